@@ -1,0 +1,31 @@
+package dev.grapevine.api;
+
+import dev.grapevine.api.answer.Answer;
+import org.pf4j.ExtensionPoint;
+
+/**
+ * One family of algorithms. A plugin implements this on a public class marked with PF4J's
+ * {@code @Extension}. One instance serves all requests at once, so it keeps no state.
+ */
+public interface Solver extends ExtensionPoint {
+  /** The version of this API, which a plugin's {@code Plugin-Requires} range must include. */
+  String API_VERSION = "1.0.0";
+
+  /** Describes the family. Requests are checked against this, and flags and help built from it. */
+  Family family();
+
+  /**
+   * Chooses nodes, and hands each better answer to {@link Run#report} on the way.
+   *
+   * @return the last answer, with its stop reason
+   * @throws InputException if the parameters do not make a problem
+   */
+  Answer solve(Problem problem, Run run);
+
+  /**
+   * Scores the nodes that the problem names, by forward simulation.
+   *
+   * @throws InputException if the parameters do not make a problem
+   */
+  Answer evaluate(Problem problem, Run run);
+}

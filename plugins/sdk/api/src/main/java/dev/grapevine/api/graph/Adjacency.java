@@ -1,0 +1,82 @@
+package dev.grapevine.api.graph;
+
+import java.util.Arrays;
+
+/**
+ * The arcs of a graph grouped by one of their ends, each group in increasing order of neighbor.
+ *
+ * <pre>{@code
+ * for (int arc = in.begin(node); arc < in.end(node); arc++) {
+ *   visit(in.neighbor(arc), in.probability(node, arc));
+ * }
+ * }</pre>
+ */
+public final class Adjacency {
+  /** What indexes the probabilities. All but {@link #ARC} cost no memory for each arc. */
+  public enum ProbabilityBy {
+    /** The node: all of its arcs here have one probability. */
+    NODE,
+    /** The node at the other end. */
+    NEIGHBOR,
+    /** The arc's position. */
+    ARC
+  }
+
+  private final int[] offsets;
+  private final int[] neighbors;
+  private final ProbabilityBy probabilityBy;
+  private final float[] probabilities;
+
+  /**
+   * Wraps arrays that no one changes afterwards.
+   *
+   * @param offsets where each node's arcs begin, and then the number of arcs
+   */
+  public Adjacency(
+      int[] offsets, int[] neighbors, ProbabilityBy probabilityBy, float[] probabilities) {
+    this.offsets = offsets;
+    this.neighbors = neighbors;
+    this.probabilityBy = probabilityBy;
+    this.probabilities = probabilities;
+  }
+
+  public int nodeCount() {
+    return offsets.length - 1;
+  }
+
+  /** The position of the node's first arc. */
+  public int begin(int node) {
+    return offsets[node];
+  }
+
+  /** The position after the node's last arc. */
+  public int end(int node) {
+    return offsets[node + 1];
+  }
+
+  public int degree(int node) {
+    return offsets[node + 1] - offsets[node];
+  }
+
+  /** The node at the other end of an arc. */
+  public int neighbor(int arc) {
+    return neighbors[arc];
+  }
+
+  /** The probability, or the threshold model's weight, of one of the node's arcs. */
+  public float probability(int node, int arc) {
+    if (probabilityBy == ProbabilityBy.ARC) {
+      return probabilities[arc];
+    }
+    return probabilities[probabilityBy == ProbabilityBy.NODE ? node : neighbors[arc]];
+  }
+
+  public ProbabilityBy probabilityBy() {
+    return probabilityBy;
+  }
+
+  /** The position of the node's arc to or from a neighbor, or a negative number. */
+  public int find(int node, int neighbor) {
+    return Arrays.binarySearch(neighbors, begin(node), end(node), neighbor);
+  }
+}

@@ -1,0 +1,38 @@
+package dev.grapevine.api.graph;
+
+/** A directed graph with a probability on each arc, and no self-loops or repeated arcs. */
+public final class Graph {
+  private final NodeNames names;
+  private final Adjacency in;
+  private final Adjacency out;
+
+  /** Joins two views of the same arcs. */
+  public Graph(NodeNames names, Adjacency in, Adjacency out) {
+    this.names = names;
+    this.in = in;
+    this.out = out;
+  }
+
+  public int nodeCount() {
+    return in.nodeCount();
+  }
+
+  public int arcCount() {
+    return in.begin(nodeCount());
+  }
+
+  /** The user's ids for the nodes. Samplers must not read them: a cluster does not have them. */
+  public NodeNames names() {
+    return names;
+  }
+
+  /** The arcs into each node. Their positions here number the arcs of the graph. */
+  public Adjacency in() {
+    return in;
+  }
+
+  /** The arcs out of each node. */
+  public Adjacency out() {
+    return out;
+  }
+}
