@@ -13,6 +13,7 @@
     <module>plugins/sdk/api</module>
     <module>plugins/sdk/engine</module>
     <module>proto</module>
+    <module>server</module>
   </modules>
 
   <properties>
