@@ -1,0 +1,85 @@
+package dev.grapevine.engine.graph.internal;
+
+import dev.grapevine.api.graph.Adjacency;
+import dev.grapevine.api.graph.Adjacency.ProbabilityBy;
+import dev.grapevine.api.graph.Graph;
+import dev.grapevine.api.graph.NodeNames;
+import java.util.Arrays;
+
+/**
+ * The arcs of a graph without probabilities, laid out as in {@link Adjacency}. No one changes the
+ * arrays, so graphs with different probabilities share them. Where every arc has its reverse, the
+ * arrays in and out are the same objects.
+ */
+public record Topology(int[] inOffsets, int[] inNeighbors, int[] outOffsets, int[] outNeighbors) {
+  public int nodeCount() {
+    return inOffsets.length - 1;
+  }
+
+  public int arcCount() {
+    return inNeighbors.length;
+  }
+
+  public int inDegree(int node) {
+    return inOffsets[node + 1] - inOffsets[node];
+  }
+
+  public int outDegree(int node) {
+    return outOffsets[node + 1] - outOffsets[node];
+  }
+
+  /** Whether the arrays in and out are shared. */
+  public boolean isSymmetric() {
+    return inNeighbors == outNeighbors;
+  }
+
+  public long bytes() {
+    return (isSymmetric() ? 4L : 8L) * ((long) inOffsets.length + inNeighbors.length);
+  }
+
+  /** The graph in which every arc has one probability. */
+  public Graph withProbability(NodeNames names, float probability) {
+    float[] byNode = new float[nodeCount()];
+    Arrays.fill(byNode, probability);
+    return graph(names, ProbabilityBy.NODE, byNode, ProbabilityBy.NODE, byNode);
+  }
+
+  /** The graph in which all arcs into a node have that node's probability. */
+  public Graph withHeadProbabilities(NodeNames names, float[] byHead) {
+    return graph(names, ProbabilityBy.NODE, byHead, ProbabilityBy.NEIGHBOR, byHead);
+  }
+
+  /**
+   * The graph with these probabilities on the arcs into each node. Where they depend on the head
+   * alone, it keeps one a node, which is smaller and samples faster.
+   */
+  public Graph withArcProbabilities(NodeNames names, float[] byArc) {
+    float[] byHead = new float[nodeCount()];
+    for (int head = 0; head < byHead.length; head++) {
+      for (int arc = inOffsets[head]; arc < inOffsets[head + 1]; arc++) {
+        if (byArc[arc] != byArc[inOffsets[head]]) {
+          return graph(names, ProbabilityBy.ARC, byArc, ProbabilityBy.ARC, inOutOrder(byArc));
+        }
+        byHead[head] = byArc[arc];
+      }
+    }
+    return withHeadProbabilities(names, byHead);
+  }
+
+  private float[] inOutOrder(float[] byArc) {
+    int[] next = outOffsets.clone();
+    float[] out = new float[byArc.length];
+    for (int arc = 0; arc < byArc.length; arc++) {
+      out[next[inNeighbors[arc]]++] = byArc[arc];
+    }
+    return out;
+  }
+
+  private Graph graph(
+      NodeNames names, ProbabilityBy inBy, float[] in, ProbabilityBy outBy, float[] out) {
+    return new Graph(
+        names,
+        new Adjacency(inOffsets, inNeighbors, inBy, in),
+        new Adjacency(outOffsets, outNeighbors, outBy, out));
+  }
+}

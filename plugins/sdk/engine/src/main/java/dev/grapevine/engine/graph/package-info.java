@@ -1,0 +1,5 @@
+/** Builds graphs in code. */
+@NullMarked
+package dev.grapevine.engine.graph;
+
+import org.jspecify.annotations.NullMarked;
