@@ -12,6 +12,7 @@
   <modules>
     <module>plugins/sdk/api</module>
     <module>plugins/sdk/engine</module>
+    <module>formats</module>
     <module>proto</module>
     <module>server</module>
   </modules>

@@ -1,0 +1,260 @@
+package dev.grapevine.formats.internal.graph;
+
+import static dev.grapevine.formats.internal.text.Phrases.quote;
+
+import dev.grapevine.engine.graph.internal.NameTable;
+import dev.grapevine.formats.NodeAttribute;
+import dev.grapevine.formats.internal.rows.Numbers;
+import dev.grapevine.formats.internal.text.Limits;
+import dev.grapevine.formats.internal.text.Lines;
+import dev.grapevine.formats.internal.text.Text;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The nodes of a graph that is being read, numbered as they come, with their attributes. */
+public final class NodeDraft {
+  /** While ids are below this many times the number of nodes, an array finds them. */
+  private static final int DENSITY = 16;
+
+  private static final int LEAST_DENSE = 1 << 16;
+
+  private final Text text;
+  private final NameTable.Builder names = new NameTable.Builder();
+  private final Map<String, Attribute> attributes = new LinkedHashMap<>();
+  private final BitSet declared = new BitSet();
+  private final Runnable growth;
+  private long attributeText;
+  private long attributeBytes;
+
+  // Two caches in front of the names, from a numeric id to its node plus one.
+  private int[] dense = new int[LEAST_DENSE];
+  private @Nullable Long2IntOpenHashMap sparse;
+
+  private static final class Attribute {
+    final NameTable.Builder values = new NameTable.Builder();
+    final IntArrayList valueOfNode = new IntArrayList();
+    String fallback = "";
+
+    int valueOf(int node) {
+      return node < valueOfNode.size() ? valueOfNode.getInt(node) - 1 : -1;
+    }
+  }
+
+  /** Runs {@code growth} whenever the nodes have come to take a little more memory. */
+  NodeDraft(Text text, Runnable growth) {
+    this.text = text;
+    this.growth = growth;
+  }
+
+  public int count() {
+    return names.size();
+  }
+
+  /** The node with this id, which is added if it is new. */
+  public int of(String id, long line) {
+    if (id.isEmpty()) {
+      throw text.origin().errorAt(line, "a node has no id; give it one");
+    }
+    return add(text.decoded(id, line));
+  }
+
+  /** The node whose id is this number, taken as unsigned and written without leading zeros. */
+  public int of(long id) {
+    if (id >= 0 && id < dense.length && dense[(int) id] != 0) {
+      return dense[(int) id] - 1;
+    }
+    int node = sparse == null ? -1 : sparse.get(id) - 1;
+    return node >= 0 && (id < 0 || id >= dense.length) ? node : cache(id, node);
+  }
+
+  /** Likewise, for a node that the file lists in its own right. */
+  public int declare(String id, long line) {
+    int node = of(id, line);
+    declared.set(node);
+    return node;
+  }
+
+  /** Gives a node an attribute. An empty value is none. */
+  public void set(int node, String name, String value, long line) {
+    String trimmed = Lines.trim(value);
+    Attribute attribute = trimmed.isEmpty() ? null : attribute(name, line);
+    if (attribute != null) {
+      long before = attributeBytes;
+      int textBefore = attribute.values.textLength();
+      int size = Math.max(node + 1, attribute.valueOfNode.size());
+      attributeBytes += 12L * (size - attribute.valueOfNode.size());
+      attribute.valueOfNode.size(size);
+      attribute.valueOfNode.set(node, attribute.values.add(text.decoded(trimmed, line)) + 1);
+      int added = attribute.values.textLength() - textBefore;
+      attributeText += added;
+      attributeBytes += added == 0 ? 0 : 32 + 3L * added;
+      if (attributeBytes >> 20 != before >> 20) {
+        grow();
+      }
+    }
+  }
+
+  /** Gives an attribute a value for the nodes that have none. */
+  public void setDefault(String name, String value, long line) {
+    Attribute attribute = attribute(name, line);
+    if (attribute != null) {
+      attribute.fallback = text.decoded(Lines.trim(value), line);
+    }
+  }
+
+  /** Whether every id is a number from {@code first} to {@code last}, written plainly. */
+  public boolean areWithin(long first, long last) {
+    for (int node = 0; node < count(); node++) {
+      String id = names.name(node);
+      long number = Numbers.whole(id);
+      if (number < first || number > last || (id.length() > 1 && id.startsWith("0"))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Refuses a declared number of nodes before any memory goes to them. */
+  public void requireRoom(long declaredCount, long line) {
+    if (declaredCount > Limits.NODES) {
+      throw text.origin()
+          .errorAt(
+              line, "it declares %,d nodes, past the limit of %,d", declaredCount, Limits.NODES);
+    }
+  }
+
+  /** Adds the nodes that a count declares and no arc mentions, numbered from {@code first}. */
+  public void addUnmentioned(int first, long declaredCount, long line) {
+    requireRoom(declaredCount, line);
+    if (declaredCount - count() > Limits.UNMENTIONED_NODES) {
+      throw text.origin()
+          .errorAt(
+              line,
+              "it declares %,d nodes but mentions %,d, and the limit is %,d unmentioned nodes; mend"
+                  + " the count",
+              declaredCount,
+              count(),
+              Limits.UNMENTIONED_NODES);
+    }
+    for (long id = first; count() < declaredCount; id++) {
+      of(id);
+    }
+  }
+
+  /** The most memory that the nodes take, through the growth of their arrays and the last copy. */
+  long peakBytes() {
+    return 3L * names.textLength()
+        + 32L * count()
+        + 6L * dense.length
+        + (sparse == null ? 0 : 48L * sparse.size())
+        + attributeBytes
+        + 4L * count() * attributes.size();
+  }
+
+  /** Frees the caches, and notes what is odd about the nodes. */
+  void close() {
+    dense = new int[0];
+    sparse = null;
+    int undeclared = declared.nextClearBit(0);
+    if (!declared.isEmpty() && undeclared < count()) {
+      text.note(
+          "Nodes that only edges name were added: %,d, such as %s.",
+          count() - declared.cardinality(), quote(names.name(undeclared)));
+    }
+  }
+
+  NameTable names(int[] order) {
+    return names.build(order);
+  }
+
+  List<NodeAttribute> attributes(int[] order) {
+    List<NodeAttribute> built = new ArrayList<>();
+    attributes.forEach(
+        (name, attribute) -> {
+          NameTable.Builder values = attribute.values;
+          int[] valueOfNode = new int[order.length];
+          for (int node = 0; node < order.length; node++) {
+            int value = attribute.valueOf(order[node]);
+            valueOfNode[node] =
+                value < 0 && !attribute.fallback.isEmpty() ? values.add(attribute.fallback) : value;
+          }
+          NameTable table = values.build(IntStream.range(0, values.size()).toArray());
+          built.add(new NodeAttribute(name, table, valueOfNode));
+        });
+    return built;
+  }
+
+  private @Nullable Attribute attribute(String name, long line) {
+    if (attributes.size() == Limits.NODE_ATTRIBUTES && !attributes.containsKey(name)) {
+      text.note("Only the first %d node attributes were kept.", Limits.NODE_ATTRIBUTES);
+      return null;
+    }
+    return attributes.computeIfAbsent(text.decoded(name, line), unused -> new Attribute());
+  }
+
+  private int cache(long id, int known) {
+    int node = known >= 0 ? known : add(Long.toUnsignedString(id));
+    long room = Math.min(1 << 30, (long) DENSITY * count());
+    if (id >= dense.length && 2 * Long.highestOneBit(id) <= room && id < room) {
+      dense = Arrays.copyOf(dense, 2 * Integer.highestOneBit((int) id));
+    }
+    if (id >= 0 && id < dense.length) {
+      dense[(int) id] = node + 1;
+    } else {
+      sparse = sparse == null ? new Long2IntOpenHashMap() : sparse;
+      sparse.put(id, node + 1);
+    }
+    return node;
+  }
+
+  private int add(String id) {
+    int before = count();
+    int textBefore = names.textLength();
+    int node = names.add(id);
+    if (node == before && names.textLength() >> 14 != textBefore >> 14) {
+      grow();
+    }
+    if (node == before && !isAscii(id)) {
+      noteLookalike(id);
+    }
+    return node;
+  }
+
+  private void grow() {
+    if (count() > Limits.NODES) {
+      throw text.origin().error("it is past the limit of %,d nodes", Limits.NODES);
+    } else if (names.textLength() + attributeText > Limits.TEXT) {
+      throw text.origin()
+          .error("its ids and attributes are past the limit of %d GiB", Limits.TEXT >> 30);
+    }
+    growth.run();
+  }
+
+  private void noteLookalike(String id) {
+    for (Normalizer.Form form : List.of(Normalizer.Form.NFC, Normalizer.Form.NFD)) {
+      String other = Normalizer.normalize(id, form);
+      if (!other.equals(id) && names.find(other) >= 0) {
+        text.note(
+            "Some ids look alike but encode their accents differently, and so are separate nodes.");
+      }
+    }
+  }
+
+  private static boolean isAscii(String id) {
+    for (int at = 0; at < id.length(); at++) {
+      if (id.charAt(at) >= 0x80) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,278 @@
+package dev.grapevine.formats.internal.rows;
+
+import static dev.grapevine.formats.internal.text.Phrases.format;
+import static dev.grapevine.formats.internal.text.Phrases.quote;
+
+import dev.grapevine.api.InputException;
+import dev.grapevine.formats.internal.text.Text;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/** The body of a sheet: where it starts, below any title and header, and what its columns hold. */
+public final class Columns {
+  private static final int MOST_ROWS_ABOVE = 12;
+
+  private final Text text;
+  private final List<Row> body;
+  private final List<String> names;
+  private final List<String> notes = new ArrayList<>();
+  private final long lastLineAbove;
+  private final int width;
+
+  private Columns(Sheet sheet, int start, boolean hasHeader, List<String> names) {
+    List<Row> sample = sheet.sample();
+    text = sheet.text();
+    body = sample.subList(start, sample.size());
+    this.names = names;
+    lastLineAbove = start == 0 ? 0 : sample.get(start - 1).line();
+    width = names.isEmpty() ? body.stream().mapToInt(Row::width).max().orElse(0) : names.size();
+    for (Row title : sample.subList(0, hasHeader ? start - 1 : start)) {
+      notes.add(format("Line %d (%s) was skipped as a title.", title.line(), title.shown()));
+    }
+    if (hasHeader && text.options().header().isEmpty()) {
+      notes.add(
+          format(
+              "Line %d (%s) was read as a header; if it is data, pass %s.",
+              lastLineAbove, sample.get(start - 1).shown(), text.origin().option("no-header")));
+    }
+  }
+
+  /**
+   * Finds the header, by its words or else by how it differs from the rows below it.
+   *
+   * @param isHeader whether a row has the words of a header
+   * @param isData whether a row of words is known to be data all the same
+   */
+  public static Columns detect(Sheet sheet, Predicate<Row> isHeader, Predicate<Row> isData) {
+    List<Row> sample = sheet.sample();
+    Optional<Boolean> given = sheet.text().options().header();
+    if (sample.isEmpty() || !given.orElse(true)) {
+      return new Columns(sheet, 0, false, List.of());
+    }
+    int header = byWords(sample, isHeader);
+    if (header < 0) {
+      int above = rowsUnlikeBody(sample, isData);
+      Row last = sample.get(sample.size() - 1);
+      if (above > 0 && fitsAbove(sample.get(above - 1), last, sheet.splitter())) {
+        header = above - 1;
+      } else if (given.isPresent()) {
+        header = above;
+      } else {
+        return new Columns(sheet, above, false, List.of());
+      }
+    }
+    return new Columns(sheet, header + 1, true, sample.get(header).cells());
+  }
+
+  /** Takes every row as data, under names that come from elsewhere. */
+  public static Columns named(Sheet sheet, List<String> names) {
+    return new Columns(sheet, 0, false, names);
+  }
+
+  /** Takes the rows after the first as data, with no names. */
+  public static Columns afterFirstRow(Sheet sheet) {
+    Columns columns = new Columns(sheet, 1, false, List.of());
+    columns.notes.clear();
+    return columns;
+  }
+
+  /** A name with only its letters and digits, in lower case, so that spellings compare equal. */
+  public static String key(String name) {
+    StringBuilder key = new StringBuilder();
+    String plain = Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+    plain.codePoints().filter(Character::isLetterOrDigit).forEach(key::appendCodePoint);
+    return key.toString();
+  }
+
+  /** The place of a name among others: as it is spelled, or else in any spelling. Or -1. */
+  public static int indexOf(List<String> names, String name) {
+    int exact = names.indexOf(name);
+    return exact >= 0 || key(name).isEmpty()
+        ? exact
+        : names.stream().map(Columns::key).toList().indexOf(key(name));
+  }
+
+  /** Records what was skipped. */
+  public void noteGuesses() {
+    notes.forEach(note -> text.note("%s", note));
+  }
+
+  /** The sampled rows of data. */
+  public List<Row> body() {
+    return body;
+  }
+
+  /** Whether a line lies below the title and the header. */
+  public boolean isInBody(long line) {
+    return line > lastLineAbove;
+  }
+
+  public int width() {
+    return width;
+  }
+
+  public boolean hasNames() {
+    return !names.isEmpty();
+  }
+
+  /** The column's name, or else its position from 1. */
+  public String name(int column) {
+    return isNamed(column) ? names.get(column) : Integer.toString(column + 1);
+  }
+
+  public List<String> names(List<Integer> columns) {
+    return columns.stream().map(this::name).toList();
+  }
+
+  public boolean isNamed(int column) {
+    return column < names.size() && !names.get(column).isEmpty();
+  }
+
+  /** The {@link #key} of the column's name, or the empty text. */
+  public String keyOf(int column) {
+    return isNamed(column) ? key(names.get(column)) : "";
+  }
+
+  /** Whether the column is the row number that pandas and R write first. */
+  public boolean isIndex(int column) {
+    return column == 0 && hasNames() && (!isNamed(0) || keyOf(0).equals("unnamed0"));
+  }
+
+  /** Whether the column's name says that it holds percentages, which is then noted. */
+  public boolean holdsPercentages(int column) {
+    boolean percentages = name(column).contains("%") || keyOf(column).endsWith("percent");
+    if (percentages) {
+      text.note("Column %s was read as percentages.", quote(name(column)));
+    }
+    return percentages;
+  }
+
+  /** The columns that pass a test, from left to right. */
+  public List<Integer> where(IntPredicate test) {
+    return IntStream.range(0, width).filter(test).boxed().toList();
+  }
+
+  /** How many sampled cells of a column pass a test. */
+  public int count(int column, Predicate<String> test) {
+    int count = 0;
+    for (Row row : body) {
+      count += test.test(row.cell(column)) ? 1 : 0;
+    }
+    return count;
+  }
+
+  public boolean isEmpty(int column) {
+    return count(column, String::isEmpty) == body.size();
+  }
+
+  /** Whether at least half of the sampled values are numbers. */
+  public boolean isNumeric(int column) {
+    int numbers = count(column, Numbers::isNumber);
+    return numbers > 0 && 2 * numbers >= body.size() - count(column, Numbers::isMissing);
+  }
+
+  /** The column that the user named, or gave by its position from 1, in an option. */
+  public int find(String wanted, String option) {
+    int named = indexOf(names, wanted.strip());
+    long position = Numbers.whole(wanted.strip());
+    if (named < 0 && (position < 1 || position > width)) {
+      throw text.origin()
+          .failure(
+              InputException.Reason.INVALID_PARAMETER,
+              0,
+              format(
+                  "%s names the column %s, but the columns are %s",
+                  option, quote(wanted), quote(names(where(column -> true)))));
+    }
+    return named >= 0 ? named : (int) position - 1;
+  }
+
+  /** Refuses a row with cells beyond the last column, since its other cells may be misplaced. */
+  public void requireFit(Row row) {
+    if (row.width() > width) {
+      throw text.origin()
+          .errorAt(
+              row.line(),
+              "%s has %d cells where %s %d; put quotes around a value that holds the delimiter, or"
+                  + " pass %s",
+              row.shown(),
+              row.width(),
+              hasNames() ? "the header has" : "the first rows have",
+              width,
+              text.origin().option("delimiter"));
+    }
+  }
+
+  private static int byWords(List<Row> sample, Predicate<Row> isHeader) {
+    int lastFilled = sample.get(sample.size() - 1).filled();
+    int rowsLikeData = 0;
+    int found = -1;
+    for (int index = 0; index < Math.min(MOST_ROWS_ABOVE, sample.size()); index++) {
+      Row row = sample.get(index);
+      if (row.filled() >= Math.min(2, lastFilled) && isHeader.test(row)) {
+        found = index;
+      } else if (found >= 0) {
+        break;
+      } else if (row.filled() == lastFilled
+          && (++rowsLikeData > 1 || Numbers.isNumber(row.cell(0)))) {
+        // A title can have the shape of a row by chance, but two cannot.
+        break;
+      }
+    }
+    return found;
+  }
+
+  /** How many rows at the top are words where the rest has numbers, or fill a single cell. */
+  private static int rowsUnlikeBody(List<Row> sample, Predicate<Row> isData) {
+    Row last = sample.get(sample.size() - 1);
+    int above = 0;
+    while (above < Math.min(MOST_ROWS_ABOVE, sample.size() - 1)) {
+      Row row = sample.get(above);
+      List<Row> below = sample.subList(above + 1, sample.size());
+      boolean lone = row.filled() == 1 && last.filled() > 1 && !row.hasNumber();
+      boolean unnamedIndex =
+          above == 0
+              && row.cell(0).isEmpty()
+              && last.cell(0).equals(Integer.toString(below.size() - 1))
+              && row.filled() > 1;
+      if (!unnamedIndex && (isData.test(row) || !(lone || hasWordsOverNumbers(row, below)))) {
+        break;
+      }
+      above++;
+    }
+    return above;
+  }
+
+  private static boolean hasWordsOverNumbers(Row row, List<Row> below) {
+    Row last = below.get(below.size() - 1);
+    if (row.hasNumber() && (row.width() == last.width() || Numbers.isNumber(row.cell(0)))) {
+      return false;
+    }
+    // A row with a number in it is a title only if its first word is out of place.
+    int columns = row.hasNumber() ? 1 : Math.min(row.width(), last.width());
+    for (int column = 0; column < columns; column++) {
+      int numbers = 0;
+      for (Row other : below) {
+        numbers += Numbers.isNumber(other.cell(column)) || !other.hasNumber() ? 1 : 0;
+      }
+      if (Numbers.isNumber(last.cell(column))
+          && !Numbers.isMissing(row.cell(column))
+          && numbers >= 0.9 * below.size()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean fitsAbove(Row header, Row data, Splitter splitter) {
+    return splitter.atBlanks()
+        ? header.width() == data.width()
+        : header.width() >= data.width() && header.filled() >= Math.min(2, data.filled());
+  }
+}

@@ -1,0 +1,113 @@
+package dev.grapevine.formats.internal.rows;
+
+import dev.grapevine.formats.internal.text.Lines;
+import dev.grapevine.formats.internal.text.Origin;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/** Finds what separates the cells of a file. */
+final class Delimiters {
+  /** The rarer a character is inside a value, the earlier it stands. */
+  private static final String CANDIDATES = "\t;,|";
+
+  private Delimiters() {}
+
+  static Splitter named(String option, Origin origin) {
+    return switch (option.toLowerCase(Locale.ROOT)) {
+      case "tab", "\\t" -> new Splitter('\t');
+      case "space" -> Splitter.BLANKS;
+      default -> {
+        if (option.length() != 1 || "\"\r\n".contains(option)) {
+          throw origin.badOption("delimiter", option, "one character, tab or space");
+        }
+        yield new Splitter(option.charAt(0));
+      }
+    };
+  }
+
+  /** The candidate that cuts the most lines, if it cuts enough of them, or else blanks. */
+  static Splitter detect(List<String> lines, Predicate<String> isKey) {
+    int wholeKeys = 0;
+    for (String line : lines) {
+      wholeKeys += isKey.test(Lines.trim(line)) ? 1 : 0;
+    }
+    Splitter best = Splitter.BLANKS;
+    int most = 0;
+    for (int index = 0; index < CANDIDATES.length(); index++) {
+      Splitter candidate = new Splitter(CANDIDATES.charAt(index));
+      int cut = linesCut(lines, candidate);
+      if (cut > most) {
+        best = candidate;
+        most = cut;
+      }
+    }
+    if (wholeKeys > 0 && 2 * wholeKeys >= lines.size()) {
+      return Splitter.NONE;
+    }
+    if (most == 0 || (2 * most <= lines.size() && most < linesCut(lines, Splitter.BLANKS))) {
+      return Splitter.BLANKS;
+    }
+    return blanksFitBetter(lines, best) ? Splitter.BLANKS : best;
+  }
+
+  private static int linesCut(List<String> lines, Splitter splitter) {
+    int cut = 0;
+    for (String line : lines) {
+      if (splitter.atBlanks() || line.indexOf(splitter.delimiter()) >= 0) {
+        cut += splitter.split(line).size() > 1 ? 1 : 0;
+      }
+    }
+    return cut;
+  }
+
+  private static boolean blanksFitBetter(List<String> lines, Splitter best) {
+    return switch (best.delimiter()) {
+      case ',' -> commasAreDecimal(lines);
+      case '\t' -> tabsAreJustBlanks(lines, best);
+      default -> false;
+    };
+  }
+
+  /** As in "a b 0,5". */
+  private static boolean commasAreDecimal(List<String> lines) {
+    for (String line : lines) {
+      List<String> words = Splitter.BLANKS.split(line);
+      for (int index = 0; index < words.size(); index++) {
+        String word = words.get(index);
+        boolean decimal = index > 0 && !word.startsWith(",") && !word.endsWith(",");
+        if (word.contains(",") && !(decimal && Numbers.isNumber(word))) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /** As where tabs line up columns, or stand among spaces: then only blanks give even rows. */
+  private static boolean tabsAreJustBlanks(List<String> lines, Splitter tabs) {
+    Set<Integer> tabWidths = new HashSet<>();
+    Set<Integer> blankWidths = new HashSet<>();
+    boolean spacesBetweenNumbers = false;
+    int first = 0;
+    while (lines.get(first).indexOf('\t') < 0) {
+      first++;
+    }
+    // Whatever stands above the first tab may be a title, unless it is a row of numbers.
+    for (int index = 0; index < lines.size(); index++) {
+      List<String> words = Splitter.BLANKS.split(lines.get(index));
+      boolean numbers = words.stream().allMatch(Numbers::isNumber);
+      if (index >= first || numbers) {
+        List<String> cells = tabs.split(Lines.trim(lines.get(index)));
+        tabWidths.add(cells.size());
+        blankWidths.add(words.size());
+        spacesBetweenNumbers |=
+            numbers
+                && cells.stream().anyMatch(cell -> cell.contains(" ") && !Numbers.isNumber(cell));
+      }
+    }
+    return spacesBetweenNumbers || (blankWidths.size() == 1 && tabWidths.size() > 1);
+  }
+}

@@ -1,0 +1,63 @@
+package dev.grapevine.formats.internal.text;
+
+import static dev.grapevine.formats.internal.text.Phrases.quote;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
+
+/** A zip archive of one file, beside any folders and the litter that macOS adds. */
+final class SingleFileZip extends ZipInputStream {
+  private final Origin origin;
+
+  SingleFileZip(InputStream in, Origin origin) {
+    // Every byte is a letter in this character set, so no name fails to decode.
+    super(in, ISO_8859_1);
+    this.origin = origin;
+  }
+
+  /** Reads the whole archive by way of {@code guarded}, which limits this stream's size. */
+  void requireOneFile(InputStream guarded) throws IOException {
+    String found = null;
+    for (ZipEntry entry = getNextEntry(); entry != null; entry = getNextEntry()) {
+      String name = entry.getName();
+      if (name.equals("[Content_Types].xml")
+          || name.startsWith("xl/")
+          || name.startsWith("_rels/")
+          || name.startsWith("docProps/")
+          || name.equals("mimetype")) {
+        throw origin.error("it is a spreadsheet's own file; save the sheet as CSV");
+      }
+      if (isContent(entry)) {
+        if (found != null) {
+          throw origin.error(
+              "the zip holds several files (%s); unpack it, and name one",
+              quote(List.of(found, name)));
+        }
+        found = name;
+      }
+      guarded.transferTo(OutputStream.nullOutputStream());
+    }
+    if (found == null) {
+      throw origin.error("the zip holds no file");
+    }
+  }
+
+  /** Moves to the start of the file. */
+  void openFile() throws IOException {
+    ZipEntry entry = getNextEntry();
+    while (entry != null && !isContent(entry)) {
+      entry = getNextEntry();
+    }
+  }
+
+  private static boolean isContent(ZipEntry entry) {
+    return !entry.isDirectory()
+        && !entry.getName().startsWith("__MACOSX/")
+        && !entry.getName().endsWith(".DS_Store");
+  }
+}
