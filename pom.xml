@@ -15,6 +15,8 @@
     <module>formats</module>
     <module>proto</module>
     <module>server</module>
+    <module>client-cli</module>
+    <module>dist</module>
   </modules>
 
   <properties>

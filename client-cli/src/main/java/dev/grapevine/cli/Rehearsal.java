@@ -1,0 +1,47 @@
+package dev.grapevine.cli;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonParser;
+import dev.grapevine.cli.session.CtrlC;
+import dev.grapevine.cli.session.Session;
+import dev.grapevine.cli.terminal.Terminal;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+
+/**
+ * Runs the common commands on a tiny graph. The launcher records which classes that loads, and
+ * shares them with later runs. Nothing is printed or stored.
+ */
+public final class Rehearsal {
+  private Rehearsal() {}
+
+  public static void main(String[] args) {
+    String graph = run("", "graph generate --nodes 50");
+    run("", "--help");
+    run(graph, "graph info --graph -");
+    for (JsonElement solver :
+        JsonParser.parseString(run("", "solvers --json"))
+            .getAsJsonObject()
+            .getAsJsonArray("solvers")) {
+      // A family that needs more than a budget refuses, which is worth rehearsing too.
+      String solve = "solve " + solver.getAsJsonObject().get("family").getAsString();
+      run(graph, solve + " --graph - -k 2 --time-limit 100ms");
+    }
+    System.exit(0);
+  }
+
+  private static String run(String input, String command) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    Terminal terminal =
+        new Terminal(
+            new ByteArrayInputStream(input.getBytes(StandardCharsets.UTF_8)),
+            out,
+            OutputStream.nullOutputStream(),
+            80);
+    Main.run(new Session(terminal, Map.of(), CtrlC.never()), command.split(" ", -1));
+    return out.toString(StandardCharsets.UTF_8);
+  }
+}

@@ -1,0 +1,69 @@
+package dev.grapevine.cli.solve;
+
+import dev.grapevine.cli.problem.FamilyCommand;
+import dev.grapevine.cli.problem.SamplingOptions;
+import dev.grapevine.cli.result.Progress;
+import dev.grapevine.cli.result.ResultOutput;
+import dev.grapevine.cli.session.Session;
+import dev.grapevine.cli.terminal.CommandException;
+import dev.grapevine.v1.EvaluateRequest;
+import dev.grapevine.v1.EvaluateResponse;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Scores given nodes. */
+@Command(
+    name = "evaluate",
+    header = "Score given nodes by forward simulation.",
+    description = "Name a family before --help to see its own options too.",
+    preprocessor = FamilyCommand.AddFamily.class)
+public final class EvaluateCommand extends FamilyCommand {
+  @Mixin final SamplingOptions sampling = new SamplingOptions();
+  @Mixin final ResultOutput output = new ResultOutput();
+  @Mixin final Progress progress;
+
+  @Option(
+      names = "--runs",
+      paramLabel = "N",
+      order = 400,
+      description = "How many simulations. Default: 10000.")
+  @Nullable Integer runs;
+
+  /** Accepted, so that a solve's command line can be used again. */
+  @Option(
+      names = {"--algorithm", "--target-ratio", "--epsilon", "--time-limit"},
+      hidden = true)
+  List<String> ignored = new ArrayList<>();
+
+  EvaluateCommand(Session session) {
+    super(session);
+    this.progress = new Progress(session.terminal());
+  }
+
+  @Override
+  protected boolean isEvaluation() {
+    return true;
+  }
+
+  @Override
+  public Integer call() {
+    EvaluateRequest.Builder request = sampling.toEvaluate();
+    if (runs != null) {
+      if (runs < 1) {
+        throw CommandException.badInput("--runs must be at least 1, not " + runs);
+      }
+      request.setRuns(runs);
+    }
+    request.setProblem(problem());
+    session.inputs().checkOutputs(output.files());
+    progress.say("simulating");
+    EvaluateResponse response = session.client().evaluate(request.build());
+    output.emit(session.terminal(), response.getResult(), Optional.of(response.getGraph()), true);
+    return 0;
+  }
+}
