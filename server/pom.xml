@@ -22,6 +22,10 @@
       <artifactId>grapevine-proto</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.grapevine</groupId>
+      <artifactId>grapevine-formats</artifactId>
+    </dependency>
+    <dependency>
       <groupId>ch.qos.logback</groupId>
       <artifactId>logback-classic</artifactId>
     </dependency>

@@ -1,12 +1,7 @@
 package dev.grapevine.server;
 
+import dev.grapevine.server.internal.EmbeddedServer;
 import io.grpc.Channel;
-import io.grpc.ManagedChannel;
-import io.grpc.Server;
-import io.grpc.inprocess.InProcessChannelBuilder;
-import io.grpc.inprocess.InProcessServerBuilder;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 
 /** The one way to start a server. */
 public final class GrapevineServer {
@@ -24,25 +19,6 @@ public final class GrapevineServer {
 
   /** Starts a server in this process. It opens no port, logs nothing and runs no stored job. */
   public static Embedded embedded(ServerSettings settings) {
-    String name = InProcessServerBuilder.generateName();
-    Server server = InProcessServerBuilder.forName(name).build();
-    try {
-      server.start();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    ManagedChannel channel = InProcessChannelBuilder.forName(name).build();
-    return new Embedded() {
-      @Override
-      public Channel channel() {
-        return channel;
-      }
-
-      @Override
-      public void close() {
-        channel.shutdownNow();
-        server.shutdownNow();
-      }
-    };
+    return new EmbeddedServer(settings);
   }
 }

@@ -27,8 +27,8 @@ public record ServerSettings(
   /** The rest of the heap is for the collector, the transport and small short-lived objects. */
   private static final double BUDGETED_PART_OF_HEAP = 0.7;
 
-  /** Names a {@code SampleBackend} that a plugin offers, and gives it its own settings. */
-  public record Backend(String name, Map<String, String> settings) {
+  /** Names a {@code SampleBackend} that a plugin offers, where it is, and its settings. */
+  public record Backend(String name, String address, Map<String, String> settings) {
     public Backend {
       settings = Map.copyOf(settings);
     }

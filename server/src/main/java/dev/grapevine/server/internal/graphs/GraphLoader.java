@@ -1,0 +1,180 @@
+package dev.grapevine.server.internal.graphs;
+
+import dev.grapevine.formats.GraphData;
+import dev.grapevine.formats.GraphReader;
+import dev.grapevine.formats.NodeAttribute;
+import dev.grapevine.formats.Probabilities;
+import dev.grapevine.formats.ReadMonitor;
+import dev.grapevine.formats.ReadOptions;
+import dev.grapevine.formats.Reading;
+import dev.grapevine.formats.Source;
+import dev.grapevine.formats.WeightedGraph;
+import dev.grapevine.server.internal.errors.Failure;
+import dev.grapevine.server.internal.errors.Wording;
+import dev.grapevine.server.internal.files.FileMessages;
+import dev.grapevine.server.internal.files.Inputs;
+import dev.grapevine.server.internal.memory.Account;
+import dev.grapevine.server.internal.memory.LeasedCache;
+import dev.grapevine.server.internal.memory.LeasedCache.Lease;
+import dev.grapevine.server.internal.memory.LeasedCache.Loaded;
+import dev.grapevine.server.internal.memory.Memory;
+import dev.grapevine.v1.File;
+import dev.grapevine.v1.Graph;
+import dev.grapevine.v1.GraphInfo;
+import jakarta.inject.Inject;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleConsumer;
+
+/** Reads each file once, and shares its arcs between all the ways to give them probabilities. */
+public final class GraphLoader {
+  private final LeasedCache cache;
+
+  /** Of a file's name, only the ending can change how it is read. */
+  private record FileKey(String sha256, String ending, ReadOptions options) {}
+
+  private record WeightedKey(Object arcs, Probabilities probabilities, long instanceSeed) {}
+
+  @Inject
+  GraphLoader(Memory memory) {
+    cache = new LeasedCache(memory);
+  }
+
+  /** Refuses what can be seen to be wrong without reading the graph. */
+  public static void check(Graph graph, Inputs inputs) {
+    Probabilities.parse(graph.getProbability());
+    if (graph.hasFile()) {
+      inputs.source(graph.getFile());
+    } else if (!graph.hasName()) {
+      throw Failure.invalid("graph", "--graph is required: a file, or the name of a stored graph");
+    } else if (setsAnOption(graph.getRead())) {
+      throw Failure.invalid(
+          "graph",
+          "the stored graph %s has been read already; give options such as --undirected to"
+              + " 'graph import'",
+          Wording.quote(graph.getName()));
+    } else {
+      inputs.storedGraph(graph.getName());
+    }
+  }
+
+  /**
+   * Loads a graph, or joins whoever has it or is loading it.
+   *
+   * @param progress hears the part done, often, and throws to cancel
+   */
+  public Lease<LoadedGraph> load(
+      Graph graph, long instanceSeed, Inputs inputs, DoubleConsumer progress) throws IOException {
+    if (graph.hasFile()) {
+      File file = graph.getFile();
+      ReadOptions options = readOptions(graph.getRead());
+      FileKey key =
+          new FileKey(FileMessages.sha256(file), file.getName().replaceAll("^[^.]*", ""), options);
+      return weigh(
+          key,
+          (account, heard) -> read(inputs.source(file), options, account, heard),
+          graph.getProbability(),
+          instanceSeed,
+          progress);
+    }
+    // The header and the arcs come from one open file, even if an import replaces it meanwhile.
+    try (GraphFile stored = GraphFile.open(inputs.storedGraph(graph.getName()), graph.getName())) {
+      return weigh(
+          stored.identity(),
+          (account, heard) -> kept(stored.readData(account, heard)),
+          graph.getProbability().isEmpty() ? stored.probability() : graph.getProbability(),
+          instanceSeed,
+          progress);
+    }
+  }
+
+  private Lease<LoadedGraph> weigh(
+      Object arcsKey,
+      LeasedCache.Loader<GraphData> arcsLoader,
+      String probability,
+      long instanceSeed,
+      DoubleConsumer progress) {
+    Probabilities probabilities = Probabilities.parse(probability);
+    WeightedKey key =
+        new WeightedKey(arcsKey, probabilities, probabilities.isRandom() ? instanceSeed : 0);
+    return cache.acquire(
+        key,
+        LoadedGraph.class,
+        progress,
+        (account, heard) -> {
+          Lease<GraphData> arcs = cache.acquire(arcsKey, GraphData.class, heard, arcsLoader);
+          try {
+            GraphData data = arcs.value();
+            long bytes = probabilities.bytes(data);
+            account.require(bytes, "giving the arcs their probabilities");
+            WeightedGraph weighted = probabilities.apply(data, key.instanceSeed());
+            GraphInfo info = describe(data, weighted, data.bytes() + bytes);
+            return new Loaded<>(
+                new LoadedGraph(key, data, weighted.graph(), info), bytes, arcs::close);
+          } catch (RuntimeException | Error e) {
+            arcs.close();
+            throw e;
+          }
+        });
+  }
+
+  private static Loaded<GraphData> read(
+      Source source, ReadOptions options, Account account, DoubleConsumer heard) {
+    ReadMonitor monitor =
+        new ReadMonitor() {
+          private long claimed;
+
+          @Override
+          public void progress(double fraction) {
+            heard.accept(fraction);
+          }
+
+          @Override
+          public void reserve(long totalBytes) {
+            if (totalBytes > claimed) {
+              account.require(totalBytes - claimed, "loading " + source.name());
+              claimed = totalBytes;
+            }
+          }
+        };
+    return kept(GraphReader.read(source, options, monitor));
+  }
+
+  private static Loaded<GraphData> kept(GraphData data) {
+    return new Loaded<>(data, data.bytes(), () -> {});
+  }
+
+  private static boolean setsAnOption(dev.grapevine.v1.ReadOptions read) {
+    return !readOptions(read).equals(ReadOptions.DETECT);
+  }
+
+  private static ReadOptions readOptions(dev.grapevine.v1.ReadOptions read) {
+    return new ReadOptions(
+        read.getFormat(),
+        read.hasDirected() ? Optional.of(read.getDirected()) : Optional.empty(),
+        List.copyOf(read.getColumnsList()),
+        FileMessages.textOptions(read.getText()));
+  }
+
+  private static GraphInfo describe(GraphData data, WeightedGraph weighted, long bytes) {
+    Reading reading = data.reading();
+    return GraphInfo.newBuilder()
+        .setNodes(weighted.graph().nodeCount())
+        .setArcs(weighted.graph().arcCount())
+        .setFormat(reading.format())
+        .setDirected(reading.directed())
+        .setProbability(weighted.probability())
+        .addAllColumns(reading.columns())
+        .addAllNodeAttributes(data.nodeAttributes().stream().map(NodeAttribute::name).toList())
+        .setDroppedLoops(reading.droppedLoops())
+        .setDroppedRepeats(reading.droppedRepeats())
+        .setMaxInDegree(data.maxInDegree())
+        .setMaxOutDegree(data.maxOutDegree())
+        .setIsolatedNodes(data.isolatedNodes())
+        .setMemoryBytes(bytes)
+        .addAllNotes(reading.notes())
+        .addAllNotes(weighted.notes())
+        .build();
+  }
+}

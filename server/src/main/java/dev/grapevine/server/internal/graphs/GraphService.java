@@ -1,0 +1,149 @@
+package dev.grapevine.server.internal.graphs;
+
+import dev.grapevine.api.graph.Graph;
+import dev.grapevine.server.internal.errors.Failure;
+import dev.grapevine.server.internal.files.Inputs;
+import dev.grapevine.server.internal.memory.LeasedCache.Lease;
+import dev.grapevine.server.internal.scheduling.Cancellation;
+import dev.grapevine.server.internal.scheduling.LongCalls;
+import dev.grapevine.server.internal.scheduling.Replies;
+import dev.grapevine.v1.DeleteGraphRequest;
+import dev.grapevine.v1.DeleteGraphResponse;
+import dev.grapevine.v1.DescribeGraphRequest;
+import dev.grapevine.v1.DescribeGraphResponse;
+import dev.grapevine.v1.GraphServiceGrpc;
+import dev.grapevine.v1.ImportGraphRequest;
+import dev.grapevine.v1.ImportGraphResponse;
+import dev.grapevine.v1.ListArcsRequest;
+import dev.grapevine.v1.ListArcsResponse;
+import dev.grapevine.v1.ListGraphsRequest;
+import dev.grapevine.v1.ListGraphsResponse;
+import dev.grapevine.v1.StoredGraph;
+import io.grpc.stub.StreamObserver;
+import jakarta.inject.Inject;
+import java.io.IOException;
+
+/** Serves {@code grapevine.v1.GraphService}. */
+public final class GraphService extends GraphServiceGrpc.GraphServiceImplBase {
+  private static final int MOST_LISTED = 100_000;
+
+  private final LongCalls calls;
+  private final GraphLoader loader;
+  private final GraphStore store;
+  private final Inputs inputs;
+
+  @Inject
+  GraphService(LongCalls calls, GraphLoader loader, GraphStore store, Inputs inputs) {
+    this.calls = calls;
+    this.loader = loader;
+    this.store = store;
+    this.inputs = inputs;
+  }
+
+  @Override
+  public void describeGraph(
+      DescribeGraphRequest request, StreamObserver<DescribeGraphResponse> observer) {
+    calls.start(
+        request,
+        observer,
+        () -> {
+          GraphLoader.check(request.getGraph(), inputs);
+          return (replies, cancellation) -> describe(request, replies, cancellation);
+        });
+  }
+
+  @Override
+  public void listArcs(ListArcsRequest request, StreamObserver<ListArcsResponse> observer) {
+    calls.start(
+        request,
+        observer,
+        () -> {
+          GraphLoader.check(request.getGraph(), inputs);
+          return (replies, cancellation) -> arcs(request, cancellation);
+        });
+  }
+
+  @Override
+  public void importGraph(
+      ImportGraphRequest request, StreamObserver<ImportGraphResponse> observer) {
+    calls.start(
+        request,
+        observer,
+        () -> {
+          store.checkName(request.getName(), request.getReplace());
+          GraphLoader.check(request.getGraph(), inputs);
+          if (!request.getGraph().hasFile()) {
+            throw Failure.invalid("graph", "an import needs a file, and this names a stored graph");
+          }
+          return (replies, cancellation) -> store(request, replies, cancellation);
+        });
+  }
+
+  @Override
+  public void listGraphs(ListGraphsRequest request, StreamObserver<ListGraphsResponse> observer) {
+    Replies.answer(
+        observer, () -> ListGraphsResponse.newBuilder().addAllGraphs(store.list()).build());
+  }
+
+  @Override
+  public void deleteGraph(
+      DeleteGraphRequest request, StreamObserver<DeleteGraphResponse> observer) {
+    Replies.answer(
+        observer,
+        () -> {
+          store.delete(request.getName());
+          return DeleteGraphResponse.getDefaultInstance();
+        });
+  }
+
+  private DescribeGraphResponse describe(
+      DescribeGraphRequest request, Replies<DescribeGraphResponse> replies, Cancellation cancel)
+      throws IOException {
+    ProgressMeter meter =
+        new ProgressMeter(
+            cancel,
+            loading ->
+                replies.update(DescribeGraphResponse.newBuilder().setLoading(loading).build()));
+    try (Lease<LoadedGraph> graph =
+        loader.load(request.getGraph(), request.getInstanceSeed(), inputs, meter)) {
+      return DescribeGraphResponse.newBuilder().setInfo(graph.value().info()).build();
+    }
+  }
+
+  private ListArcsResponse arcs(ListArcsRequest request, Cancellation cancel) throws IOException {
+    try (Lease<LoadedGraph> lease =
+        loader.load(request.getGraph(), 0, inputs, fraction -> cancel.checkpoint())) {
+      Graph graph = lease.value().graph();
+      if (Math.max(graph.nodeCount(), graph.arcCount()) > MOST_LISTED) {
+        throw Failure.invalid(
+            "graph",
+            "the graph has %,d nodes and %,d arcs, and at most %,d of each can be listed",
+            graph.nodeCount(),
+            graph.arcCount(),
+            MOST_LISTED);
+      }
+      ListArcsResponse.Builder arcs = ListArcsResponse.newBuilder();
+      for (int tail = 0; tail < graph.nodeCount(); tail++) {
+        arcs.addNodes(graph.names().name(tail));
+        for (int arc = graph.out().begin(tail); arc < graph.out().end(tail); arc++) {
+          arcs.addTails(tail).addHeads(graph.out().neighbor(arc));
+        }
+      }
+      return arcs.build();
+    }
+  }
+
+  private ImportGraphResponse store(
+      ImportGraphRequest request, Replies<ImportGraphResponse> replies, Cancellation cancel)
+      throws IOException {
+    ProgressMeter meter =
+        new ProgressMeter(
+            cancel,
+            loading ->
+                replies.update(ImportGraphResponse.newBuilder().setLoading(loading).build()));
+    try (Lease<LoadedGraph> graph = loader.load(request.getGraph(), 0, inputs, meter)) {
+      StoredGraph stored = store.save(request, graph.value(), cancel::checkpoint);
+      return ImportGraphResponse.newBuilder().setGraph(stored).build();
+    }
+  }
+}

@@ -1,0 +1,32 @@
+package dev.grapevine.server.internal.graphs;
+
+import dev.grapevine.server.internal.scheduling.Cancellation;
+import dev.grapevine.v1.LoadProgress;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+
+/** Turns a loader's many reports into ten messages a second, and none for a quick load. */
+public final class ProgressMeter implements DoubleConsumer {
+  private static final long PERIOD_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
+
+  private final Cancellation cancellation;
+  private final Consumer<LoadProgress> listener;
+  private long last = System.nanoTime();
+
+  /** Each report is also a chance to notice the cancellation. */
+  public ProgressMeter(Cancellation cancellation, Consumer<LoadProgress> listener) {
+    this.cancellation = cancellation;
+    this.listener = listener;
+  }
+
+  @Override
+  public void accept(double fraction) {
+    cancellation.checkpoint();
+    long now = System.nanoTime();
+    if (now - last >= PERIOD_NANOS) {
+      last = now;
+      listener.accept(LoadProgress.newBuilder().setFraction(fraction).build());
+    }
+  }
+}

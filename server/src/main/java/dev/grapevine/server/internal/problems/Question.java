@@ -1,0 +1,196 @@
+package dev.grapevine.server.internal.problems;
+
+import dev.grapevine.api.Family;
+import dev.grapevine.api.Problem;
+import dev.grapevine.formats.table.TableReader;
+import dev.grapevine.server.internal.errors.Failure;
+import dev.grapevine.server.internal.errors.Wording;
+import dev.grapevine.server.internal.files.Inputs;
+import dev.grapevine.server.internal.graphs.GraphLoader;
+import dev.grapevine.server.internal.graphs.LoadedGraph;
+import dev.grapevine.server.internal.memory.Account;
+import dev.grapevine.server.internal.memory.LeasedCache;
+import dev.grapevine.server.internal.plugins.InstalledFamily;
+import dev.grapevine.server.internal.plugins.PluginCatalog;
+import dev.grapevine.v1.EvaluateRequest;
+import dev.grapevine.v1.File;
+import dev.grapevine.v1.SolveOptions;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import java.util.stream.Stream;
+
+/** A solve or an evaluation that has passed every check that needs no graph. */
+public final class Question {
+  private static final int DEFAULT_RUNS = 10_000;
+
+  /** Beyond this a time limit is as good as none, and no sum overflows. */
+  private static final Duration LONGEST = Duration.ofDays(36_500);
+
+  private final InstalledFamily family;
+  private final dev.grapevine.v1.Problem problem;
+  private final SolveOptions options;
+  private final OptionalInt runs;
+  private final Inputs inputs;
+  private final Arguments arguments;
+
+  private Question(
+      InstalledFamily family,
+      dev.grapevine.v1.Problem problem,
+      SolveOptions options,
+      OptionalInt runs,
+      Inputs inputs) {
+    this.family = family;
+    this.problem = problem;
+    this.options = options;
+    this.runs = runs;
+    this.inputs = inputs;
+    checkOptions();
+    arguments = new Arguments(family.family(), problem.getParametersMap(), runs.isPresent());
+    GraphLoader.check(problem.getGraph(), inputs);
+    arguments.files().forEach(inputs::source);
+  }
+
+  /**
+   * Checks a solve.
+   *
+   * @throws Failure if it is wrong
+   */
+  public static Question toSolve(
+      dev.grapevine.v1.Problem problem,
+      SolveOptions options,
+      PluginCatalog plugins,
+      Inputs inputs) {
+    return new Question(
+        plugins.family(problem.getFamily()), problem, options, OptionalInt.empty(), inputs);
+  }
+
+  /**
+   * Checks an evaluation.
+   *
+   * @throws Failure if it is wrong
+   */
+  public static Question toEvaluate(EvaluateRequest request, PluginCatalog plugins, Inputs inputs) {
+    if (request.getRuns() < 0) {
+      throw Failure.invalid("runs", "--runs must be positive, not %d", request.getRuns());
+    }
+    SolveOptions.Builder options =
+        SolveOptions.newBuilder()
+            .setRandomSeed(request.getRandomSeed())
+            .setThreads(request.getThreads());
+    if (request.hasDelta()) {
+      options.setDelta(request.getDelta());
+    }
+    return new Question(
+        plugins.family(request.getProblem().getFamily()),
+        request.getProblem(),
+        options.build(),
+        OptionalInt.of(request.getRuns() == 0 ? DEFAULT_RUNS : request.getRuns()),
+        inputs);
+  }
+
+  public InstalledFamily family() {
+    return family;
+  }
+
+  public boolean isEvaluation() {
+    return runs.isPresent();
+  }
+
+  public String algorithm() {
+    return options.getAlgorithm().isEmpty()
+        ? family.family().algorithms().get(0).name()
+        : options.getAlgorithm();
+  }
+
+  public long randomSeed() {
+    return options.getRandomSeed();
+  }
+
+  /** The threads that it asks for, out of those that there are. */
+  public int threads(int available) {
+    return options.getThreads() == 0 ? available : Math.min(options.getThreads(), available);
+  }
+
+  public Optional<Duration> timeLimit() {
+    if (!options.hasTimeLimit()) {
+      return Optional.empty();
+    }
+    long seconds = Math.min(options.getTimeLimit().getSeconds(), LONGEST.toSeconds());
+    return Optional.of(Duration.ofSeconds(seconds, options.getTimeLimit().getNanos()));
+  }
+
+  /** The uploaded files that it needs, the graph's among them. */
+  public List<File> uploads() {
+    return Stream.concat(Stream.of(problem.getGraph().getFile()), arguments.files().stream())
+        .filter(File::hasSha256)
+        .toList();
+  }
+
+  /** Loads its graph. */
+  public LeasedCache.Lease<LoadedGraph> load(GraphLoader loader, DoubleConsumer progress)
+      throws IOException {
+    return loader.load(problem.getGraph(), problem.getInstanceSeed(), inputs, progress);
+  }
+
+  /** Reads its lists and tables against the graph, on the request's account. */
+  public Problem bind(
+      LoadedGraph graph, Account account, Runnable checkpoint, Consumer<String> notes) {
+    Problem.Builder builder =
+        Problem.on(graph.graph()).algorithm(algorithm()).instanceSeed(problem.getInstanceSeed());
+    if (options.hasTargetRatio()) {
+      builder.targetRatio(options.getTargetRatio());
+    }
+    if (options.hasEpsilon()) {
+      builder.epsilon(options.getEpsilon());
+    }
+    if (options.hasDelta()) {
+      builder.delta(options.getDelta());
+    }
+    runs.ifPresent(builder::runs);
+    try (TableMeter meter = new TableMeter(account, checkpoint, graph.graph().nodeCount())) {
+      arguments.bind(
+          builder, new TableReader(graph.data(), notes), file -> meter.watch(inputs.source(file)));
+    }
+    return builder.build();
+  }
+
+  private void checkOptions() {
+    List<String> algorithms =
+        family.family().algorithms().stream().map(Family.Algorithm::name).toList();
+    if (!algorithms.contains(algorithm())) {
+      throw Failure.invalid(
+          "algorithm",
+          "%s has no algorithm %s; %s",
+          family.name(),
+          Wording.quote(algorithm()),
+          Wording.suggest(algorithm(), algorithms));
+    }
+    if (options.hasTargetRatio() && options.getTargetRatio() != 1) {
+      requireFraction("target-ratio", options.getTargetRatio(), "at most 1");
+    }
+    if (options.hasEpsilon()) {
+      requireFraction("epsilon", options.getEpsilon(), "below 1");
+    }
+    if (options.hasDelta()) {
+      requireFraction("delta", options.getDelta(), "below 1");
+    }
+    if (options.getThreads() < 0) {
+      throw Failure.invalid("threads", "--threads must be positive, not %d", options.getThreads());
+    }
+    if (options.getTimeLimit().getSeconds() < 0 || options.getTimeLimit().getNanos() < 0) {
+      throw Failure.invalid("time-limit", "--time-limit must not be negative");
+    }
+  }
+
+  private static void requireFraction(String option, double value, String top) {
+    if (!(value > 0 && value < 1)) {
+      throw Failure.invalid(
+          option, "--%s must be above 0 and %s, not %s", option, top, Wording.number(value));
+    }
+  }
+}

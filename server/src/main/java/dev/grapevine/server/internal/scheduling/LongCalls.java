@@ -1,0 +1,62 @@
+package dev.grapevine.server.internal.scheduling;
+
+import com.google.protobuf.Message;
+import dev.grapevine.server.internal.errors.Failure;
+import dev.grapevine.server.internal.memory.Account;
+import dev.grapevine.server.internal.memory.Memory;
+import io.grpc.stub.StreamObserver;
+import jakarta.inject.Inject;
+import java.io.IOException;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** Moves calls that load or solve off gRPC's threads, which must stay free to hear a cancel. */
+public final class LongCalls {
+  /** A list of short node ids is this many times larger on the heap than on the wire. */
+  private static final int PARSED_BYTES_PER_WIRE_BYTE = 12;
+
+  private final Scheduler scheduler;
+  private final Memory memory;
+
+  /** The slow part of a call. It returns the last message. */
+  @FunctionalInterface
+  public interface Work<T> {
+    T run(Replies<T> replies, Cancellation cancellation) throws IOException;
+  }
+
+  @Inject
+  LongCalls(Scheduler scheduler, Memory memory) {
+    this.scheduler = scheduler;
+    this.memory = memory;
+  }
+
+  /** Runs {@code check} at once, so that a bad request never waits, and queues what it returns. */
+  public <T> void start(Message request, StreamObserver<T> observer, Supplier<Work<T>> check) {
+    Cancellation cancellation = new Cancellation();
+    Replies<T> replies = new Replies<>(observer, cancellation::cancel);
+    Account account = memory.open(cancellation::checkpoint);
+    Consumer<Throwable> fail =
+        thrown -> {
+          account.close();
+          replies.fail(thrown);
+        };
+    try {
+      Work<T> work = check.get();
+      account.requireAtOnce(
+          (long) PARSED_BYTES_PER_WIRE_BYTE * request.getSerializedSize(), "holding the request");
+      Runnable run =
+          () -> {
+            try {
+              T last = work.run(replies, cancellation);
+              account.close();
+              replies.finish(last);
+            } catch (IOException | RuntimeException | Error e) {
+              fail.accept(e);
+            }
+          };
+      scheduler.submit(cancellation, run, () -> fail.accept(Failure.shuttingDown()));
+    } catch (RuntimeException | OutOfMemoryError e) {
+      fail.accept(e);
+    }
+  }
+}
