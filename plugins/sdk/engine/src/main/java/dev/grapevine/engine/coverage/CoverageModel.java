@@ -1,0 +1,30 @@
+package dev.grapevine.engine.coverage;
+
+import dev.grapevine.api.graph.NodeSet;
+import dev.grapevine.api.sampling.Sampler;
+
+/**
+ * An objective that is {@link #scale} times the chance that a selection meets a random set of
+ * nodes. This is all that a family writes to get threads, streaming and certificates.
+ */
+public interface CoverageModel {
+  /** Ends a set that is incomplete. The bound on the optimum counts such a set as always hit. */
+  int CUT = -1;
+
+  /** The value of a selection that hits every sample. */
+  double scale();
+
+  /**
+   * Draws the sets, each of distinct nodes. A set that meets a sentinel may be cut short to that
+   * node and {@link #CUT}; a sampler is free to ignore the sentinels.
+   */
+  Sampler sets(NodeSet sentinels);
+
+  /**
+   * Draws the sample {@code [0]} where a set meets the seeds, and an empty one elsewhere. By
+   * default it looks at the sets, with the seeds as sentinels.
+   */
+  default Sampler hits(NodeSet seeds) {
+    return new HitSampler(sets(seeds), seeds);
+  }
+}

@@ -1,0 +1,216 @@
+package dev.grapevine.engine.coverage;
+
+import dev.grapevine.api.Run;
+import dev.grapevine.api.answer.Pick;
+import dev.grapevine.api.sampling.Pool;
+import dev.grapevine.api.sampling.SampleBlock;
+import dev.grapevine.engine.select.Constraint;
+import dev.grapevine.engine.select.LazyGreedy;
+import dev.grapevine.engine.select.NodeHeap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.IntStream;
+
+/**
+ * Lazy greedy maximum coverage on a growing pool, with the dual bound on the pool's optimum.
+ *
+ * <p>Few nodes are in enough samples to be chosen, so only those are indexed. The threshold is
+ * guessed from the last call and lowered if greedy's gains fall to it, so the result is exactly
+ * that of greedy over all nodes. A call costs one pass over the pool, and a few over the shortlist.
+ */
+public final class MaxCoverage {
+  /** How far below the gain of its last pick a part's threshold lies. The dual needs some room. */
+  private static final double ROOM = 0.75;
+
+  private final Run run;
+  private final Constraint constraint;
+  private final int[] counts;
+  private final int[] slotOf;
+
+  /** The gain for each draw at which each part took its last node. */
+  private final double[] closingRate;
+
+  private long countedDraws;
+  private int countedBlocks;
+
+  public MaxCoverage(Run run, int nodeCount, Constraint constraint) {
+    this.run = run;
+    this.constraint = constraint;
+    counts = new int[nodeCount];
+    slotOf = new int[nodeCount];
+    closingRate = new double[constraint.parts()];
+  }
+
+  /** Chooses on a pool of sets, which must be the same pool in every call. */
+  public Cover cover(Pool pool) {
+    return cover(pool, new int[0]);
+  }
+
+  /** As {@link #cover(Pool)}, but starts from the sentinels at which the pool's sets are cut. */
+  public Cover cover(Pool pool, int[] sentinels) {
+    List<SampleBlock> blocks = pool.blocks();
+    count(blocks.subList(countedBlocks, blocks.size()));
+    countedBlocks = blocks.size();
+    int[] threshold = new int[constraint.parts()];
+    for (int part = 0; part < threshold.length; part++) {
+      // A gain that was picked for being the largest is too high by a standard deviation or two.
+      double last = closingRate[part] * countedDraws;
+      threshold[part] =
+          (int)
+              (ROOM
+                  * Math.max(0, last - Math.sqrt(last))
+                  * pool.draws()
+                  / Math.max(countedDraws, 1));
+    }
+    countedDraws = pool.draws();
+    while (true) {
+      try (Shortlist list = new Shortlist(run, blocks, constraint, counts, threshold, slotOf)) {
+        Greedy greedy = new Greedy(list, sentinels);
+        boolean exact = true;
+        for (int part = 0; part < threshold.length; part++) {
+          double closing = greedy.closingGain(part);
+          closingRate[part] = closing / countedDraws;
+          if (list.floor[part] > 0 && list.floor[part] >= closing) {
+            exact = false;
+            threshold[part] = (int) (ROOM * closing);
+          }
+        }
+        if (exact) {
+          return greedy.finish();
+        }
+      }
+    }
+  }
+
+  /** What each node adds, in samples and in this order, on a pool with no set cut short. */
+  public static List<Pick> gains(Run run, Pool pool, int nodeCount, int[] nodes) {
+    int[] rank = new int[nodeCount];
+    Arrays.fill(rank, nodes.length);
+    for (int i = 0; i < nodes.length; i++) {
+      rank[nodes[i]] = i;
+    }
+    long[] firstHits = new long[nodes.length + 1];
+    for (SampleBlock block : pool.blocks()) {
+      run.checkpoint();
+      for (int sample = 0; sample < block.size(); sample++) {
+        int first = nodes.length;
+        for (int i = block.begin(sample); i < block.end(sample); i++) {
+          first = block.values()[i] < 0 ? first : Math.min(first, rank[block.values()[i]]);
+        }
+        firstHits[first]++;
+      }
+    }
+    return IntStream.range(0, nodes.length)
+        .mapToObj(i -> Pick.seed(nodes[i], (double) firstHits[i]))
+        .toList();
+  }
+
+  private void count(List<SampleBlock> blocks) {
+    List<int[]> parts = Collections.synchronizedList(new ArrayList<>());
+    AtomicBoolean taken = new AtomicBoolean();
+    run.parallel(
+        blocks.size(),
+        () -> {
+          int[] part = taken.getAndSet(true) ? new int[counts.length] : counts;
+          if (part != counts) {
+            parts.add(part);
+          }
+          return block -> SampleIndex.count(blocks.get(block), part);
+        });
+    for (int[] part : parts) {
+      for (int node = 0; node < counts.length; node++) {
+        counts[node] += part[node];
+      }
+    }
+  }
+
+  /** One run of greedy over a shortlist. */
+  private final class Greedy implements LazyGreedy.Gains {
+    private final Shortlist list;
+    private final Constraint.Selection selection = constraint.start();
+    private final List<Pick> picks = new ArrayList<>();
+    private final boolean[] chosen;
+    private final int[] hits;
+    private final long[] covered;
+    private final double[] lastGain = new double[constraint.parts()];
+    private final int[] taken = new int[constraint.parts()];
+    private double lastFreeGain = Double.POSITIVE_INFINITY;
+
+    Greedy(Shortlist list, int[] sentinels) {
+      this.list = list;
+      chosen = new boolean[list.nodes.length];
+      hits = new int[list.index.sampleCount()];
+      covered = new long[hits.length / Long.SIZE + 1];
+      Arrays.fill(lastGain, Double.POSITIVE_INFINITY);
+      for (int sentinel : sentinels) {
+        selection.add(sentinel);
+        taken[constraint.partOf(sentinel)]++;
+        int slot = list.slotOf(sentinel);
+        // A sampler that ignores the sentinels leaves them in its sets, where they may overlap.
+        picks.add(
+            Pick.seed(sentinel, slot < 0 ? counts[sentinel] : counts[sentinel] - overlap(slot)));
+        if (slot >= 0) {
+          add(sentinel);
+        }
+      }
+      double[] ceilings = Arrays.stream(list.nodes).mapToDouble(node -> counts[node]).toArray();
+      for (Pick pick :
+          LazyGreedy.extend(run, selection, new NodeHeap(list.nodes.clone(), ceilings), this)) {
+        picks.add(pick);
+        int part = constraint.partOf(pick.node());
+        lastGain[part] = pick.gain();
+        lastFreeGain = ++taken[part] > constraint.least(part) ? pick.gain() : lastFreeGain;
+      }
+    }
+
+    @Override
+    public double gain(int node) {
+      int slot = list.slotOf(node);
+      return list.alone[slot] + list.index.end(slot) - list.index.begin(slot) - overlap(slot);
+    }
+
+    @Override
+    public void add(int node) {
+      int slot = list.slotOf(node);
+      chosen[slot] = true;
+      for (int i = list.index.begin(slot), end = list.index.end(slot); i < end; i++) {
+        int sample = list.index.sample(i);
+        hits[sample]++;
+        covered[sample >>> 6] |= 1L << sample;
+      }
+    }
+
+    /** A node of this part that is in fewer samples than this would not have been chosen. */
+    double closingGain(int part) {
+      if (selection.hasRoom(part)) {
+        return 0;
+      }
+      double gain =
+          taken[part] == constraint.most(part)
+              ? lastGain[part]
+              : Math.min(lastGain[part], lastFreeGain);
+      return Math.min(gain, (double) countedDraws + 1);
+    }
+
+    Cover finish() {
+      for (int node : selection.fillQuotas()) {
+        picks.add(Pick.seed(node, 0));
+      }
+      long hit = picks.stream().mapToLong(pick -> (long) pick.gain()).sum();
+      return new Cover(picks, hit, Dual.bound(run, list, chosen, hits, hit));
+    }
+
+    private int overlap(int slot) {
+      SampleIndex index = list.index;
+      int overlap = 0;
+      for (int i = index.begin(slot), end = index.end(slot); i < end; i++) {
+        int sample = index.sample(i);
+        overlap += (int) (covered[sample >>> 6] >>> sample) & 1;
+      }
+      return overlap;
+    }
+  }
+}

@@ -1,0 +1,158 @@
+package dev.grapevine.engine.coverage;
+
+import dev.grapevine.api.Run;
+import dev.grapevine.api.sampling.SampleBlock;
+import dev.grapevine.engine.select.Constraint;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.LongConsumer;
+
+/**
+ * A pool reduced to the nodes that are in enough samples to be chosen. Each gets a slot, and slots
+ * are ordered by part. A sample with one such node is only counted; the others are indexed.
+ */
+final class Shortlist implements AutoCloseable {
+  final Constraint constraint;
+
+  /** For each part, the most samples that hold any one node that was left out. */
+  final int[] floor;
+
+  final int[] firstSlot;
+  final int[] nodes;
+
+  /** How many samples hold the slot and no other. */
+  final int[] alone;
+
+  /** The samples that hold several slots. */
+  final List<SampleBlock> shared;
+
+  final SampleIndex index;
+
+  /** How many samples were cut short. */
+  final long cut;
+
+  private final int[] slotOf;
+  private final List<Run.Reservation> memory = Collections.synchronizedList(new ArrayList<>());
+
+  /** Keeps the allowed nodes whose count is above their part's threshold. */
+  Shortlist(
+      Run run,
+      List<SampleBlock> blocks,
+      Constraint constraint,
+      int[] counts,
+      int[] threshold,
+      int[] slotOf) {
+    this.constraint = constraint;
+    this.slotOf = slotOf;
+    floor = new int[constraint.parts()];
+    firstSlot = new int[constraint.parts() + 1];
+    IntArrayList kept = new IntArrayList();
+    for (int node = 0; node < counts.length; node++) {
+      int part = constraint.partOf(node);
+      if (part != Constraint.BARRED && constraint.most(part) > 0) {
+        if (counts[node] > threshold[part]) {
+          kept.add(node);
+          firstSlot[part + 1]++;
+        } else {
+          floor[part] = Math.max(floor[part], counts[node]);
+        }
+      }
+    }
+    for (int part = 0; part < floor.length; part++) {
+      firstSlot[part + 1] += firstSlot[part];
+    }
+    nodes = new int[kept.size()];
+    int[] next = firstSlot.clone();
+    Arrays.fill(slotOf, -1);
+    for (int i = 0; i < nodes.length; i++) {
+      int node = kept.getInt(i);
+      slotOf[node] = next[constraint.partOf(node)]++;
+      nodes[slotOf[node]] = node;
+    }
+
+    SampleBlock[] reduced = new SampleBlock[blocks.size()];
+    List<Reducer> reducers = Collections.synchronizedList(new ArrayList<>());
+    run.parallel(
+        blocks.size(),
+        () -> {
+          Reducer reducer =
+              new Reducer(slotOf, nodes.length, bytes -> memory.add(run.reserve(bytes)));
+          reducers.add(reducer);
+          // The last blocks are the largest, and go first so that the threads end together.
+          return task ->
+              reduced[reduced.length - 1 - task] =
+                  reducer.reduce(blocks.get(reduced.length - 1 - task));
+        });
+    alone = new int[nodes.length];
+    for (Reducer reducer : reducers) {
+      Arrays.setAll(alone, slot -> alone[slot] + reducer.alone[slot]);
+    }
+    cut = reducers.stream().mapToLong(reducer -> reducer.cut).sum();
+    shared = Arrays.asList(reduced);
+    index = new SampleIndex(run, shared, nodes.length);
+  }
+
+  /** The node's slot, or -1. */
+  int slotOf(int node) {
+    return slotOf[node];
+  }
+
+  @Override
+  public void close() {
+    index.close();
+    memory.forEach(Run.Reservation::close);
+  }
+
+  /** Rewrites blocks on one thread. */
+  private static final class Reducer {
+    private final int[] slotOf;
+    private final LongConsumer reserve;
+    private final int[] alone;
+    private int[] slots = IntArrays.EMPTY_ARRAY;
+    private int[] offsets = IntArrays.EMPTY_ARRAY;
+    private long cut;
+
+    Reducer(int[] slotOf, int slotCount, LongConsumer reserve) {
+      this.slotOf = slotOf;
+      this.reserve = reserve;
+      alone = new int[slotCount];
+    }
+
+    SampleBlock reduce(SampleBlock block) {
+      int[] values = block.values();
+      if (slots.length <= values.length) {
+        reserve.accept((long) Integer.BYTES * (values.length - slots.length + 1));
+        slots = new int[values.length + 1];
+      }
+      offsets = IntArrays.grow(offsets, block.size() + 1, 0);
+      int length = 0;
+      int samples = 0;
+      for (int sample = 0; sample < block.size(); sample++) {
+        int end = block.end(sample);
+        if (values[end - 1] == CoverageModel.CUT) {
+          cut++;
+          continue;
+        }
+        int start = length;
+        for (int i = block.begin(sample); i < end; i++) {
+          int slot = slotOf[values[i]];
+          slots[length] = slot;
+          length += ~slot >>> 31;
+        }
+        if (length == start + 1) {
+          alone[slots[--length]]++;
+        } else if (length > start) {
+          offsets[++samples] = length;
+        }
+      }
+      // The index and the dual keep a few bytes for each of these samples too.
+      reserve.accept((long) Integer.BYTES * (length + 4L * samples));
+      return new SampleBlock(
+          block.draws(), Arrays.copyOf(offsets, samples + 1), Arrays.copyOf(slots, length));
+    }
+  }
+}

@@ -1,0 +1,93 @@
+package dev.grapevine.engine.diffusion;
+
+import dev.grapevine.api.graph.Graph;
+import dev.grapevine.api.graph.NodeSet;
+import dev.grapevine.api.parameter.Groups;
+import dev.grapevine.api.sampling.Sampler;
+import dev.grapevine.engine.coverage.CoverageModel;
+import dev.grapevine.engine.sampling.Roots;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The expected weight of the nodes that seeds reach, as coverage of reverse reachable sets (Borgs,
+ * Brautbar, Chayes and Lucier, 2014): a set of seeds reaches a root exactly when it holds one of
+ * the nodes with a live path to it. A sample costs time in proportion to its live arcs.
+ */
+public record Influence(Diffusion diffusion, Roots roots) implements CoverageModel {
+  @Override
+  public double scale() {
+    return roots.total();
+  }
+
+  /** {@inheritDoc} A sample that is not cut short has its root first. */
+  @Override
+  public Sampler sets(NodeSet sentinels) {
+    return new Sets(diffusion, roots, sentinels);
+  }
+
+  @Override
+  public Sampler hits(NodeSet seeds) {
+    return new Hits(diffusion, roots, seeds, null);
+  }
+
+  /**
+   * As {@link #hits}, and a reached root also raises the counter 1 + g for each of its groups g.
+   */
+  public Sampler hitsByGroup(NodeSet seeds, Groups groups) {
+    return new Hits(diffusion, roots, seeds, groups);
+  }
+
+  private record Sets(Diffusion diffusion, Roots roots, NodeSet sentinels) implements Sampler {
+    @Override
+    public Supplier<Drawer> prepare(Graph graph) {
+      int[] stops = sentinels.toArray();
+      return () -> {
+        ReverseWalks walks = new ReverseWalks(graph, diffusion, roots, stops);
+        int[] cut = {0, CoverageModel.CUT};
+        return (rng, count, sink) ->
+            walks.walk(
+                rng,
+                count,
+                sink,
+                (nodes, from, to, stopped) -> {
+                  if (!stopped) {
+                    sink.accept(nodes, from, to);
+                    return;
+                  }
+                  do {
+                    cut[0] = nodes[--to];
+                  } while (!sentinels.contains(cut[0]));
+                  sink.accept(cut, 0, cut.length);
+                });
+      };
+    }
+  }
+
+  private record Hits(Diffusion diffusion, Roots roots, NodeSet seeds, @Nullable Groups groups)
+      implements Sampler {
+    @Override
+    public Supplier<Drawer> prepare(Graph graph) {
+      int[] stops = seeds.toArray();
+      return () -> {
+        ReverseWalks walks = new ReverseWalks(graph, diffusion, roots, stops);
+        int[] counters = new int[groups == null ? 1 : 1 + groups.count()];
+        return (rng, count, sink) ->
+            walks.walk(
+                rng,
+                count,
+                sink,
+                (nodes, from, to, reached) ->
+                    sink.accept(counters, 0, reached ? raise(nodes[from], counters) : 0));
+      };
+    }
+
+    private int raise(int root, int[] counters) {
+      int size = 1;
+      for (int i = 0; groups != null && i < groups.countOf(root); i++) {
+        counters[size++] = 1 + groups.groupOf(root, i);
+      }
+      return size;
+    }
+  }
+}

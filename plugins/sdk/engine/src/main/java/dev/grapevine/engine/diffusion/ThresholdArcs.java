@@ -1,0 +1,63 @@
+package dev.grapevine.engine.diffusion;
+
+import dev.grapevine.api.InputException;
+import dev.grapevine.api.graph.Adjacency;
+import dev.grapevine.api.graph.Graph;
+import dev.grapevine.api.graph.NodeNames;
+import dev.grapevine.api.sampling.Rng;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Locale;
+
+/** The one live arc into a node under linear threshold, drawn by rejection from its weights. */
+final class ThresholdArcs implements Triggering {
+  /** Files round their weights, so sums such as 1.000002 are meant as 1. */
+  private static final double ROUNDING = 1e-4;
+
+  private final Adjacency in;
+  private final double[] total;
+  private final float[] largest;
+  private final int heaviest;
+
+  private ThresholdArcs(Graph graph) {
+    in = graph.in();
+    total = new double[in.nodeCount()];
+    largest = new float[in.nodeCount()];
+    int worst = 0;
+    for (int node = 0; node < total.length; node++) {
+      for (int arc = in.begin(node); arc < in.end(node); arc++) {
+        total[node] += in.probability(node, arc);
+        largest[node] = Math.max(largest[node], in.probability(node, arc));
+      }
+      worst = total[node] > total[worst] ? node : worst;
+    }
+    heaviest = worst;
+  }
+
+  static ThresholdArcs of(Graph graph) {
+    return graph.derived(ThresholdArcs.class, ThresholdArcs::new);
+  }
+
+  void check(NodeNames names) {
+    if (total[heaviest] > 1 + ROUNDING) {
+      throw new InputException(
+          InputException.Reason.INVALID_PARAMETER,
+          "model",
+          String.format(
+              Locale.ROOT,
+              "under --model lt the weights into a node may sum to at most 1, but those into node '%s' sum to %.4f; try --probability wc or normalized",
+              names.name(heaviest),
+              total[heaviest]));
+    }
+  }
+
+  @Override
+  public void drawLive(int node, Rng rng, IntArrayList arcs) {
+    if (rng.nextDouble() < total[node]) {
+      int arc;
+      do {
+        arc = in.begin(node) + rng.nextInt(in.degree(node));
+      } while (rng.nextDouble() * largest[node] >= in.probability(node, arc));
+      arcs.add(arc);
+    }
+  }
+}

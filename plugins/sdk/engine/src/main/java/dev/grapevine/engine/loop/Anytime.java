@@ -1,0 +1,64 @@
+package dev.grapevine.engine.loop;
+
+import dev.grapevine.api.Problem;
+import dev.grapevine.api.Run;
+import dev.grapevine.api.answer.Answer;
+import dev.grapevine.api.answer.StopReason;
+import dev.grapevine.engine.sampling.Grid;
+import java.util.OptionalDouble;
+
+/**
+ * Alternates between choosing a selection and checking it, until a rule says stop.
+ *
+ * <p>All answers of a solve hold together with probability 1 - delta. Half of delta goes to the
+ * bounds on the optimum, in equal parts for every size of the {@link Grid}, visited or not. The
+ * other half goes to the checks, by their number. Each check draws a pool of its own after its
+ * selection and size are fixed, so nothing that came before can bias it.
+ */
+public final class Anytime {
+  /** The first checks get equal parts of delta; later ones share one such part. */
+  private static final int EQUAL_CHECKS = 23;
+
+  private Anytime() {}
+
+  /** Reports each answer but the last, and returns that with its stop reason. */
+  public static Answer solve(Problem problem, Run run, Search search, StoppingRule rule) {
+    double optimumRisk = problem.delta() / 2 / Grid.POSITIONS;
+    OptionalDouble optimum = OptionalDouble.empty();
+    long chooseSize = Grid.atLeast((double) search.firstSize());
+    long checkSize = chooseSize;
+    Candidate candidate = search.choose(new Round(chooseSize, optimumRisk));
+    for (int number = 1; ; number++) {
+      Check check = new Check(run, number, checkSize, problem.delta() / 2 * checkShare(number));
+      Answer answer = candidate.scorer().apply(check);
+      if (candidate.optimum().isPresent()) {
+        double bound = candidate.optimum().get().upper();
+        optimum = OptionalDouble.of(Math.min(bound, optimum.orElse(bound)));
+        answer = answer.withOptimumUpperBound(optimum.getAsDouble());
+      }
+
+      Step step = rule.next(new Progress(chooseSize, checkSize, candidate, answer));
+      if (step instanceof Step.Stop stop) {
+        return answer.withStopReason(stop.reason());
+      }
+      Step.Draw draw = (Step.Draw) step;
+      long nextChoose = Math.max(chooseSize, Grid.atLeast(draw.chooseSize()));
+      long nextCheck = Grid.atLeast(draw.checkSize());
+      if (nextChoose == chooseSize && nextCheck <= checkSize) {
+        return answer.withStopReason(StopReason.SAMPLE_LIMIT);
+      }
+      run.report(answer);
+      if (nextChoose > chooseSize) {
+        chooseSize = nextChoose;
+        candidate = search.choose(new Round(chooseSize, optimumRisk));
+      }
+      checkSize = nextCheck;
+    }
+  }
+
+  /** Sums to 1 over the numbers from 1. */
+  static double checkShare(int number) {
+    double late = number - EQUAL_CHECKS;
+    return (late <= 0 ? 1 : 1 / (late * (late + 1))) / (EQUAL_CHECKS + 1);
+  }
+}

@@ -1,0 +1,107 @@
+package dev.grapevine.engine.loop;
+
+import dev.grapevine.api.answer.Answer;
+import dev.grapevine.api.answer.StopReason;
+import dev.grapevine.engine.sampling.Grid;
+
+/**
+ * Stops at a certified ratio, and on the way predicts the pool sizes that will reach it.
+ *
+ * <p>Margins and overfitting shrink with the square root of a pool's size, while the gap between
+ * greedy and the dual stays. A wrong prediction costs time, but never the truth of a bound.
+ */
+final class TargetRule implements StoppingRule {
+  /** No answer is final before this, so that a toy problem gets its obvious answer. */
+  private static final long FEWEST_DRAWS = 1 << 13;
+
+  /** A round that is not expected to be the last grows the pool by at most this. */
+  private static final double STRIDE = 4;
+
+  private static final double LAST_STRIDE = 8;
+
+  /**
+   * A larger check pays until it is this many times the choosing pool, as its samples cost less.
+   */
+  private static final double LARGEST_CHECK = 2;
+
+  private final double target;
+  private final StoppingRule unbounded = new PrecisionRule();
+
+  TargetRule(double target) {
+    this.target = target;
+  }
+
+  @Override
+  public Step next(Progress progress) {
+    if (progress.candidate().optimum().isEmpty()) {
+      return unbounded.next(progress);
+    }
+    long size = progress.chooseSize();
+    boolean reached = progress.answer().certifiedRatio().orElse(0) >= target;
+    if (size >= FEWEST_DRAWS && reached) {
+      return new Step.Stop(StopReason.TARGET_REACHED);
+    }
+    double largestMargin =
+        Math.max(Math.max(progress.boundMargin(), progress.checkMargin()), progress.overfit());
+    if (size >= FEWEST_DRAWS && largestMargin < (1 - target) / 5 * progress.magnitude()) {
+      return new Step.Stop(StopReason.CONVERGED);
+    }
+    if (isHopeless(progress)) {
+      return new Step.Stop(StopReason.SAMPLE_LIMIT);
+    }
+    double recheck = recheckSize(progress);
+    if (size >= FEWEST_DRAWS && recheck <= LARGEST_CHECK * size) {
+      return new Step.Draw((double) size, Math.max(recheck, progress.checkSize() + 1.0));
+    }
+    double needed = Math.max(growthNeeded(progress), (double) FEWEST_DRAWS / size);
+    if (needed <= LAST_STRIDE) {
+      return new Step.Draw(needed * size, needed * size);
+    }
+    if (needed == Double.POSITIVE_INFINITY) {
+      // The target looks out of reach, so each answer may be the last before a time limit.
+      double stride = largestMargin > progress.magnitude() / 4 ? STRIDE : 2;
+      return new Step.Draw(stride * size, stride * size);
+    }
+    double next = size * Math.min(STRIDE, Math.max(2, needed / (LAST_STRIDE - 2)));
+    return new Step.Draw(next, Math.max((double) progress.checkSize(), next / 2));
+  }
+
+  /** Whether events are so rare that even the largest pool would leave a quarter of margin. */
+  static boolean isHopeless(Progress progress) {
+    double margin =
+        Math.max(
+            progress.boundMargin(),
+            progress.answer().objective().upper() - progress.answer().objective().estimate());
+    double atLargest =
+        margin
+            * Math.sqrt(
+                (double) Math.min(progress.chooseSize(), progress.checkSize()) / Grid.LARGEST);
+    return progress.chooseSize() >= Grid.LARGEST / 64 && atLargest > progress.magnitude() / 8;
+  }
+
+  /** The check that would certify the present selection against the present bound. */
+  private double recheckSize(Progress progress) {
+    Answer answer = progress.answer();
+    // The estimate is itself off by about a fifth of its margin.
+    double room =
+        answer.objective().estimate()
+            - progress.checkMargin() / 8
+            - target * answer.optimumUpperBound().orElseThrow();
+    return room <= 0
+        ? Double.POSITIVE_INFINITY
+        : progress.checkSize() * Math.pow(progress.checkMargin() / room, 2);
+  }
+
+  /** By how much the choosing pool must grow, with a check of the same size. */
+  private double growthNeeded(Progress progress) {
+    double estimate = progress.answer().objective().estimate();
+    double onSample = progress.candidate().optimum().orElseThrow().onSample();
+    // The truth lies between the selection's value and how it looked.
+    double fit = progress.overfit() / 2;
+    double room = (estimate + fit) - target * (onSample - fit);
+    double checkMargin =
+        progress.checkMargin() * Math.sqrt((double) progress.checkSize() / progress.chooseSize());
+    double margins = checkMargin + fit + target * (progress.boundMargin() + fit);
+    return room <= 0 ? Double.POSITIVE_INFINITY : Math.max(1.2, Math.pow(margins / room, 2));
+  }
+}

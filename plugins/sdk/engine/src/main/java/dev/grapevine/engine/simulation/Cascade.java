@@ -1,0 +1,136 @@
+package dev.grapevine.engine.simulation;
+
+import dev.grapevine.api.Problem;
+import dev.grapevine.api.Run;
+import dev.grapevine.api.answer.Answer;
+import dev.grapevine.api.answer.Pick;
+import dev.grapevine.api.graph.Adjacency;
+import dev.grapevine.api.graph.Graph;
+import dev.grapevine.api.sampling.Rng;
+import dev.grapevine.engine.bounds.Moments;
+import dev.grapevine.engine.diffusion.Diffusion;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * One message spreading forwards, as the models are defined: a coin for each arc under IC, and a
+ * random threshold for each node under LT. One thread reuses it from run to run.
+ */
+public final class Cascade {
+  private final Run run;
+  private final Adjacency out;
+  private final boolean thresholds;
+  private final boolean[] isActive;
+  private final IntArrayList active = new IntArrayList();
+
+  /** Under LT, how much more active weight each touched node needs; NaN for the others. */
+  private final double[] resistance;
+
+  private final IntArrayList touched = new IntArrayList();
+
+  public Cascade(Run run, Graph graph, Diffusion diffusion) {
+    this.run = run;
+    out = graph.out();
+    thresholds = diffusion == Diffusion.LT;
+    isActive = new boolean[graph.nodeCount()];
+    resistance = new double[thresholds ? graph.nodeCount() : 0];
+    Arrays.fill(resistance, Double.NaN);
+  }
+
+  /**
+   * Scores seeds by the weight that they reach, and gives each its gain over the seeds before it.
+   *
+   * @param weight how much each node counts, which is not negative
+   */
+  public static Answer evaluate(
+      Problem problem, Run run, Diffusion diffusion, int[] seeds, IntToDoubleFunction weight) {
+    Graph graph = problem.graph();
+    List<Moments> measures =
+        Simulation.play(
+            run,
+            "evaluate",
+            problem.runs(),
+            seeds.length + 1,
+            () -> {
+              Cascade cascade = new Cascade(run, graph, diffusion);
+              return (rng, gains) -> {
+                cascade.clear();
+                for (int i = 0; i < seeds.length; i++) {
+                  int before = cascade.size();
+                  cascade.seed(seeds[i], rng);
+                  for (int reached = before; reached < cascade.size(); reached++) {
+                    gains[i] += weight.applyAsDouble(cascade.node(reached));
+                  }
+                  gains[seeds.length] += gains[i];
+                }
+              };
+            });
+    return Simulation.answer(
+        problem,
+        IntStream.range(0, seeds.length)
+            .mapToObj(i -> Pick.seed(seeds[i], measures.get(i).mean()))
+            .toList(),
+        measures.get(seeds.length),
+        Arrays.stream(seeds).mapToDouble(weight).sum(),
+        IntStream.range(0, graph.nodeCount()).mapToDouble(weight).sum());
+  }
+
+  /** Starts a new run, with no node active. */
+  public void clear() {
+    for (int i = 0; i < active.size(); i++) {
+      isActive[active.getInt(i)] = false;
+    }
+    for (int i = 0; i < touched.size(); i++) {
+      resistance[touched.getInt(i)] = Double.NaN;
+    }
+    active.clear();
+    touched.clear();
+  }
+
+  /** Activates a node, and lets the message spread until it dies out. */
+  public void seed(int seed, Rng rng) {
+    int next = active.size();
+    activate(seed);
+    for (; next < active.size(); next++) {
+      run.checkpoint();
+      int node = active.getInt(next);
+      for (int arc = out.begin(node), end = out.end(node); arc < end; arc++) {
+        float probability = out.probability(node, arc);
+        if (thresholds
+            ? overcomes(out.neighbor(arc), probability, rng)
+            : rng.nextDouble() < probability) {
+          activate(out.neighbor(arc));
+        }
+      }
+    }
+  }
+
+  /** How many nodes are active. */
+  public int size() {
+    return active.size();
+  }
+
+  /** The active nodes, by the order in which they became so. */
+  public int node(int index) {
+    return active.getInt(index);
+  }
+
+  private boolean overcomes(int node, float weight, Rng rng) {
+    if (Double.isNaN(resistance[node])) {
+      resistance[node] = rng.nextDouble();
+      touched.add(node);
+    }
+    resistance[node] -= weight;
+    return resistance[node] < 0;
+  }
+
+  private void activate(int node) {
+    if (!isActive[node]) {
+      isActive[node] = true;
+      active.add(node);
+    }
+  }
+}
