@@ -12,6 +12,8 @@
   <modules>
     <module>plugins/sdk/api</module>
     <module>plugins/sdk/engine</module>
+    <module>plugins/sdk/testkit</module>
+    <module>plugins</module>
     <module>formats</module>
     <module>proto</module>
     <module>server</module>
@@ -241,7 +243,7 @@
                     <arg>-Werror</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:ArrayRecordComponent:OFF -Xep:AnnotateFormatMethod:OFF -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.grapevine -XepOpt:NullAway:UnannotatedSubPackages=dev.grapevine.v1</arg>
+                    <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:ArrayRecordComponent:OFF -Xep:OperatorPrecedence:OFF -Xep:AnnotateFormatMethod:OFF -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.grapevine -XepOpt:NullAway:UnannotatedSubPackages=dev.grapevine.v1</arg>
                   </compilerArgs>
                   <annotationProcessorPaths>
                     <path>

@@ -1,0 +1,103 @@
+package dev.grapevine.im;
+
+import dev.grapevine.api.Family;
+import dev.grapevine.api.Problem;
+import dev.grapevine.api.Run;
+import dev.grapevine.api.Solver;
+import dev.grapevine.api.answer.Answer;
+import dev.grapevine.api.graph.Graph;
+import dev.grapevine.api.graph.NodeSet;
+import dev.grapevine.engine.Baselines;
+import dev.grapevine.engine.Common;
+import dev.grapevine.engine.coverage.CoverageSearch;
+import dev.grapevine.engine.coverage.ImmRule;
+import dev.grapevine.engine.diffusion.Influence;
+import dev.grapevine.engine.loop.Anytime;
+import dev.grapevine.engine.loop.Search;
+import dev.grapevine.engine.loop.StoppingRule;
+import dev.grapevine.engine.sampling.Roots;
+import dev.grapevine.engine.select.Constraint;
+import dev.grapevine.engine.simulation.Cascade;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.pf4j.Extension;
+
+/**
+ * Influence maximization (Kempe, Kleinberg and Tardos, 2003) under independent cascade or linear
+ * threshold: choose k seeds to maximize the expected number, or weight, of the nodes reached.
+ *
+ * <p>Every algorithm but the baselines is greedy coverage of reverse reachable sets, and they
+ * differ in when they stop. All get the same certificate. Time and memory grow with the total size
+ * of the sets, of which {@code auto} needs about n log(1/delta) / (optimum (1 - target)²).
+ */
+@Extension
+public final class ImSolver implements Solver {
+  private static final Family FAMILY =
+      new Family(
+          "im",
+          "Spread a message as widely as possible",
+          "nodes reached",
+          "--graph network.txt -k 50",
+          List.of(
+              new Family.Algorithm(
+                  "auto", "Greedy coverage, until the dual bound certifies the target"),
+              new Family.Algorithm(
+                  "opim-c", "Two doubling pools (Tang, Tang, Xiao and Yuan, 2018)"),
+              new Family.Algorithm(
+                  "imm", "A sample size from a bound on the optimum (Tang, Shi and Xiao, 2015)"),
+              new Family.Algorithm("degree", "Baseline: the nodes with the most arcs out"),
+              new Family.Algorithm("random", "Baseline: nodes drawn evenly")),
+          List.of(Common.K, Common.MODEL, Common.WEIGHTS, Common.EXCLUDE, Common.SEEDS));
+
+  @Override
+  public Family family() {
+    return FAMILY;
+  }
+
+  @Override
+  public Answer solve(Problem problem, Run run) {
+    Graph graph = problem.graph();
+    Constraint budget = Common.budget(problem, NodeSet.EMPTY);
+    Roots roots = Common.weights(problem, run).map(Roots::weighted).orElse(Roots.all(graph));
+    Influence influence = new Influence(Common.diffusion(problem), roots);
+    if (roots.total() == 0) {
+      return Answer.nothingToGain("Every weight is zero, so there is nothing to gain.");
+    }
+    return switch (problem.algorithm()) {
+      case "opim-c" -> {
+        CoverageSearch search = CoverageSearch.ofWholeSamples(run, graph, influence, budget);
+        StoppingRule rule = new OpimRule(problem, run, search.pool(), budget, roots.total());
+        yield Anytime.solve(problem, run, search, StoppingRule.unlessTargeted(problem, rule));
+      }
+      case "imm" -> {
+        Search search = CoverageSearch.ofWholeSamples(run, graph, influence, budget);
+        StoppingRule rule = new ImmRule(problem, budget.k(), roots.total());
+        yield Anytime.solve(problem, run, search, StoppingRule.unlessTargeted(problem, rule));
+      }
+      case "degree" -> baseline(problem, run, influence, budget, Baselines.byDegree(graph, budget));
+      case "random" ->
+          baseline(problem, run, influence, budget, Baselines.random(graph, budget, run));
+      default -> {
+        StoppingRule rule = StoppingRule.target(problem);
+        yield Anytime.solve(problem, run, CoverageSearch.of(run, graph, influence, budget), rule);
+      }
+    };
+  }
+
+  @Override
+  public Answer evaluate(Problem problem, Run run) {
+    IntToDoubleFunction weight =
+        Common.weights(problem, run)
+            .<IntToDoubleFunction>map(weights -> node -> weights[node])
+            .orElse(node -> 1);
+    return Cascade.evaluate(
+        problem, run, Common.diffusion(problem), problem.get(Common.SEEDS).toArray(), weight);
+  }
+
+  private static Answer baseline(
+      Problem problem, Run run, Influence influence, Constraint budget, int[] seeds) {
+    CoverageSearch search = CoverageSearch.of(run, problem.graph(), influence, budget);
+    return Anytime.solve(
+        problem, run, round -> search.offer(round, seeds), StoppingRule.precise(problem));
+  }
+}

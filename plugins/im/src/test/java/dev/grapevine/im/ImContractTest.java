@@ -1,0 +1,57 @@
+package dev.grapevine.im;
+
+import dev.grapevine.api.Solver;
+import dev.grapevine.api.answer.Pick;
+import dev.grapevine.api.graph.NodeSet;
+import dev.grapevine.api.parameter.NodeTable;
+import dev.grapevine.engine.diffusion.Diffusion;
+import dev.grapevine.testkit.ExactCase;
+import dev.grapevine.testkit.Instance;
+import dev.grapevine.testkit.SolverContract;
+import dev.grapevine.testkit.Worlds;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+class ImContractTest extends SolverContract {
+  private static final List<ExactCase> CASES =
+      Stream.concat(
+              ExactCase.published("im").stream(),
+              Stream.of(weighted(Diffusion.IC), weighted(Diffusion.LT)))
+          .toList();
+
+  @Override
+  protected Solver solver() {
+    return new ImSolver();
+  }
+
+  @Override
+  protected List<ExactCase> cases() {
+    return CASES;
+  }
+
+  private static ExactCase weighted(Diffusion diffusion) {
+    double[] weights = {0, 25, 1, 0.5, 3, 1, 0.1, 8};
+    String model = diffusion.name().toLowerCase(Locale.ROOT);
+    Instance instance =
+        Instance.random(3, weights.length, 13)
+            .with("k", 2)
+            .with("model", model)
+            .with("weights", new NodeTable(weights))
+            .with("exclude", NodeSet.of(1));
+    return ExactCase.enumerate(
+        "uneven weights, " + model,
+        instance,
+        Pick.SEED,
+        2,
+        seeds -> {
+          double[] reach = Worlds.reach(instance.graph(), diffusion, seeds);
+          return seeds.contains(1)
+              ? Double.NaN
+              : IntStream.range(0, reach.length)
+                  .mapToDouble(node -> reach[node] * weights[node])
+                  .sum();
+        });
+  }
+}

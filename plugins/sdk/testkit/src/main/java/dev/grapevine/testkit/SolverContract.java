@@ -1,0 +1,252 @@
+package dev.grapevine.testkit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.grapevine.api.Family;
+import dev.grapevine.api.Problem;
+import dev.grapevine.api.Solver;
+import dev.grapevine.api.answer.Answer;
+import dev.grapevine.api.answer.Interval;
+import dev.grapevine.api.answer.Pick;
+import dev.grapevine.api.answer.StopReason;
+import dev.grapevine.api.sampling.SampleBlock;
+import dev.grapevine.engine.host.Execution;
+import dev.grapevine.engine.host.SampleCache;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+
+/**
+ * What every solver promises, as tests. Extend it in a plugin's tests, and give it the solver and
+ * some exactly solved cases.
+ *
+ * <p>The system property {@code grapevine.calibration.seeds} sets how many random seeds the
+ * calibration tries on each case, and makes it print its counts.
+ */
+public abstract class SolverContract {
+  /** Published values have six decimals, and probabilities are floats. */
+  private static final double ROUNDING = 1e-5;
+
+  private static final double LOOSE_DELTA = 0.1;
+  private static final String SEEDS_PROPERTY = "grapevine.calibration.seeds";
+
+  /** The solver under test. */
+  protected abstract Solver solver();
+
+  /** The cases, which should have uneven weights and group sizes if the family has any. */
+  protected abstract List<ExactCase> cases();
+
+  /** The algorithms that suit a case, the default one first. */
+  protected List<String> algorithms(ExactCase exact) {
+    return solver().family().algorithms().stream().map(Family.Algorithm::name).toList();
+  }
+
+  /** Whether an algorithm keeps to the constraints. One that does not must give no certificate. */
+  protected boolean isFeasible(String algorithm) {
+    return true;
+  }
+
+  @TestFactory
+  Stream<DynamicTest> everyStreamedBoundHolds() {
+    return forEachAlgorithm(
+        (exact, algorithm) -> {
+          List<Answer> answers = stream(problem(exact, algorithm).delta(1e-6), 1);
+          for (Answer answer : answers) {
+            if (isFeasible(algorithm)) {
+              assertThat(fault(exact, answer)).as("%s", answer).isEmpty();
+            } else {
+              assertThat(answer.optimumUpperBound()).isEmpty();
+            }
+          }
+          assertThat(answers.get(answers.size() - 1).stopReason()).isPresent();
+        });
+  }
+
+  @TestFactory
+  Stream<DynamicTest> theDefaultAlgorithmIsAccurateAndNearlyOptimal() {
+    return forEachCase(
+        exact -> {
+          Answer answer = exact.instance().solve(solver(), algorithms(exact).get(0));
+          double value = exact.value(answer.selection()).orElseThrow();
+          double size = Math.abs(exact.optimum());
+          assertThat(answer.objective().estimate())
+              .isCloseTo(value, within(0.06 * size + ROUNDING));
+          assertThat(value).isGreaterThanOrEqualTo(exact.optimum() - 0.1 * size - ROUNDING);
+        });
+  }
+
+  @TestFactory
+  Stream<DynamicTest> boundsFailNoMoreOftenThanDelta() {
+    int seeds = Integer.getInteger(SEEDS_PROPERTY, 30);
+    return forEachCase(
+        exact -> {
+          int wrong = 0;
+          for (int seed = 0; seed < seeds; seed++) {
+            List<Answer> answers =
+                stream(problem(exact, algorithms(exact).get(0)).delta(LOOSE_DELTA), seed);
+            wrong += answers.stream().anyMatch(answer -> fault(exact, answer).isPresent()) ? 1 : 0;
+          }
+          if (System.getProperty(SEEDS_PROPERTY) != null) {
+            System.out.printf(
+                "calibration\t%s\t%s\t%d\t%d%n",
+                solver().family().name(), exact.name(), seeds, wrong);
+          }
+          assertThat((double) wrong)
+              .as("solves with a wrong bound")
+              .isLessThanOrEqualTo(LOOSE_DELTA * seeds);
+        });
+  }
+
+  @TestFactory
+  Stream<DynamicTest> evaluationMatchesTheExactValue() {
+    return forEachCase(
+        exact -> {
+          List<Set<ExactCase.Choice>> selections = new ArrayList<>(exact.values().keySet());
+          selections.removeIf(Set::isEmpty);
+          Collections.shuffle(selections, new Random(1));
+          for (Set<ExactCase.Choice> selection :
+              selections.subList(0, Math.min(4, selections.size()))) {
+            List<Pick> picks =
+                selection.stream()
+                    .map(choice -> new Pick(choice.node(), choice.role(), 0))
+                    .toList();
+            double value = exact.value(picks).orElseThrow();
+            Interval objective = exact.instance().evaluate(solver(), picks).objective();
+            assertThat(value)
+                .as("%s", picks)
+                .isBetween(objective.lower() - ROUNDING, objective.upper() + ROUNDING);
+            assertThat(objective.estimate())
+                .isCloseTo(value, within(0.05 * Math.abs(exact.optimum()) + ROUNDING));
+          }
+        });
+  }
+
+  @TestFactory
+  Stream<DynamicTest> threadsCachesAndClustersChangeNothing() {
+    return forEachAlgorithm(
+        (exact, algorithm) -> {
+          Supplier<Execution.Builder> execution =
+              () -> Execution.of(solver(), problem(exact, algorithm).build()).randomSeed(7);
+          Answer plain = execution.get().build().solve();
+          SampleCache cache = new MapCache(new HashMap<>());
+          assertThat(execution.get().threads(3).cache(cache).build().solve())
+              .as("3 threads")
+              .isEqualTo(plain);
+          assertThat(execution.get().cache(cache).build().solve())
+              .as("warm cache")
+              .isEqualTo(plain);
+          assertThat(execution.get().backend(new MockCluster()).build().solve())
+              .as("cluster")
+              .isEqualTo(plain);
+        });
+  }
+
+  @TestFactory
+  Stream<DynamicTest> aStoppedSolveKeepsItsAnswer() {
+    return forEachAlgorithm(
+        (exact, algorithm) -> {
+          Problem endless = problem(exact, algorithm).targetRatio(0.9999).delta(1e-6).build();
+          List<Answer> streamed = new ArrayList<>();
+          AtomicReference<Runnable> cancel = new AtomicReference<>(() -> {});
+          Execution execution =
+              Execution.of(solver(), endless)
+                  .threads(2)
+                  .listener(
+                      answer -> {
+                        streamed.add(answer);
+                        Objects.requireNonNull(cancel.get()).run();
+                      })
+                  .build();
+          cancel.set(execution::cancel);
+          Answer cancelled = execution.solve();
+          if (!streamed.isEmpty()) {
+            assertThat(streamed).as("answers after the cancellation").hasSize(1);
+            assertThat(cancelled).isEqualTo(streamed.get(0).withStopReason(StopReason.CANCELLED));
+            Answer hurried =
+                Execution.of(solver(), endless).timeLimit(Duration.ZERO).build().solve();
+            assertThat(hurried.stopReason()).contains(StopReason.TIME_LIMIT);
+            assertThat(!isFeasible(algorithm) || fault(exact, hurried).isEmpty())
+                .as("%s", hurried)
+                .isTrue();
+          }
+        });
+  }
+
+  /** What is false about an answer, if anything. */
+  private static Optional<String> fault(ExactCase exact, Answer answer) {
+    double value =
+        exact
+            .value(answer.selection())
+            .orElseThrow(() -> new AssertionError("not feasible: " + answer));
+    Interval objective = answer.objective();
+    if (!(objective.lower() - ROUNDING <= value && value <= objective.upper() + ROUNDING)) {
+      return Optional.of("the true objective is " + value);
+    }
+    if (!(answer.optimumUpperBound().orElse(Double.POSITIVE_INFINITY) + ROUNDING
+        >= exact.optimum())) {
+      return Optional.of("the true optimum is " + exact.optimum());
+    }
+    return Optional.empty();
+  }
+
+  private Problem.Builder problem(ExactCase exact, String algorithm) {
+    return exact.instance().problem(solver()).algorithm(algorithm);
+  }
+
+  private List<Answer> stream(Problem.Builder problem, long randomSeed) {
+    List<Answer> answers = new ArrayList<>();
+    answers.add(
+        Execution.of(solver(), problem.build())
+            .randomSeed(randomSeed)
+            .listener(answers::add)
+            .build()
+            .solve());
+    return answers;
+  }
+
+  private Stream<DynamicTest> forEachCase(Consumer<ExactCase> test) {
+    List<ExactCase> cases = cases();
+    assertThat(cases).as("cases").isNotEmpty();
+    return cases.stream()
+        .map(exact -> DynamicTest.dynamicTest(exact.name(), () -> test.accept(exact)));
+  }
+
+  private Stream<DynamicTest> forEachAlgorithm(BiConsumer<ExactCase, String> test) {
+    return cases().stream()
+        .flatMap(
+            exact ->
+                algorithms(exact).stream()
+                    .map(
+                        algorithm ->
+                            DynamicTest.dynamicTest(
+                                algorithm + ", " + exact.name(),
+                                () -> test.accept(exact, algorithm))));
+  }
+
+  private record MapCache(Map<Key, List<SampleBlock>> pools) implements SampleCache {
+    @Override
+    public List<SampleBlock> get(Key key) {
+      return pools.getOrDefault(key, List.of());
+    }
+
+    @Override
+    public void put(Key key, List<SampleBlock> blocks) {
+      pools.put(key, blocks);
+    }
+  }
+}
