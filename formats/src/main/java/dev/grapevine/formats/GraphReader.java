@@ -24,7 +24,7 @@ public final class GraphReader {
         options.text(),
         progress::parsed,
         text -> {
-          Format format = given.orElseGet(() -> Format.detect(text));
+          Format format = given.isPresent() ? given.get() : Format.detect(text);
           return format.read(text, new GraphDraft(text, options, progress)).finish(format);
         });
   }

@@ -129,8 +129,11 @@ public final class GraphDraft {
 
   /** Gives an entry a named value, unless the value is no number. */
   public void set(int entry, String name, String value, long line) {
-    double number = Numbers.plain(value.strip());
-    number = Double.isNaN(number) ? Numbers.plain(value.strip().replace(',', '.')) : number;
+    set(entry, name, Numbers.programmatic(value), line);
+  }
+
+  /** Gives an entry a named number, unless it is NaN. */
+  public void set(int entry, String name, double number, long line) {
     ColumnDraft column = Double.isNaN(number) ? null : column(name, columns.size() + 3);
     if (column != null) {
       column.set(entry, number, line);
@@ -139,7 +142,7 @@ public final class GraphDraft {
 
   /** Gives the arcs that lack a named value this one, if the value is a number. */
   public void setDefault(String name, String value) {
-    double number = Numbers.plain(value.strip());
+    double number = Numbers.programmatic(value);
     ColumnDraft column = Double.isNaN(number) ? null : column(name, columns.size() + 3);
     if (column != null) {
       column.setDefault(number);

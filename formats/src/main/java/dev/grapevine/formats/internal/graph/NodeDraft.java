@@ -59,6 +59,14 @@ public final class NodeDraft {
     return names.size();
   }
 
+  public String id(int node) {
+    return names.name(node);
+  }
+
+  public boolean has(String id) {
+    return names.find(id) >= 0;
+  }
+
   /** The node with this id, which is added if it is new. */
   public int of(String id, long line) {
     if (id.isEmpty()) {

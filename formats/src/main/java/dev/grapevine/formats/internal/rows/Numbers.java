@@ -100,6 +100,11 @@ public final class Numbers {
     return cell.indexOf(',') < 0 ? read(cell, '.') : Double.NaN;
   }
 
+  /** A number that a program wrote, and so has either decimal mark but no thousands. Or NaN. */
+  public static double programmatic(String value) {
+    return read(value.strip().replace(',', '.'), '.');
+  }
+
   /** The value of up to 18 digits, or -1 for any other text. */
   public static long whole(String cell) {
     if (cell.isEmpty() || cell.length() > 18) {
