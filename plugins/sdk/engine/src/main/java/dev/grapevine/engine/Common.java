@@ -35,6 +35,10 @@ public final class Common {
       Parameter.nodeTable("weights", "How much each node counts; 1 where it has no row", "weight")
           .atLeast(0);
 
+  /** A family that has no other way to name sources lists {@code RUMOR.required()}. */
+  public static final Parameter<NodeSet> RUMOR =
+      Parameter.nodes("rumor", "The nodes where the rumor starts; they are never chosen");
+
   private Common() {}
 
   /**
