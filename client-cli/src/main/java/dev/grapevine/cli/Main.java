@@ -1,7 +1,9 @@
 package dev.grapevine.cli;
 
+import dev.grapevine.cli.compare.CompareCommand;
 import dev.grapevine.cli.graph.GraphCommand;
 import dev.grapevine.cli.jobs.JobsCommand;
+import dev.grapevine.cli.load.LoadCommand;
 import dev.grapevine.cli.session.CtrlC;
 import dev.grapevine.cli.session.Session;
 import dev.grapevine.cli.solve.EvaluateCommand;
@@ -25,9 +27,11 @@ import picocli.CommandLine.Option;
     subcommands = {
       SolveCommand.class,
       EvaluateCommand.class,
+      CompareCommand.class,
       SolversCommand.class,
       GraphCommand.class,
       JobsCommand.class,
+      LoadCommand.class,
       CompletionCommand.class
     },
     footer = {

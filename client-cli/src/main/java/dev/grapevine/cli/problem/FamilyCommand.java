@@ -2,6 +2,7 @@ package dev.grapevine.cli.problem;
 
 import dev.grapevine.cli.session.ServerOptions;
 import dev.grapevine.cli.session.Session;
+import dev.grapevine.cli.terminal.CommandException;
 import dev.grapevine.v1.Problem;
 import dev.grapevine.v1.Solver;
 import java.util.ArrayList;
@@ -11,7 +12,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Stack;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.IParameterPreprocessor;
@@ -26,13 +26,14 @@ import picocli.CommandLine.Parameters;
  * A command on one family's problem. The family's options are unknown until the server has been
  * asked, so a subclass names {@link AddFamily} as its preprocessor.
  */
-public abstract class FamilyCommand implements Callable<Integer> {
+public abstract class FamilyCommand {
   protected final Session session;
 
   @Mixin protected final GraphOptions graph = new GraphOptions();
   @Mixin protected final ServerOptions server = new ServerOptions();
 
   @Parameters(
+      arity = "0..1",
       paramLabel = "FAMILY",
       description = "The kind of problem. 'grapevine solvers' lists them.")
   String family = "";
@@ -64,7 +65,10 @@ public abstract class FamilyCommand implements Callable<Integer> {
   }
 
   protected Solver solver() {
-    return Objects.requireNonNull(solver, "no family");
+    if (solver == null) {
+      throw CommandException.badInput("name a family; 'grapevine solvers' lists them");
+    }
+    return solver;
   }
 
   /** What the user typed after the command's name. */

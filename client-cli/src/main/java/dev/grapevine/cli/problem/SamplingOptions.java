@@ -2,6 +2,7 @@ package dev.grapevine.cli.problem;
 
 import dev.grapevine.v1.EvaluateRequest;
 import dev.grapevine.v1.SolveOptions;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -19,7 +20,7 @@ public final class SamplingOptions {
       paramLabel = "N",
       order = 411,
       description = "Drives sampling only. The default is fixed, so a run repeats.")
-  long randomSeed;
+  @Nullable Long randomSeed;
 
   @Option(
       names = "--threads",
@@ -30,13 +31,17 @@ public final class SamplingOptions {
 
   public SolveOptions.Builder toSolve() {
     SolveOptions.Builder options =
-        SolveOptions.newBuilder().setRandomSeed(randomSeed).setThreads(threads);
+        SolveOptions.newBuilder()
+            .setRandomSeed(Objects.requireNonNullElse(randomSeed, 0L))
+            .setThreads(threads);
     return delta == null ? options : options.setDelta(delta);
   }
 
   public EvaluateRequest.Builder toEvaluate() {
     EvaluateRequest.Builder request =
-        EvaluateRequest.newBuilder().setRandomSeed(randomSeed).setThreads(threads);
+        EvaluateRequest.newBuilder()
+            .setRandomSeed(Objects.requireNonNullElse(randomSeed, 0L))
+            .setThreads(threads);
     return delta == null ? request : request.setDelta(delta);
   }
 }

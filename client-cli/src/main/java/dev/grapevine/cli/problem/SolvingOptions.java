@@ -41,6 +41,10 @@ public final class SolvingOptions {
 
   @Mixin final SamplingOptions sampling = new SamplingOptions();
 
+  public boolean hasRandomSeed() {
+    return sampling.randomSeed != null;
+  }
+
   public SolveOptions toMessage() {
     if (targetRatio != null && epsilon != null) {
       throw CommandException.badInput("give --target-ratio or --epsilon, not both");

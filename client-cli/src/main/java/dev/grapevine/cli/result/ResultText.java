@@ -9,6 +9,7 @@ import dev.grapevine.v1.Interval;
 import dev.grapevine.v1.Pick;
 import dev.grapevine.v1.Result;
 import dev.grapevine.v1.ResultTable;
+import dev.grapevine.v1.Solver;
 import dev.grapevine.v1.StopReason;
 import java.util.ArrayList;
 import java.util.List;
@@ -62,6 +63,15 @@ public final class ResultText {
         + Text.count(graph.getArcs(), "arc")
         + ", probability "
         + graph.getProbability();
+  }
+
+  /** What a solve of this family was to do, in a sentence. */
+  public static String question(Solver solver, GraphInfo graph) {
+    return "Choose nodes for the objective \""
+        + solver.getObjectiveName()
+        + "\", in a graph of "
+        + describe(graph)
+        + ".";
   }
 
   public static String headline(Result result) {

@@ -22,7 +22,7 @@ import picocli.CommandLine.Option;
     header = "Score given nodes by forward simulation.",
     description = "Name a family before --help to see its own options too.",
     preprocessor = FamilyCommand.AddFamily.class)
-public final class EvaluateCommand extends FamilyCommand {
+public final class EvaluateCommand extends FamilyCommand implements Runnable {
   @Mixin final SamplingOptions sampling = new SamplingOptions();
   @Mixin final ResultOutput output = new ResultOutput();
   @Mixin final Progress progress;
@@ -51,7 +51,7 @@ public final class EvaluateCommand extends FamilyCommand {
   }
 
   @Override
-  public Integer call() {
+  public void run() {
     EvaluateRequest.Builder request = sampling.toEvaluate();
     if (runs != null) {
       if (runs < 1) {
@@ -64,6 +64,5 @@ public final class EvaluateCommand extends FamilyCommand {
     progress.say("simulating");
     EvaluateResponse response = session.client().evaluate(request.build());
     output.emit(session.terminal(), response.getResult(), Optional.of(response.getGraph()), true);
-    return 0;
   }
 }

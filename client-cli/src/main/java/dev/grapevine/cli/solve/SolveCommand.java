@@ -2,6 +2,7 @@ package dev.grapevine.cli.solve;
 
 import dev.grapevine.cli.problem.FamilyCommand;
 import dev.grapevine.cli.problem.SolvingOptions;
+import dev.grapevine.cli.report.ReportOption;
 import dev.grapevine.cli.result.History;
 import dev.grapevine.cli.result.Progress;
 import dev.grapevine.cli.result.ResultOutput;
@@ -13,6 +14,7 @@ import dev.grapevine.v1.Result;
 import dev.grapevine.v1.SolveOptions;
 import dev.grapevine.v1.SolveRequest;
 import dev.grapevine.v1.SubmitJobRequest;
+import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -25,9 +27,10 @@ import picocli.CommandLine.Option;
     header = "Choose nodes, with a certificate of how close to the best they are.",
     description = "Name a family before --help to see its own options too.",
     preprocessor = FamilyCommand.AddFamily.class)
-public final class SolveCommand extends FamilyCommand {
+public final class SolveCommand extends FamilyCommand implements Runnable {
   @Mixin final SolvingOptions solving = new SolvingOptions();
   @Mixin final ResultOutput output = new ResultOutput();
+  @Mixin final ReportOption report = new ReportOption();
   @Mixin final Progress progress;
 
   @Option(
@@ -49,14 +52,13 @@ public final class SolveCommand extends FamilyCommand {
   }
 
   @Override
-  public Integer call() {
+  public void run() {
     SolveOptions options = solving.toMessage();
     if (detach) {
       submit(options);
     } else {
       solve(options);
     }
-    return 0;
   }
 
   private void solve(SolveOptions options) {
@@ -64,7 +66,7 @@ public final class SolveCommand extends FamilyCommand {
       throw CommandException.badInput("--request-id names a job, so it needs --detach");
     }
     Problem problem = problem();
-    session.inputs().checkOutputs(output.files());
+    session.inputs().checkOutputs(report.plus(output.files()));
     History history = new History(progress, "");
     Result result =
         session
@@ -73,6 +75,7 @@ public final class SolveCommand extends FamilyCommand {
                 SolveRequest.newBuilder().setProblem(problem).setOptions(options).build(), history);
     session.ctrlC().acknowledge();
     output.emit(session.terminal(), result, history.graph(), false);
+    report.save(() -> SolveReport.of(solver(), arguments(), history, result, Optional.empty()));
   }
 
   private void submit(SolveOptions options) {
@@ -80,7 +83,7 @@ public final class SolveCommand extends FamilyCommand {
       throw CommandException.badInput(
           "--detach needs --server HOST:PORT, since a job runs in 'grapevine serve'");
     }
-    if (!output.files().isEmpty()) {
+    if (!report.plus(output.files()).isEmpty()) {
       throw CommandException.badInput(
           "--detach writes no files; give --output or --table to 'grapevine jobs result'");
     }

@@ -24,13 +24,24 @@ public record TextTable(List<String> columns, List<List<String>> rows) {
     rows.add(List.of(cells));
   }
 
+  /** The same table, cut to at most this many rows. */
+  public TextTable first(int most) {
+    return new TextTable(columns, rows.subList(0, Math.min(most, rows.size())));
+  }
+
+  /** Whether a column reads best aligned to the right. */
+  public boolean isNumeric(int column) {
+    return rows.stream()
+        .allMatch(row -> column >= row.size() || NUMERIC.matcher(row.get(column)).matches());
+  }
+
   public void print(Terminal terminal) {
     print(terminal, rows.size(), "");
   }
 
   /** Prints up to {@code most} rows in aligned columns, then says where the rest can be had. */
   public void print(Terminal terminal, int most, String whereTheRestIs) {
-    List<List<String>> shown = rows.subList(0, Math.min(most, rows.size()));
+    List<List<String>> shown = first(most).rows();
     List<StringBuilder> lines =
         Stream.generate(StringBuilder::new).limit(shown.size() + 1L).toList();
     for (int column = 0; column < columns.size(); column++) {
@@ -39,7 +50,7 @@ public record TextTable(List<String> columns, List<List<String>> rows) {
         cells.add(column < row.size() ? Text.printable(row.get(column)) : "");
       }
       int width = cells.stream().mapToInt(String::length).max().orElseThrow();
-      boolean right = cells.stream().skip(1).allMatch(NUMERIC.asMatchPredicate());
+      boolean right = first(most).isNumeric(column);
       for (int line = 0; line < cells.size(); line++) {
         String cell = cells.get(line);
         String padding = " ".repeat(width - cell.length());

@@ -1,0 +1,110 @@
+package dev.grapevine.cli.report;
+
+import com.google.gson.Gson;
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import dev.grapevine.cli.terminal.Text;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The data of one plot, in the form that {@code report.js} draws. */
+public final class Plot {
+  /** How an axis is laid out. */
+  public enum Scale {
+    /** Numbers, from zero. */
+    LINEAR,
+    /** Numbers, over the range of the data. */
+    FITTED,
+    /** Whole numbers, from zero. */
+    COUNT,
+    LOG,
+    /** Fractions, shown as percentages. */
+    PERCENT,
+    /** A point's coordinate is a position in the axis's names. */
+    NAMES
+  }
+
+  /** One axis. */
+  public record Axis(String label, Scale scale, List<String> names) {
+    public Axis(String label, Scale scale) {
+      this(label, scale, List.of());
+    }
+
+    public Axis(String label, List<String> names) {
+      this(label, Scale.NAMES, names);
+    }
+  }
+
+  private final JsonObject data = new JsonObject();
+  private final Map<String, JsonArray> series = new LinkedHashMap<>();
+
+  private Plot(String kind) {
+    data.addProperty("kind", kind);
+  }
+
+  public static Plot lines(Axis x, Axis y) {
+    return new Plot("line").with("x", x).with("y", y);
+  }
+
+  public static Plot bars(Axis x, Axis y) {
+    return new Plot("bar").with("x", x).with("y", y);
+  }
+
+  /** Arcs give positions in {@code nodes}. A node's role is empty unless it was chosen. */
+  static Plot network(
+      List<String> nodes, List<String> roles, List<Integer> tails, List<Integer> heads) {
+    Plot plot = new Plot("network");
+    plot.data.add("nodes", texts(nodes));
+    plot.data.add("roles", texts(roles));
+    plot.data.add("tails", new Gson().toJsonTree(tails));
+    plot.data.add("heads", new Gson().toJsonTree(heads));
+    return plot;
+  }
+
+  /** Adds a point to the series of this name, unless it lies at infinity. */
+  public void add(String name, double x, double y) {
+    if (Double.isFinite(x) && Double.isFinite(y)) {
+      JsonArray point = new JsonArray();
+      point.add(x);
+      point.add(y);
+      series.computeIfAbsent(name, first -> new JsonArray()).add(point);
+    }
+  }
+
+  String kind() {
+    return data.get("kind").getAsString();
+  }
+
+  boolean isEmpty() {
+    return series.isEmpty() && !data.has("nodes");
+  }
+
+  JsonObject toJson() {
+    JsonArray all = new JsonArray();
+    series.forEach(
+        (name, points) -> {
+          JsonObject one = new JsonObject();
+          one.addProperty("name", Text.printable(name));
+          one.add("points", points);
+          all.add(one);
+        });
+    data.add("series", all);
+    return data;
+  }
+
+  private Plot with(String name, Axis axis) {
+    JsonObject json = new JsonObject();
+    json.addProperty("label", Text.printable(axis.label()));
+    json.addProperty("scale", Text.words(axis.scale()));
+    json.add("names", texts(axis.names()));
+    data.add(name, json);
+    return this;
+  }
+
+  private static JsonArray texts(List<String> texts) {
+    JsonArray array = new JsonArray();
+    texts.forEach(text -> array.add(Text.printable(text)));
+    return array;
+  }
+}
