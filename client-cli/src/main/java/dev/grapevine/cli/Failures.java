@@ -46,7 +46,10 @@ final class Failures {
     }
     if (failure instanceof GrapevineException call) {
       terminal.complain(describe(call, session));
-      return CALLERS_FAULT.contains(call.code()) ? BAD_INPUT : FAILED;
+      return CALLERS_FAULT.contains(call.code())
+              || call.reason() == ErrorReason.ERROR_REASON_NEEDS_SERVER
+          ? BAD_INPUT
+          : FAILED;
     }
     if (failure instanceof CommandException known) {
       terminal.complain(String.valueOf(known.getMessage()));

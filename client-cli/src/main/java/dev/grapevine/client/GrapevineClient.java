@@ -8,12 +8,15 @@ import dev.grapevine.v1.EvaluateRequest;
 import dev.grapevine.v1.EvaluateResponse;
 import dev.grapevine.v1.File;
 import dev.grapevine.v1.GetJobRequest;
+import dev.grapevine.v1.Graph;
 import dev.grapevine.v1.GraphInfo;
 import dev.grapevine.v1.GraphServiceGrpc;
 import dev.grapevine.v1.ImportGraphRequest;
 import dev.grapevine.v1.ImportGraphResponse;
 import dev.grapevine.v1.Job;
 import dev.grapevine.v1.JobServiceGrpc;
+import dev.grapevine.v1.ListArcsRequest;
+import dev.grapevine.v1.ListArcsResponse;
 import dev.grapevine.v1.ListGraphsRequest;
 import dev.grapevine.v1.ListJobsRequest;
 import dev.grapevine.v1.ListJobsResponse;
@@ -156,6 +159,12 @@ public final class GrapevineClient implements AutoCloseable {
           return true;
         };
     return uploads.retrying(() -> Calls.read(graphs.describeGraph(request), reader)).getInfo();
+  }
+
+  /** Returns the nodes and arcs of a small graph, for drawing it. */
+  public ListArcsResponse listArcs(Graph graph) {
+    return uploads.retrying(
+        () -> graphs.listArcs(ListArcsRequest.newBuilder().setGraph(graph).build()));
   }
 
   /** Stores a graph under a name. {@code loading} takes fractions from 0 to 1. */

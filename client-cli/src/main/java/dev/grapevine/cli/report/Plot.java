@@ -1,9 +1,11 @@
 package dev.grapevine.cli.report;
 
-import com.google.gson.Gson;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import dev.grapevine.cli.terminal.Text;
+import dev.grapevine.v1.ListArcsResponse;
+import dev.grapevine.v1.Pick;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,14 +53,17 @@ public final class Plot {
     return new Plot("bar").with("x", x).with("y", y);
   }
 
-  /** Arcs give positions in {@code nodes}. A node's role is empty unless it was chosen. */
-  static Plot network(
-      List<String> nodes, List<String> roles, List<Integer> tails, List<Integer> heads) {
+  /** A drawing of a graph, in which the chosen nodes stand out by their roles. */
+  public static Plot network(ListArcsResponse graph, List<Pick> selection) {
+    Map<String, String> roles = new HashMap<>();
+    selection.forEach(pick -> roles.put(pick.getNode(), pick.getRole()));
+    List<String> nodes = graph.getNodesList();
     Plot plot = new Plot("network");
     plot.data.add("nodes", texts(nodes));
-    plot.data.add("roles", texts(roles));
-    plot.data.add("tails", new Gson().toJsonTree(tails));
-    plot.data.add("heads", new Gson().toJsonTree(heads));
+    plot.data.add(
+        "roles", texts(nodes.stream().map(node -> roles.getOrDefault(node, "")).toList()));
+    plot.data.add("tails", numbers(graph.getTailsList()));
+    plot.data.add("heads", numbers(graph.getHeadsList()));
     return plot;
   }
 
@@ -105,6 +110,12 @@ public final class Plot {
   private static JsonArray texts(List<String> texts) {
     JsonArray array = new JsonArray();
     texts.forEach(text -> array.add(Text.printable(text)));
+    return array;
+  }
+
+  private static JsonArray numbers(List<Integer> numbers) {
+    JsonArray array = new JsonArray();
+    numbers.forEach(array::add);
     return array;
   }
 }

@@ -2,6 +2,7 @@ package dev.grapevine.cli.solve;
 
 import dev.grapevine.cli.problem.FamilyCommand;
 import dev.grapevine.cli.problem.SolvingOptions;
+import dev.grapevine.cli.report.Plot;
 import dev.grapevine.cli.report.ReportOption;
 import dev.grapevine.cli.result.History;
 import dev.grapevine.cli.result.Progress;
@@ -75,7 +76,19 @@ public final class SolveCommand extends FamilyCommand implements Runnable {
                 SolveRequest.newBuilder().setProblem(problem).setOptions(options).build(), history);
     session.ctrlC().acknowledge();
     output.emit(session.terminal(), result, history.graph(), false);
-    report.save(() -> SolveReport.of(solver(), arguments(), history, result, Optional.empty()));
+    report.save(
+        () -> {
+          Optional<Plot> network =
+              history
+                  .graph()
+                  .filter(SolveReport::canDraw)
+                  .map(
+                      small ->
+                          Plot.network(
+                              session.client().listArcs(problem.getGraph()),
+                              result.getSelectionList()));
+          return SolveReport.of(solver(), arguments(), history, result, network);
+        });
   }
 
   private void submit(SolveOptions options) {

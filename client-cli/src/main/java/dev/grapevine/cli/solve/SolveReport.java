@@ -19,8 +19,8 @@ import java.util.Optional;
 
 /** The page of one solve. */
 final class SolveReport {
-  private static final int MOST_NODES_DRAWN = 1100;
-  private static final int MOST_ARCS_DRAWN = 30_000;
+  private static final int MOST_NODES_DRAWN = 500;
+  private static final int MOST_ARCS_DRAWN = 10_000;
 
   private SolveReport() {}
 
