@@ -21,8 +21,13 @@
       <groupId>dev.grapevine</groupId>
       <artifactId>grapevine-cli</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.grapevine</groupId>
+      <artifactId>grapevine-server</artifactId>
+    </dependency>
 
     <!-- One line a family. What is "provided" goes into plugins/, and the rest into lib/. -->
+    <dependency><groupId>dev.grapevine</groupId><artifactId>grapevine-im</artifactId><version>${project.version}</version><scope>provided</scope></dependency>
 
     <dependency>
       <groupId>com.tngtech.archunit</groupId>

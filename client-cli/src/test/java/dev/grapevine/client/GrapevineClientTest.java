@@ -14,7 +14,6 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterEach;
@@ -110,7 +109,9 @@ class GrapevineClientTest {
         .isInstanceOfSatisfying(
             GrapevineException.class,
             e ->
-                assertThat(new Object[] {e.code(), e.reason(), e.field()}).containsExactly(Status.Code.INVALID_ARGUMENT, ErrorReason.ERROR_REASON_INFEASIBLE, "k"));
+                assertThat(new Object[] {e.code(), e.reason(), e.field()})
+                    .containsExactly(
+                        Status.Code.INVALID_ARGUMENT, ErrorReason.ERROR_REASON_INFEASIBLE, "k"));
   }
 
   @Test

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.logging.LogManager;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
@@ -95,6 +96,7 @@ public final class Session implements AutoCloseable {
   public GrapevineClient connect(ServerOptions options) {
     if (client == null) {
       ctrlC.interruptThisThread();
+      silenceLibraries();
       client =
           options.isRemote()
               ? openAnother(options)
@@ -182,6 +184,15 @@ public final class Session implements AutoCloseable {
         GrapevineServer.embedded(
             ServerSettings.defaults().plusPluginFolders(options.pluginFolders));
     return embedded;
+  }
+
+  /**
+   * Netty and gRPC would log to the streams that carry results. Failures reach us as exceptions.
+   */
+  private static void silenceLibraries() {
+    System.setProperty("slf4j.provider", "org.slf4j.helpers.NOP_FallbackServiceProvider");
+    System.setProperty("slf4j.internal.verbosity", "WARN");
+    LogManager.getLogManager().reset();
   }
 
   private static void shortenHelp(CommandLine command) {
