@@ -5,6 +5,7 @@ import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;
 import dev.grapevine.api.answer.Pick;
 import dev.grapevine.api.graph.NodeSet;
+import dev.grapevine.api.parameter.Groups;
 import dev.grapevine.api.parameter.NodeTable;
 import dev.grapevine.api.parameter.Parameter;
 import dev.grapevine.engine.diffusion.Diffusion;
@@ -38,6 +39,9 @@ public final class Common {
   /** A family that has no other way to name sources lists {@code RUMOR.required()}. */
   public static final Parameter<NodeSet> RUMOR =
       Parameter.nodes("rumor", "The nodes where the rumor starts; they are never chosen");
+
+  public static final Parameter<Groups> GROUPS =
+      Parameter.groups("groups", "The groups that each node belongs to");
 
   private Common() {}
 

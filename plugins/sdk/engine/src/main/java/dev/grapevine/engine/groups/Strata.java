@@ -1,0 +1,68 @@
+package dev.grapevine.engine.groups;
+
+import dev.grapevine.api.Run;
+import dev.grapevine.api.answer.GroupOutcome;
+import dev.grapevine.api.graph.Graph;
+import dev.grapevine.api.graph.NodeSet;
+import dev.grapevine.api.parameter.Groups;
+import dev.grapevine.api.sampling.Pool;
+import dev.grapevine.engine.diffusion.Diffusion;
+import dev.grapevine.engine.diffusion.Influence;
+import dev.grapevine.engine.loop.Check;
+import dev.grapevine.engine.sampling.Roots;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * Influence by group. Stratum g draws its roots evenly from group g, so a group of one node is
+ * measured as well as any. The last stratum draws them from all nodes, since groups may overlap and
+ * leave nodes out.
+ */
+public final class Strata {
+  private final Groups groups;
+  private final List<Influence> models;
+
+  public Strata(Graph graph, Diffusion diffusion, Groups groups) {
+    this.groups = groups;
+    models =
+        IntStream.rangeClosed(0, groups.count())
+            .mapToObj(i -> i < groups.count() ? Roots.among(groups.members(i)) : Roots.all(graph))
+            .map(roots -> new Influence(diffusion, roots))
+            .toList();
+  }
+
+  /** The number of strata: one more than that of the groups. */
+  public int count() {
+    return models.size();
+  }
+
+  /** Opens an empty pool of reverse reachable sets, root first, for each stratum. */
+  public List<Pool> pools(Run run, String name) {
+    return IntStream.range(0, count())
+        .mapToObj(i -> run.pool(models.get(i).sets(NodeSet.EMPTY), name + "/" + i))
+        .toList();
+  }
+
+  /** How many of {@code draws} fresh roots the seeds reach in each stratum, all independent. */
+  public long[] hits(Check check, NodeSet seeds, long draws) {
+    return IntStream.range(0, count())
+        .mapToLong(i -> check.tally(models.get(i).hits(seeds), 1, "stratum/" + i, draws)[0])
+        .toArray();
+  }
+
+  /** Each group's size, reach and seeds, from the share of each stratum. */
+  public List<GroupOutcome> outcomes(int[] seeds, double[] shares) {
+    int[] selected = groups.countAmong(seeds);
+    return IntStream.range(0, groups.count())
+        .mapToObj(
+            group ->
+                new GroupOutcome(
+                    groups.name(group),
+                    groups.size(group),
+                    shares[group] * groups.size(group),
+                    selected[group],
+                    Map.of()))
+        .toList();
+  }
+}
