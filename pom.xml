@@ -19,6 +19,7 @@
     <module>server</module>
     <module>client-cli</module>
     <module>dist</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
@@ -245,7 +246,7 @@
                     <arg>--should-stop=ifError=FLOW</arg>
                     <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:ArrayRecordComponent:OFF -Xep:OperatorPrecedence:OFF -Xep:AnnotateFormatMethod:OFF -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.grapevine -XepOpt:NullAway:UnannotatedSubPackages=dev.grapevine.v1</arg>
                   </compilerArgs>
-                  <annotationProcessorPaths>
+                  <annotationProcessorPaths combine.children="append">
                     <path>
                       <groupId>com.google.errorprone</groupId>
                       <artifactId>error_prone_core</artifactId>

@@ -37,7 +37,7 @@ public final class ImSolver implements Solver {
           "im",
           "Spread a message as widely as possible",
           "nodes reached",
-          "--graph network.txt -k 50",
+          "--graph examples/sample/graph.txt -k 20",
           List.of(
               new Family.Algorithm(
                   "auto", "Greedy coverage, until the dual bound certifies the target"),

@@ -1,0 +1,90 @@
+package dev.grapevine.benchmarks;
+
+import dev.grapevine.benchmarks.harness.Bench;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Runs the suites that the user names, or all of them. */
+@Command(
+    name = "benchmarks/run",
+    mixinStandardHelpOptions = true,
+    description =
+        "Times grapevine beside its peers, and scores every answer by forward simulation.")
+public final class Main implements Callable<Integer> {
+  private static final Map<String, Consumer<Bench>> SUITES = new LinkedHashMap<>();
+
+  static {
+    SUITES.put("im", ImRows::run);
+    SUITES.put("engine", EngineRows::run);
+  }
+
+  @Option(
+      names = "--data",
+      required = true,
+      paramLabel = "DIR",
+      description = "The folder of public graphs.")
+  private Path data = Path.of("");
+
+  @Option(
+      names = "--peer",
+      paramLabel = "NAME=BINARY",
+      description = "A peer's program. Rows run without the peers that are not given.")
+  private Map<String, Path> peers = new HashMap<>();
+
+  @Option(
+      names = "--repeats",
+      paramLabel = "N",
+      description = "Timed runs for each row. Default: 5.")
+  private int repeats = 5;
+
+  @Option(
+      names = "--work",
+      paramLabel = "DIR",
+      description = "Keeps generated graphs. Default: benchmarks/target/work.")
+  private Path work = Bench.checkout().resolve("benchmarks/target/work");
+
+  @Parameters(
+      paramLabel = "SUITE",
+      completionCandidates = Names.class,
+      description = "Any of ${COMPLETION-CANDIDATES}. Default: all.")
+  private List<String> suites = new ArrayList<>();
+
+  public static void main(String[] arguments) {
+    System.exit(new CommandLine(new Main()).execute(arguments));
+  }
+
+  @Override
+  public Integer call() {
+    if (!SUITES.keySet().containsAll(suites)) {
+      System.err.println("unknown suite among " + suites + "; choose from " + SUITES.keySet());
+      return 2;
+    }
+    Bench bench = new Bench(data, work, peers, repeats);
+    SUITES.forEach(
+        (name, suite) -> {
+          if (suites.isEmpty() || suites.contains(name)) {
+            System.out.printf("%n# %s%n", name);
+            suite.accept(bench);
+          }
+        });
+    return 0;
+  }
+
+  private static final class Names implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return SUITES.keySet().iterator();
+    }
+  }
+}

@@ -1,0 +1,123 @@
+package dev.grapevine.benchmarks.harness;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** What every suite gets: the data, the peers, and ways to make graphs and start programs. */
+public final class Bench {
+  private final Path data;
+  private final Path work;
+  private final Map<String, Path> peers;
+  private final int repeats;
+
+  public Bench(Path data, Path work, Map<String, Path> peers, int repeats) {
+    this.data = data.toAbsolutePath();
+    this.work = work.toAbsolutePath();
+    this.peers = peers;
+    this.repeats = repeats;
+  }
+
+  /** The root of the checkout. */
+  public static Path checkout() {
+    return Path.of(System.getProperty("grapevine.checkout", "")).toAbsolutePath();
+  }
+
+  /** A file of the data folder. */
+  public Path data(String file) {
+    return data.resolve(file);
+  }
+
+  /** A folder for a suite's own files, which later runs find again. */
+  public Path folder(String name) {
+    return Io.call(() -> Files.createDirectories(work.resolve(name)));
+  }
+
+  /** A peer's program, if the user gave it. */
+  public Optional<Path> peer(String name) {
+    return Optional.ofNullable(peers.get(name)).map(Path::toAbsolutePath);
+  }
+
+  public int repeats() {
+    return repeats;
+  }
+
+  /** Starts a server process with a heap such as {@code 2g}, and any further options of serve. */
+  public Server server(String heap, String... options) {
+    return new Server(
+        Io.call(() -> Files.createTempDirectory(folder("servers"), "data")),
+        heap,
+        List.of(options));
+  }
+
+  /**
+   * A folder with a generated graph.txt, groups.csv, losses.csv and rumor.txt, made on first use.
+   *
+   * @param options further options of {@code graph generate}
+   */
+  public Path generated(int nodes, long arcs, String... options) {
+    Path folder = folder("generated-" + nodes + "-" + arcs + String.join("", options));
+    if (!Files.exists(folder.resolve("complete"))) {
+      List<String> command =
+          new ArrayList<>(List.of("graph", "generate", "--nodes=" + nodes, "--arcs=" + arcs));
+      command.addAll(
+          List.of(
+              "--output=graph.txt",
+              "--groups-output=groups.csv",
+              "--losses-output=losses.csv",
+              "--rumor-output=rumor.txt"));
+      command.addAll(List.of(options));
+      grapevine(folder, command);
+      Io.call(() -> Files.createFile(folder.resolve("complete")));
+    }
+    return folder;
+  }
+
+  /** Runs the command line in a folder, and returns what it printed. */
+  public static String grapevine(Path folder, List<String> arguments) {
+    return run(folder, checkout().resolve("grapevine"), arguments);
+  }
+
+  /** Runs a program to its end in a folder, and returns its output and errors. */
+  public static String run(Path folder, Path program, List<String> arguments) {
+    List<String> command =
+        Stream.concat(Stream.of(program.toString()), arguments.stream()).toList();
+    return Io.call(
+        () -> {
+          Process process =
+              new ProcessBuilder(command)
+                  .directory(folder.toFile())
+                  .redirectErrorStream(true)
+                  .start();
+          String output =
+              new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+          if (process.waitFor() != 0) {
+            throw new IOException(command + " failed:\n" + output);
+          }
+          return output;
+        });
+  }
+
+  /** The number that follows the last occurrence of a label in a program's output. */
+  public static double numberAfter(String label, String output) {
+    return Pattern.compile(Pattern.quote(label) + "\\s*([-+.\\deE]+)")
+        .matcher(output)
+        .results()
+        .map(match -> Double.parseDouble(match.group(1)))
+        .reduce((first, last) -> last)
+        .orElseThrow(() -> new IllegalStateException("no '" + label + "' in:\n" + output));
+  }
+
+  /** Prints one figure that is not a race. */
+  public static void print(String label, String format, Object... values) {
+    System.out.println("- " + label + ": " + String.format(Locale.ROOT, format, values));
+  }
+}

@@ -1,0 +1,117 @@
+package dev.grapevine.benchmarks.harness;
+
+import com.google.protobuf.util.Durations;
+import dev.grapevine.v1.File;
+import dev.grapevine.v1.Graph;
+import dev.grapevine.v1.NodeList;
+import dev.grapevine.v1.Pick;
+import dev.grapevine.v1.Problem;
+import dev.grapevine.v1.Result;
+import dev.grapevine.v1.SolveRequest;
+import dev.grapevine.v1.Table;
+import dev.grapevine.v1.Value;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** A request to one server, built up in the command line's terms. Each change returns a copy. */
+public record Question(Server server, SolveRequest request) {
+  public Question undirected() {
+    return change(
+        request ->
+            request.getProblemBuilder().getGraphBuilder().getReadBuilder().setDirected(false));
+  }
+
+  public Question probability(String probability) {
+    return change(
+        request -> request.getProblemBuilder().getGraphBuilder().setProbability(probability));
+  }
+
+  /** Sets a number, a range, a choice or a flag. */
+  public Question with(String parameter, Object value) {
+    return with(parameter, Value.newBuilder().setText(value.toString()));
+  }
+
+  public Question withNodes(String parameter, List<String> ids) {
+    return with(parameter, Value.newBuilder().setNodes(NodeList.newBuilder().addAllIds(ids)));
+  }
+
+  public Question withNodes(String parameter, Path file) {
+    return with(
+        parameter, Value.newBuilder().setNodes(NodeList.newBuilder().setTable(table(file))));
+  }
+
+  public Question withTable(String parameter, Path file, String... columns) {
+    return with(
+        parameter, Value.newBuilder().setTable(table(file).addAllColumns(List.of(columns))));
+  }
+
+  public Question algorithm(String algorithm) {
+    return change(request -> request.getOptionsBuilder().setAlgorithm(algorithm));
+  }
+
+  public Question epsilon(double epsilon) {
+    return change(request -> request.getOptionsBuilder().setEpsilon(epsilon));
+  }
+
+  public Question targetRatio(double ratio) {
+    return change(request -> request.getOptionsBuilder().setTargetRatio(ratio));
+  }
+
+  public Question timeLimit(long seconds) {
+    return change(
+        request -> request.getOptionsBuilder().setTimeLimit(Durations.fromSeconds(seconds)));
+  }
+
+  public Question threads(int threads) {
+    return change(request -> request.getOptionsBuilder().setThreads(threads));
+  }
+
+  /** Any other change. */
+  public Question change(Consumer<SolveRequest.Builder> change) {
+    SolveRequest.Builder builder = request.toBuilder();
+    change.accept(builder);
+    return new Question(server, builder.build());
+  }
+
+  /** Solves with a random seed that the server has not seen, so that no cached sample helps. */
+  public Outcome solve() {
+    return server.solve(request, server.freshSeed());
+  }
+
+  public Outcome solve(long randomSeed) {
+    return server.solve(request, randomSeed);
+  }
+
+  /**
+   * Scores a selection by forward simulation: seeds as {@code seeds}, boosts as {@code boosted}.
+   */
+  public Result evaluate(List<Pick> selection, int runs) {
+    Problem.Builder problem = request.getProblem().toBuilder();
+    for (Pick pick : selection) {
+      String parameter = pick.getRole().equals("boost") ? "boosted" : "seeds";
+      Value.Builder nodes =
+          problem.getParametersOrDefault(parameter, Value.getDefaultInstance()).toBuilder();
+      nodes.getNodesBuilder().addIds(pick.getNode());
+      problem.putParameters(parameter, nodes.build());
+    }
+    return server.evaluate(problem.build(), runs);
+  }
+
+  static Question of(Server server, String family, Graph graph) {
+    return new Question(
+        server,
+        SolveRequest.newBuilder()
+            .setProblem(Problem.newBuilder().setFamily(family).setGraph(graph))
+            .build());
+  }
+
+  private Question with(String parameter, Value.Builder value) {
+    return change(request -> request.getProblemBuilder().putParameters(parameter, value.build()));
+  }
+
+  private Table.Builder table(Path path) {
+    File file = server.send(path);
+    return Table.newBuilder().setFile(file);
+  }
+}
