@@ -95,7 +95,7 @@ class ResultOutputTest extends CommandTestBase {
     server.script = request -> large;
 
     Outcome outcome = run("solve toy --graph g --table membership=DIR/m.csv");
-    assertThat(outcome.out()).contains("4,990 more; --table membership=FILE").hasLineCount(76);
+    assertThat(outcome.out()).contains("4,990 more; --table membership=FILE").hasLineCount(73);
     assertThat(read("m.csv")).hasLineCount(5001);
 
     Outcome mistyped = run("solve toy --graph g --table members=DIR/m.csv");

@@ -3,6 +3,7 @@ package dev.grapevine.cli.problem;
 import com.google.common.base.Splitter;
 import dev.grapevine.cli.session.Inputs;
 import dev.grapevine.cli.terminal.CommandException;
+import dev.grapevine.cli.terminal.Text;
 import dev.grapevine.v1.NodeList;
 import dev.grapevine.v1.Parameter;
 import dev.grapevine.v1.ParameterKind;
@@ -102,7 +103,7 @@ final class FamilyOptions {
     if (name.length() == 1) {
       add("-" + name, option("-" + name, String.class).names("--" + name).hidden(true));
     }
-    add(name, option.description(FamilyHelp.escape(FamilyHelp.describe(parameter))).hidden(!shown));
+    add(name, option.description(Text.printable(FamilyHelp.describe(parameter))).hidden(!shown));
     if (nodes) {
       add(
           name + "-file",
