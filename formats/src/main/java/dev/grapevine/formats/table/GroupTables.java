@@ -18,27 +18,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Collects groups from the columns of a file, or from the node attributes of the graph. */
 final class GroupTables {
   static final String OPTION = "--group-by";
-
-  /** Columns that describe a node without grouping it. */
-  private static final Set<String> DESCRIPTIVE =
-      Set.of(
-          "id",
-          "label",
-          "name",
-          "remark",
-          "remarks",
-          "comment",
-          "comments",
-          "note",
-          "notes",
-          "description");
 
   private final Parameter<?> parameter;
   private final NameTable nodeNames;
@@ -67,7 +52,7 @@ final class GroupTables {
     NodeFinder finder = table.finder();
     table.forEach(
         row -> {
-          int node = table.node(row, table.key(), finder);
+          int node = table.node(row, row.cell(table.key()), finder);
           for (int column : chosen) {
             String value = table.text().decoded(row.cell(column), row.line());
             String conflict = add(node, chosen.size() > 1 ? columns.name(column) + "=" : "", value);
@@ -160,7 +145,7 @@ final class GroupTables {
           others.stream()
               .filter(
                   column ->
-                      !columns.isEmpty(column) && !DESCRIPTIVE.contains(columns.keyOf(column)))
+                      !columns.isEmpty(column) && !KeyedTable.isDescriptive(columns.keyOf(column)))
               .toList();
     }
     if (likely.size() != 1) {

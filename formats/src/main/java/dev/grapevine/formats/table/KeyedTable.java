@@ -27,6 +27,9 @@ final class KeyedTable {
       Set.of(
           "group", "community", "cluster", "category", "class", "department", "team", "partition");
 
+  private static final Set<String> DESCRIPTIVE_WORDS =
+      Set.of("id", "label", "name", "remark", "comment", "note", "description");
+
   private final Sheet sheet;
   private final Columns columns;
   private final List<NodeFinder> finders;
@@ -63,6 +66,11 @@ final class KeyedTable {
   /** Whether a column's {@link Columns#key} is a usual word for a group. */
   static boolean isGroupWord(String key) {
     return isAmong(GROUP_WORDS, key) || key.equals("modularityclass");
+  }
+
+  /** Likewise, for a column that describes a row without grouping it. */
+  static boolean isDescriptive(String key) {
+    return isAmong(DESCRIPTIVE_WORDS, key);
   }
 
   Sheet sheet() {
@@ -109,9 +117,8 @@ final class KeyedTable {
     }
   }
 
-  /** The node that a cell names. */
-  int node(Row row, int column, NodeFinder finder) {
-    String cell = row.cell(column);
+  /** The node that a cell of the row names. */
+  int node(Row row, String cell, NodeFinder finder) {
     if (cell.isEmpty()) {
       throw origin().errorAt(row.line(), "%s has no node; mend or remove the line", row.shown());
     }
@@ -165,7 +172,8 @@ final class KeyedTable {
   private boolean isWanted(String cell) {
     return Columns.indexOf(input.columns(), cell) >= 0
         || (!cell.isEmpty() && Columns.indexOf(List.of(input.keyColumn()), cell) >= 0)
-        || Columns.indexOf(parameter.columns(), cell) >= 0
+        || parameter.columns().stream()
+            .anyMatch(name -> NumberTables.isCalled(Columns.key(cell), name, parameter))
         || isAmong(Set.of(Columns.key(parameter.name())), Columns.key(cell))
         || isGroupWord(Columns.key(cell));
   }
@@ -186,9 +194,21 @@ final class KeyedTable {
 
   private int groupColumn() {
     List<Integer> named = columns.where(column -> isKeyWord(columns.keyOf(column)));
-    List<Integer> words =
-        columns.where(column -> !columns.isNumeric(column) && !columns.isEmpty(column));
-    return !named.isEmpty() ? named.get(0) : words.size() == 1 ? words.get(0) : 0;
+    if (!named.isEmpty()) {
+      return named.get(0);
+    }
+    List<Integer> rest =
+        columns.where(
+            column ->
+                !columns.isEmpty(column)
+                    && !columns.isIndex(column)
+                    && !isDescriptive(columns.keyOf(column))
+                    && !isWanted(columns.name(column)));
+    List<Integer> words = rest.stream().filter(column -> !columns.isNumeric(column)).toList();
+    if (words.size() > 1) {
+      throw unclearKey(words, "groups");
+    }
+    return !words.isEmpty() ? words.get(0) : rest.isEmpty() ? 0 : rest.get(0);
   }
 
   private int nodeColumn() {
@@ -206,12 +226,12 @@ final class KeyedTable {
     }
     int first = filled.get(0);
     int best = Collections.max(filled, byNodes);
-    boolean wholeNumbers =
-        columns.count(first, cell -> Numbers.whole(cell) >= 0) == columns.body().size();
-    if (nodesIn(first) == 0
-        && nodesIn(best) > 0
-        && (!wholeNumbers || !columns.isNumeric(best))
-        && (columns.body().size() > 2 || !columns.isNumeric(best))) {
+    // In "99 3", an unknown node is likelier than swapped columns.
+    boolean unlikeIds =
+        !columns.isNumeric(best)
+            || columns.count(first, Numbers::isFraction) > 0
+            || (!columns.isNumeric(first) && columns.body().size() > 2);
+    if (nodesIn(first) == 0 && nodesIn(best) > 0 && unlikeIds) {
       text()
           .note(
               "Nodes were read from column %s; %s chooses another.",
@@ -220,11 +240,15 @@ final class KeyedTable {
     }
     boolean rowNumbers = columns.isIndex(first) && filled.size() > 2;
     if (rowNumbers || (nodesIn(best) >= 10 && nodesIn(best) > 3 * nodesIn(first))) {
-      throw origin()
-          .error(
-              "it is not clear which of the columns %s has the nodes; pass %s",
-              quote(columns.names(filled)), origin().option("key"));
+      throw unclearKey(filled, "nodes");
     }
     return first;
+  }
+
+  private InputException unclearKey(List<Integer> candidates, String what) {
+    return origin()
+        .error(
+            "it is not clear which of the columns %s has the %s; pass %s",
+            quote(columns.names(candidates)), what, origin().option("key"));
   }
 }

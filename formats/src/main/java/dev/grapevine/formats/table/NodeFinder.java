@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the node that a user means: by id, or else by a label or name that only it has. */
@@ -20,8 +21,8 @@ final class NodeFinder {
   /** The attributes that can stand in for ids. */
   private static final Set<String> ALIASES = Set.of("id", "label", "name");
 
-  /** A spreadsheet runs a cell that starts so, unless an apostrophe stands before it. */
-  private static final String GUARDED = "=+-@\t\r";
+  /** A spreadsheet runs a cell that starts so, but for the apostrophe. */
+  private static final Pattern GUARDED = Pattern.compile("'+[=+\\-@\t\r]");
 
   private static final int SHARED = -2;
 
@@ -70,9 +71,7 @@ final class NodeFinder {
 
   /** A cell without the apostrophe that kept it from running as a formula. */
   static String unguarded(String cell) {
-    boolean guarded =
-        cell.length() > 1 && cell.charAt(0) == '\'' && GUARDED.indexOf(cell.charAt(1)) >= 0;
-    return guarded ? cell.substring(1) : cell;
+    return cell.startsWith("'") && GUARDED.matcher(cell).lookingAt() ? cell.substring(1) : cell;
   }
 
   /** The node, or a negative number. */

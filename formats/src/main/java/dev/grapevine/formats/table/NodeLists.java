@@ -9,6 +9,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** Reads a set of nodes from a file: a plain list, a column of a table, or a saved selection. */
@@ -22,7 +23,8 @@ final class NodeLists {
       throws IOException {
     Columns columns = table.columns();
     NodeFinder finder = table.finder();
-    int roles = role.isPresent() ? roleColumn(table) : -1;
+    int roles = roleColumn(table);
+    Predicate<String> wanted = cell -> role.orElse(cell).equalsIgnoreCase(cell);
     boolean everyCell = !keyGiven && isRunOfIds(table);
     IntArrayList nodes = new IntArrayList();
     table.forEach(
@@ -30,15 +32,16 @@ final class NodeLists {
           if (everyCell) {
             IntStream.range(0, row.width())
                 .filter(column -> !row.cell(column).isEmpty())
-                .forEach(column -> nodes.add(table.node(row, column, finder)));
-          } else if (roles < 0 || row.cell(roles).equalsIgnoreCase(role.orElse(""))) {
-            nodes.add(table.node(row, table.key(), finder));
+                .forEach(column -> nodes.add(table.node(row, row.cell(column), finder)));
+          } else if (roles < 0 || wanted.test(row.cell(roles))) {
+            // A saved selection guards every id that needs it, so its apostrophe is never the id's.
+            String cell = row.cell(table.key());
+            nodes.add(table.node(row, roles < 0 ? cell : NodeFinder.unguarded(cell), finder));
           }
         });
     if (columns.body().isEmpty()) {
       table.text().note("The file lists no nodes.");
-    } else if (roles >= 0
-        && columns.count(roles, role.orElse("")::equalsIgnoreCase) < columns.body().size()) {
+    } else if (roles >= 0 && columns.count(roles, wanted) < columns.body().size()) {
       table.text().note("Only the rows whose role is %s were read.", quote(role.orElse("")));
     }
     return NodeSet.of(nodes.toIntArray());

@@ -62,7 +62,7 @@ final class NumberTables {
     NodeFinder finder = table.finder();
     table.forEach(
         row -> {
-          int node = table.node(row, table.key(), finder);
+          int node = table.node(row, row.cell(table.key()), finder);
           for (int index = 0; index < values.length; index++) {
             double value = value(row, index);
             if (Double.isNaN(values[index][node])) {
@@ -191,7 +191,8 @@ final class NumberTables {
     return found;
   }
 
-  private static boolean isCalled(String key, String name, Parameter<?> parameter) {
+  /** Whether a column's key stands for the parameter's column of this name. */
+  static boolean isCalled(String key, String name, Parameter<?> parameter) {
     return SYNONYMS.getOrDefault(key, key).equals(Columns.key(name))
         || (parameter.columns().size() == 1 && key.equals(Columns.key(parameter.name())));
   }

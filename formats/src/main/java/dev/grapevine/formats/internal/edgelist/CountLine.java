@@ -55,10 +55,12 @@ final class CountLine {
     if (isGiven()) {
       return true;
     } else if (rows == arcs) {
-      return skipped
-          ? mentioned == nodes || firstId(draft) >= 0
-          // Read as an arc, the row added its own two ids, which lie outside the sampled range.
-          : mentioned == nodes + (nodes == arcs ? 1 : 2);
+      if (skipped) {
+        return mentioned == nodes || firstId(draft) >= 0;
+      }
+      // Ids need not run from 0 or 1. Read as an arc, the row then added two nodes of its own.
+      return !EdgeListReader.recurs(row, sheet.sample())
+          && mentioned == nodes + (nodes == arcs ? 1 : 2);
     } else if (skipped && hasOwnShape()) {
       throw text.origin()
           .errorAt(

@@ -159,6 +159,7 @@ record EdgeLayout(int tail, int head, int weight, List<Integer> numbers, int dir
     int width = columns.width();
     boolean labelled =
         width > 2
+            && (body.size() == width - 1 || !sheet.isComplete())
             && IntStream.range(1, Math.min(width, body.size() + 1))
                 .allMatch(
                     column ->

@@ -236,11 +236,12 @@ public final class Columns {
       Row row = sample.get(above);
       List<Row> below = sample.subList(above + 1, sample.size());
       boolean lone = row.filled() == 1 && last.filled() > 1 && !row.hasNumber();
+      // pandas and R leave the column of row names without a name.
       boolean unnamedIndex =
           above == 0
               && row.cell(0).isEmpty()
-              && last.cell(0).equals(Integer.toString(below.size() - 1))
-              && row.filled() > 1;
+              && row.filled() > 1
+              && below.stream().noneMatch(other -> other.cell(0).isEmpty());
       if (!unnamedIndex && (isData.test(row) || !(lone || hasWordsOverNumbers(row, below)))) {
         break;
       }

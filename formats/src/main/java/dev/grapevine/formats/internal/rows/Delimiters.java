@@ -30,9 +30,9 @@ final class Delimiters {
 
   /** The candidate that cuts the most lines, if it cuts enough of them, or else blanks. */
   static Splitter detect(List<String> lines, Predicate<String> isKey) {
-    int wholeKeys = 0;
-    for (String line : lines) {
-      wholeKeys += isKey.test(Lines.trim(line)) ? 1 : 0;
+    long wholeKeys = lines.stream().map(Lines::trim).filter(isKey).count();
+    if (wholeKeys > 0 && 2 * wholeKeys >= lines.size()) {
+      return Splitter.NONE;
     }
     Splitter best = Splitter.BLANKS;
     int most = 0;
@@ -44,9 +44,6 @@ final class Delimiters {
         most = cut;
       }
     }
-    if (wholeKeys > 0 && 2 * wholeKeys >= lines.size()) {
-      return Splitter.NONE;
-    }
     if (most == 0 || (2 * most <= lines.size() && most < linesCut(lines, Splitter.BLANKS))) {
       return Splitter.BLANKS;
     }
@@ -56,11 +53,25 @@ final class Delimiters {
   private static int linesCut(List<String> lines, Splitter splitter) {
     int cut = 0;
     for (String line : lines) {
-      if (splitter.atBlanks() || line.indexOf(splitter.delimiter()) >= 0) {
-        cut += splitter.split(line).size() > 1 ? 1 : 0;
-      }
+      boolean isCut =
+          splitter.atBlanks()
+              ? splitter.split(line).size() > 1
+              : hasOutsideQuotes(line, splitter.delimiter());
+      cut += isCut ? 1 : 0;
     }
     return cut;
+  }
+
+  private static boolean hasOutsideQuotes(String line, char delimiter) {
+    boolean quoted = false;
+    for (int at = 0; at < line.length(); at++) {
+      if (line.charAt(at) == '"') {
+        quoted = !quoted && line.indexOf('"', at + 1) >= 0;
+      } else if (line.charAt(at) == delimiter && !quoted) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static boolean blanksFitBetter(List<String> lines, Splitter best) {

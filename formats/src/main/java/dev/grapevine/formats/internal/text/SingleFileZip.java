@@ -9,6 +9,7 @@ import java.io.OutputStream;
 import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
+import org.jspecify.annotations.Nullable;
 
 /** A zip archive of one file, beside any folders and the litter that macOS adds. */
 final class SingleFileZip extends ZipInputStream {
@@ -52,6 +53,15 @@ final class SingleFileZip extends ZipInputStream {
     ZipEntry entry = getNextEntry();
     while (entry != null && !isContent(entry)) {
       entry = getNextEntry();
+    }
+  }
+
+  @Override
+  public @Nullable ZipEntry getNextEntry() throws IOException {
+    try {
+      return super.getNextEntry();
+    } catch (IllegalArgumentException e) {
+      throw new IOException("an entry has a garbled name", e);
     }
   }
 
