@@ -11,6 +11,7 @@ import dev.grapevine.engine.Baselines;
 import dev.grapevine.engine.Common;
 import dev.grapevine.engine.coverage.CoverageSearch;
 import dev.grapevine.engine.coverage.ImmRule;
+import dev.grapevine.engine.coverage.OpimRule;
 import dev.grapevine.engine.diffusion.Influence;
 import dev.grapevine.engine.loop.Anytime;
 import dev.grapevine.engine.loop.Search;

@@ -1,11 +1,10 @@
-package dev.grapevine.im;
+package dev.grapevine.engine.coverage;
 
 import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;
 import dev.grapevine.api.answer.StopReason;
 import dev.grapevine.api.sampling.Pool;
 import dev.grapevine.api.sampling.SampleBlock;
-import dev.grapevine.engine.coverage.SampleIndex;
 import dev.grapevine.engine.loop.Progress;
 import dev.grapevine.engine.loop.Step;
 import dev.grapevine.engine.loop.StoppingRule;
@@ -26,7 +25,7 @@ import java.util.stream.IntStream;
  * <p>The paper tries every prefix of greedy's selection for its upper bound. For a large k this
  * tries {@value #MOST_PREFIXES} of them, which can only delay the stop.
  */
-final class OpimRule implements StoppingRule {
+public final class OpimRule implements StoppingRule {
   private static final int MOST_PREFIXES = 64;
 
   private final Run run;
@@ -37,7 +36,8 @@ final class OpimRule implements StoppingRule {
   private final double goal;
   private final double logRisk;
 
-  OpimRule(Problem problem, Run run, Pool pool, Constraint budget, double scale) {
+  /** For greedy on this pool of whole sets, whose objective is at most {@code scale}. */
+  public OpimRule(Problem problem, Run run, Pool pool, Constraint budget, double scale) {
     this.run = run;
     this.pool = pool;
     this.budget = budget;
@@ -50,15 +50,18 @@ final class OpimRule implements StoppingRule {
 
   @Override
   public Step next(Progress progress) {
-    double a = logRisk;
     double checked = progress.answer().objective().estimate() / scale * progress.checkSize();
-    double lower = Math.pow(Math.sqrt(checked + 2 * a / 9) - Math.sqrt(a / 2), 2) - a / 18;
-    double upper =
-        Math.pow(
-            Math.sqrt(bestCoverage(progress.candidate().nodes()) + a / 2) + Math.sqrt(a / 2), 2);
-    return lower >= goal * upper
+    return isMet(progress.candidate().nodes(), checked)
         ? new Step.Stop(StopReason.COMPLETED)
         : new Step.Draw(2.0 * progress.chooseSize(), 2.0 * progress.checkSize());
+  }
+
+  /** The paper's test, given how many sets greedy's seeds hit in a second pool of the same size. */
+  public boolean isMet(int[] seeds, double checked) {
+    double a = logRisk;
+    double lower = Math.pow(Math.sqrt(checked + 2 * a / 9) - Math.sqrt(a / 2), 2) - a / 18;
+    double upper = Math.pow(Math.sqrt(bestCoverage(seeds) + a / 2) + Math.sqrt(a / 2), 2);
+    return lower >= goal * upper;
   }
 
   /** The least, over greedy's prefixes, of their coverage plus the k largest gains beside them. */
