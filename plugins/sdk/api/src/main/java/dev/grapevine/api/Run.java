@@ -1,6 +1,7 @@
 package dev.grapevine.api;
 
 import dev.grapevine.api.answer.Answer;
+import dev.grapevine.api.answer.Table;
 import dev.grapevine.api.sampling.Pool;
 import dev.grapevine.api.sampling.Rng;
 import dev.grapevine.api.sampling.Sampler;
@@ -49,6 +50,9 @@ public interface Run {
 
   /** Adds a sentence to every later answer. */
   void note(String note);
+
+  /** Adds a table to the final answer, however the solve ends, and spares the updates its size. */
+  void attach(Table table);
 
   /** Publishes the best answer so far. */
   void report(Answer answer);

@@ -83,6 +83,14 @@ public final class CoverageSearch implements Search {
     return coverage.cover(pool.growTo(round.size()), sentinels);
   }
 
+  /**
+   * What greedy is worth on the pool as it stands under a rival's looser constraint. It keeps the
+   * sentinels, if there are any, as the samples say nothing of sets without them.
+   */
+  public double valueOfGreedy(MaxCoverage rival) {
+    return rival.hit(pool, sentinels) * model.scale() / pool.draws();
+  }
+
   private Candidate candidate(Round round, Cover cover, List<Pick> counted, Pool countedOn) {
     double scale = model.scale();
     double perSample = scale / countedOn.draws();

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -51,6 +52,15 @@ public final class MaxCoverage {
 
   /** As {@link #cover(Pool)}, but starts from the sentinels at which the pool's sets are cut. */
   public Cover cover(Pool pool, int[] sentinels) {
+    return choose(pool, sentinels, Greedy::finish);
+  }
+
+  /** How many samples greedy hits, which spares the work of the dual. */
+  long hit(Pool pool, int[] sentinels) {
+    return choose(pool, sentinels, Greedy::hit);
+  }
+
+  private <T> T choose(Pool pool, int[] sentinels, Function<Greedy, T> result) {
     List<SampleBlock> blocks = pool.blocks();
     count(blocks.subList(countedBlocks, blocks.size()));
     countedBlocks = blocks.size();
@@ -79,7 +89,7 @@ public final class MaxCoverage {
           }
         }
         if (exact) {
-          return greedy.finish();
+          return result.apply(greedy);
         }
       }
     }
@@ -199,8 +209,11 @@ public final class MaxCoverage {
       for (int node : selection.fillQuotas()) {
         picks.add(Pick.seed(node, 0));
       }
-      long hit = picks.stream().mapToLong(pick -> (long) pick.gain()).sum();
-      return new Cover(picks, hit, Dual.bound(run, list, chosen, hits, hit));
+      return new Cover(picks, hit(), Dual.bound(run, list, chosen, hits, hit()));
+    }
+
+    long hit() {
+      return picks.stream().mapToLong(pick -> (long) pick.gain()).sum();
     }
 
     private int overlap(int slot) {

@@ -5,6 +5,7 @@ import dev.grapevine.api.Run;
 import dev.grapevine.api.Solver;
 import dev.grapevine.api.answer.Answer;
 import dev.grapevine.api.answer.StopReason;
+import dev.grapevine.api.answer.Table;
 import dev.grapevine.api.sampling.Pool;
 import dev.grapevine.api.sampling.Rng;
 import dev.grapevine.api.sampling.Sampler;
@@ -37,6 +38,7 @@ public final class Execution implements Run {
   private final Drawing drawing;
   private final List<StoredPool> pools = new ArrayList<>();
   private final Set<String> notes = new LinkedHashSet<>();
+  private final List<Table> attached = new ArrayList<>();
   private long otherSamples;
   private volatile @Nullable Answer best;
   private volatile @Nullable StopReason stop;
@@ -147,6 +149,11 @@ public final class Execution implements Run {
   }
 
   @Override
+  public void attach(Table table) {
+    attached.add(table);
+  }
+
+  @Override
   public void report(Answer answer) {
     best = answer;
     settings.listener.accept(withNotes(answer));
@@ -164,13 +171,13 @@ public final class Execution implements Run {
           .open()
           .add(SCRATCH_BYTES_PER_NODE * settings.threads * settings.problem.graph().nodeCount());
       Answer answer = call.get();
-      return withNotes(answer.withStopReason(answer.stopReason().orElse(StopReason.COMPLETED)));
+      return finish(answer, answer.stopReason().orElse(StopReason.COMPLETED));
     } catch (StoppedException stopped) {
       Answer answer = best;
       if (answer == null) {
         throw stopped;
       }
-      return withNotes(answer.withStopReason(stopped.reason()));
+      return finish(answer, stopped.reason());
     } finally {
       alarm.ifPresent(future -> future.cancel(false));
       thread.setContextClassLoader(own);
@@ -192,6 +199,13 @@ public final class Execution implements Run {
     if (late && best != null && stop == null) {
       stop = StopReason.TIME_LIMIT;
     }
+  }
+
+  private Answer finish(Answer answer, StopReason reason) {
+    for (Table table : attached) {
+      answer = answer.withTable(table);
+    }
+    return withNotes(answer.withStopReason(reason));
   }
 
   private Answer withNotes(Answer answer) {

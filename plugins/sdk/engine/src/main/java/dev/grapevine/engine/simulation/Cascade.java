@@ -3,15 +3,18 @@ package dev.grapevine.engine.simulation;
 import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;
 import dev.grapevine.api.answer.Answer;
+import dev.grapevine.api.answer.GroupOutcome;
 import dev.grapevine.api.answer.Pick;
 import dev.grapevine.api.graph.Adjacency;
 import dev.grapevine.api.graph.Graph;
+import dev.grapevine.api.parameter.Groups;
 import dev.grapevine.api.sampling.Rng;
 import dev.grapevine.engine.bounds.Moments;
 import dev.grapevine.engine.diffusion.Diffusion;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -47,13 +50,26 @@ public final class Cascade {
    */
   public static Answer evaluate(
       Problem problem, Run run, Diffusion diffusion, int[] seeds, IntToDoubleFunction weight) {
+    Groups none = new Groups(problem.graph().nodeCount(), Map.of());
+    return evaluate(problem, run, diffusion, seeds, weight, none);
+  }
+
+  /** Scores seeds as above, and also tells how many nodes of each group they reach. */
+  public static Answer evaluate(
+      Problem problem,
+      Run run,
+      Diffusion diffusion,
+      int[] seeds,
+      IntToDoubleFunction weight,
+      Groups groups) {
     Graph graph = problem.graph();
+    int firstGroup = seeds.length + 1;
     List<Moments> measures =
         Simulation.play(
             run,
             "evaluate",
             problem.runs(),
-            seeds.length + 1,
+            firstGroup + groups.count(),
             () -> {
               Cascade cascade = new Cascade(run, graph, diffusion);
               return (rng, gains) -> {
@@ -62,20 +78,37 @@ public final class Cascade {
                   int before = cascade.size();
                   cascade.seed(seeds[i], rng);
                   for (int reached = before; reached < cascade.size(); reached++) {
-                    gains[i] += weight.applyAsDouble(cascade.node(reached));
+                    int node = cascade.node(reached);
+                    gains[i] += weight.applyAsDouble(node);
+                    for (int index = 0; index < groups.countOf(node); index++) {
+                      gains[firstGroup + groups.groupOf(node, index)]++;
+                    }
                   }
                   gains[seeds.length] += gains[i];
                 }
               };
             });
+    int[] selected = groups.countAmong(seeds);
+    List<GroupOutcome> outcomes =
+        IntStream.range(0, groups.count())
+            .mapToObj(
+                group ->
+                    new GroupOutcome(
+                        groups.name(group),
+                        groups.size(group),
+                        measures.get(firstGroup + group).mean(),
+                        selected[group],
+                        Map.of()))
+            .toList();
     return Simulation.answer(
-        problem,
-        IntStream.range(0, seeds.length)
-            .mapToObj(i -> Pick.seed(seeds[i], measures.get(i).mean()))
-            .toList(),
-        measures.get(seeds.length),
-        Arrays.stream(seeds).mapToDouble(weight).sum(),
-        IntStream.range(0, graph.nodeCount()).mapToDouble(weight).sum());
+            problem,
+            IntStream.range(0, seeds.length)
+                .mapToObj(i -> Pick.seed(seeds[i], measures.get(i).mean()))
+                .toList(),
+            measures.get(seeds.length),
+            Arrays.stream(seeds).mapToDouble(weight).sum(),
+            IntStream.range(0, graph.nodeCount()).mapToDouble(weight).sum())
+        .withGroups(outcomes);
   }
 
   /** Starts a new run, with no node active. */
