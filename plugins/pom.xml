@@ -14,6 +14,7 @@
   <packaging>pom</packaging>
 
   <modules>
+    <module>fbim</module>
     <module>im</module>
   </modules>
 
