@@ -4,6 +4,7 @@ import dev.grapevine.cli.compare.CompareCommand;
 import dev.grapevine.cli.graph.GraphCommand;
 import dev.grapevine.cli.jobs.JobsCommand;
 import dev.grapevine.cli.load.LoadCommand;
+import dev.grapevine.cli.serve.ServeCommand;
 import dev.grapevine.cli.session.CtrlC;
 import dev.grapevine.cli.session.Session;
 import dev.grapevine.cli.solve.EvaluateCommand;
@@ -31,6 +32,7 @@ import picocli.CommandLine.Option;
       SolversCommand.class,
       GraphCommand.class,
       JobsCommand.class,
+      ServeCommand.class,
       LoadCommand.class,
       CompletionCommand.class
     },

@@ -94,20 +94,6 @@ public final class ServerOptions {
 
   /** The first token of the file, so that a server's own list of tokens will do. */
   private Optional<String> token() {
-    if (tokenFile == null) {
-      return Optional.empty();
-    }
-    try {
-      return Optional.of(
-          Files.readString(tokenFile)
-              .replace("\ufeff", "")
-              .lines()
-              .map(String::strip)
-              .filter(line -> !line.isEmpty() && !line.startsWith("#"))
-              .findFirst()
-              .orElseThrow(() -> CommandException.badInput(tokenFile + " holds no token")));
-    } catch (IOException e) {
-      throw CommandException.unreadable(tokenFile, e);
-    }
+    return Optional.ofNullable(tokenFile).map(file -> TokenFile.read(file).get(0));
   }
 }

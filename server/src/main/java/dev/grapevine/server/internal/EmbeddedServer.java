@@ -4,7 +4,11 @@ import com.google.inject.Injector;
 import dev.grapevine.server.GrapevineServer;
 import dev.grapevine.server.ServerSettings;
 import dev.grapevine.server.internal.files.Uploads;
+import dev.grapevine.server.internal.jobs.JobService;
+import dev.grapevine.server.internal.jobs.JobStore;
 import dev.grapevine.server.internal.memory.Memory;
+import dev.grapevine.server.internal.storage.DataDirectory;
+import io.grpc.BindableService;
 import io.grpc.Channel;
 import io.grpc.ManagedChannel;
 import io.grpc.Server;
@@ -14,6 +18,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.time.Clock;
+import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 
 /**
@@ -41,6 +46,7 @@ public final class EmbeddedServer implements GrapevineServer.Embedded {
     String name = "grapevine-" + System.identityHashCode(this) + "-" + System.nanoTime();
     InProcessServerBuilder builder = InProcessServerBuilder.forName(name).executor(handlers);
     CoreModule.services(injector).forEach(builder::addService);
+    builder.fallbackHandlerRegistry(new LazyService(() -> storedJobs(settings)));
     try {
       server = builder.build().start();
     } catch (IOException e) {
@@ -60,5 +66,9 @@ public final class EmbeddedServer implements GrapevineServer.Embedded {
     server.shutdownNow();
     CoreModule.close(injector);
     handlers.shutdown();
+  }
+
+  private static BindableService storedJobs(ServerSettings settings) {
+    return new JobService(new JobStore(new DataDirectory(settings)), Optional.empty());
   }
 }

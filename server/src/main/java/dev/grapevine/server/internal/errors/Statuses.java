@@ -26,8 +26,13 @@ public final class Statuses {
 
   private Statuses() {}
 
+  /** A reason as trailers and logs spell it. */
+  public static String name(ErrorReason reason) {
+    return reason.name().substring("ERROR_REASON_".length());
+  }
+
   static StatusRuntimeException of(ErrorReason reason, String field, String message) {
-    String name = reason.name().substring("ERROR_REASON_".length());
+    String name = name(reason);
     ErrorInfo.Builder info = ErrorInfo.newBuilder().setDomain("grapevine.dev").setReason(name);
     Metadata trailers = new Metadata();
     trailers.put(REASON, name);

@@ -41,7 +41,7 @@ public final class FileService extends FileServiceGrpc.FileServiceImplBase {
 
   @Override
   public StreamObserver<UploadFileRequest> uploadFile(StreamObserver<UploadFileResponse> observer) {
-    return new Upload(new Replies<>(observer, () -> {}));
+    return new Upload(new Replies<>(observer));
   }
 
   /** gRPC asks for the next chunk only when this one is written, so memory stays flat. */

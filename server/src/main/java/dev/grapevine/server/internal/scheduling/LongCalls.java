@@ -32,8 +32,8 @@ public final class LongCalls {
 
   /** Runs {@code check} at once, so that a bad request never waits, and queues what it returns. */
   public <T> void start(Message request, StreamObserver<T> observer, Supplier<Work<T>> check) {
-    Cancellation cancellation = new Cancellation();
-    Replies<T> replies = new Replies<>(observer, cancellation::cancel);
+    Replies<T> replies = new Replies<>(observer);
+    Cancellation cancellation = replies.cancellation();
     Account account = memory.open(cancellation::checkpoint);
     Consumer<Throwable> fail =
         thrown -> {

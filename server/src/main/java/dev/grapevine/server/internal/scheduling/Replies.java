@@ -12,24 +12,30 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Replies<T> {
   private final ServerCallStreamObserver<T> call;
+  private final Cancellation cancellation = new Cancellation();
   private @Nullable T pending;
   private boolean ended;
 
   /** Takes over a call. It must be made before the service method returns. */
-  public Replies(StreamObserver<T> observer, Runnable onCancel) {
+  public Replies(StreamObserver<T> observer) {
     call = (ServerCallStreamObserver<T>) observer;
-    call.setOnCancelHandler(onCancel);
+    call.setOnCancelHandler(cancellation::cancel);
     call.setOnReadyHandler(this::flush);
   }
 
   /** Answers a call that takes no time to speak of, on the calling thread. */
   public static <T> void answer(StreamObserver<T> observer, Callable<T> answer) {
-    Replies<T> replies = new Replies<>(observer, () -> {});
+    Replies<T> replies = new Replies<>(observer);
     try {
       replies.finish(answer.call());
     } catch (Exception | OutOfMemoryError e) {
       replies.fail(e);
     }
+  }
+
+  /** Set off when the client cancels or vanishes, or its deadline passes. */
+  public Cancellation cancellation() {
+    return cancellation;
   }
 
   /** Sends a message, unless a later one overtakes it. */

@@ -1,0 +1,56 @@
+package dev.grapevine.server.internal.network;
+
+import com.google.inject.AbstractModule;
+import com.google.inject.Provides;
+import dev.grapevine.server.ListenSettings;
+import dev.grapevine.server.ServerSettings;
+import dev.grapevine.server.internal.files.Uploads;
+import dev.grapevine.server.internal.jobs.JobExpiry;
+import dev.grapevine.server.internal.jobs.JobRunner;
+import dev.grapevine.server.internal.jobs.JobService;
+import dev.grapevine.server.internal.jobs.JobStore;
+import dev.grapevine.server.internal.memory.Memory;
+import dev.grapevine.server.internal.storage.DataDirectory;
+import dev.grapevine.server.internal.storage.Disk;
+import jakarta.inject.Singleton;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.Optional;
+
+/** What a listening server adds to the core: a budget for many clients, uploads and jobs. */
+final class ListeningModule extends AbstractModule {
+  private final ListenSettings listen;
+
+  ListeningModule(ListenSettings listen) {
+    this.listen = listen;
+  }
+
+  @Override
+  protected void configure() {
+    bind(ListenSettings.class).toInstance(listen);
+    bind(JobStore.class).in(Singleton.class);
+    bind(JobRunner.class).in(Singleton.class);
+    bind(JobExpiry.class).in(Singleton.class);
+  }
+
+  @Provides
+  @Singleton
+  static Memory memory(ServerSettings settings) {
+    return new Memory(settings.memoryBytes(), true);
+  }
+
+  /** On the same disk as the jobs, which can then keep an upload without copying it. */
+  @Provides
+  @Singleton
+  static Uploads uploads(DataDirectory data) {
+    Path folder = data.folder("uploads");
+    Disk.tidy(folder);
+    return new Uploads(() -> folder, Clock.systemUTC());
+  }
+
+  @Provides
+  @Singleton
+  static JobService jobs(JobStore store, JobRunner runner) {
+    return new JobService(store, Optional.of(runner));
+  }
+}
