@@ -1,6 +1,5 @@
 package dev.grapevine.cli.serve;
 
-
 import dev.grapevine.cli.terminal.CommandException;
 import dev.grapevine.server.ServerSettings;
 import java.nio.file.Files;
