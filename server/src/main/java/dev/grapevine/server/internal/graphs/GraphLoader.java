@@ -29,6 +29,9 @@ import java.util.function.DoubleConsumer;
 
 /** Reads each file once, and shares its arcs between all the ways to give them probabilities. */
 public final class GraphLoader {
+  /** An allowance for the tables that samplers attach to a graph, which live as long as it. */
+  private static final long DERIVED_BYTES_PER_NODE = 32;
+
   private final LeasedCache cache;
 
   /** Of a file's name, only the ending can change how it is read. */
@@ -106,7 +109,8 @@ public final class GraphLoader {
           Lease<GraphData> arcs = cache.acquire(arcsKey, GraphData.class, heard, arcsLoader);
           try {
             GraphData data = arcs.value();
-            long bytes = probabilities.bytes(data);
+            long bytes =
+                probabilities.bytes(data) + DERIVED_BYTES_PER_NODE * data.topology().nodeCount();
             account.require(bytes, "giving the arcs their probabilities");
             WeightedGraph weighted = probabilities.apply(data, key.instanceSeed());
             GraphInfo info = describe(data, weighted, data.bytes() + bytes);
