@@ -54,7 +54,7 @@ import org.jspecify.annotations.Nullable;
  * A blocking client of a grapevine server, which many threads may share.
  *
  * <pre>{@code
- * try (GrapevineClient client = GrapevineClient.connect(Endpoint.of("localhost:7447"))) {
+ * try (GrapevineClient client = GrapevineClient.connect(Endpoint.of("localhost:50051"))) {
  *   Problem problem =
  *       Problem.newBuilder()
  *           .setFamily("im")

@@ -1,0 +1,48 @@
+# shellcheck shell=bash
+# What the steps share: a scratch folder, and a server, both gone when the step ends.
+
+scratch=$(mktemp -d)
+server_pid=
+trap 'stop_server; rm -rf "$scratch"' EXIT
+export GRAPEVINE_DATA_DIR=$scratch/data
+export JAVA_OPTS=${JAVA_OPTS:--Xmx1g}
+
+# start_server LAUNCHER [OPTION...] serves on a free loopback port, and sets $server to its address.
+start_server() {
+  : >"$scratch/server.log"
+  "$1" serve --port 0 "${@:2}" >>"$scratch/server.log" 2>&1 &
+  server_pid=$!
+  until server=$(sed -n 's/^listening on //p' "$scratch/server.log") && [[ -n $server ]]; do
+    kill -0 "$server_pid" 2>/dev/null || { cat "$scratch/server.log" >&2 && return 1; }
+    sleep 0.2
+  done
+}
+
+stop_server() {
+  if [[ -n $server_pid ]]; then
+    kill "$server_pid" 2>/dev/null || :
+    wait "$server_pid" || :
+    server_pid=
+  fi
+}
+
+# main_job LAUNCHER GRAPH [OPTION...] must reach its target, and leave standard error empty.
+main_job() {
+  local log
+  log=$(mktemp "$scratch/job.XXXXXX")
+  if ! "$1" solve im --graph "$2" -k 10 --progress none "${@:3}" >"$log" 2>"$log.err" ||
+    [[ -s $log.err ]] || ! grep 'certified to reach at least 9' "$log"; then
+    cat "$log" "$log.err" >&2
+    return 1
+  fi
+}
+
+# need COMMAND PACKAGE installs a Debian package if its command is missing.
+need() {
+  if ! command -v "$1" >/dev/null; then
+    local sudo=
+    [[ $EUID -eq 0 ]] || sudo=sudo
+    $sudo apt-get -qq update
+    $sudo env DEBIAN_FRONTEND=noninteractive apt-get -qq install -y "$2" >/dev/null
+  fi
+}

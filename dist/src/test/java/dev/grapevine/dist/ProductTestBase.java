@@ -1,0 +1,26 @@
+package dev.grapevine.dist;
+
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+
+@DisabledOnOs(OS.WINDOWS)
+abstract class ProductTestBase {
+  static final String SOLVE = "solve im --graph SAMPLE/graph.txt -k 5";
+
+  @TempDir Path folder;
+  Product product;
+
+  @BeforeEach
+  void open() {
+    product = new Product(folder);
+  }
+
+  @AfterEach
+  void close() {
+    product.close();
+  }
+}

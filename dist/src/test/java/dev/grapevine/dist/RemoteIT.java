@@ -1,0 +1,47 @@
+package dev.grapevine.dist;
+
+import java.nio.file.Files;
+import com.google.gson.JsonObject;
+import dev.grapevine.v1.Result;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+/** The commands against {@code grapevine serve}, in another process on loopback. */
+class RemoteIT extends ProductTestBase {
+  private static final String LISTENING = "listening on (\\S+)\n";
+
+  @Test
+  void aJobGivesTheAnswerOfASolveAndTheServerBearsALoad() throws Exception {
+    Product.Running serve = product.start("serve --port 0");
+    String server = " --server " + serve.await(serve.out(), LISTENING);
+
+    Result direct = product.run(SOLVE + " --json" + server).result();
+    String id = product.run(SOLVE + " --detach" + server).text().strip();
+    Result watched = product.run("jobs watch " + id + " --json" + server).result();
+    assertThat(watched.toBuilder().clearStats().build()).isEqualTo(direct.toBuilder().clearStats().build());
+    assertThat(product.run("jobs result " + id + " --json" + server).result()).isEqualTo(watched);
+    assertThat(product.run("jobs list" + server).text()).containsPattern(id + " +im +succeeded");
+
+    JsonObject load =
+        product.run("load im --graph SAMPLE/graph.txt -k 5 --clients 2 --rate 5 --duration 1s --json" + server).json();
+    assertThat(load.get("completed").getAsInt()).isEqualTo(5);
+    assertThat(load.get("failed").getAsInt()).isZero();
+  }
+
+  @Test
+  void aWatcherOutlastsACrashAndSeesTheJobCancelled() throws Exception {
+    Product.Running serve = product.start("serve --port 0");
+    String address = serve.await(serve.out(), LISTENING);
+    String server = " --server " + address;
+    String id = product.run(SOLVE + " --algorithm imm --epsilon 0.001 --threads 1 --detach" + server).text().strip();
+    Product.Running watch = product.start("jobs watch " + id + " --progress json" + server);
+    watch.await(watch.err(), "(\\}\n)");
+
+    serve.process().destroyForcibly().waitFor();
+    long shown = Files.readAllLines(watch.err()).size();
+    product.start("serve --port " + address.replaceFirst(".*:", ""));
+    watch.await(watch.err(), "\\A(.*\n){" + (shown + 1) + "}");
+    product.run("jobs cancel " + id + server).text();
+
+    assertThat(watch.finish().out()).contains("Cancelled, with the best answer so far");
+  }
+}
