@@ -18,6 +18,7 @@
       <useProjectArtifact>false</useProjectArtifact>
       <excludes>
         <exclude>dev.grapevine:grapevine-cli</exclude>
+        <exclude>org.jspecify:*</exclude>
       </excludes>
     </dependencySet>
     <dependencySet>

@@ -1,29 +1,31 @@
 package dev.grapevine.dist;
 
-import java.util.List;
-import java.util.Set;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
 
 /** Holds each module to what it may know. The packages that are not named here are families. */
 class ArchitectureTest {
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
           .withImportOption(
-              location -> !location.contains("/grapevine/dist/") && !location.contains("/grapevine/v1/"))
+              location ->
+                  !location.contains("/grapevine/dist/") && !location.contains("/grapevine/v1/"))
           .importPackages("dev.grapevine");
 
-  private static final Set<String> CORE = Set.of("api", "engine", "formats", "server", "client", "cli", "spark");
+  private static final Set<String> CORE =
+      Set.of("api", "engine", "formats", "server", "client", "cli", "spark");
 
   @Test
   void theApiKnowsOnlyItsExtensionPointAndFastutil() {
@@ -38,7 +40,8 @@ class ArchitectureTest {
         .resideInAnyPackage(own("api"), own("engine"))
         .should()
         .dependOnClassesThat()
-        .haveNameMatching("java\\.(net\\.|nio\\.file\\.|nio\\.channels\\.|io\\.File|io\\.RandomAccessFile).*")
+        .haveNameMatching(
+            "java\\.(net\\.|nio\\.file\\.|nio\\.channels\\.|io\\.File|io\\.RandomAccessFile).*")
         .check(PRODUCT);
   }
 
@@ -89,11 +92,16 @@ class ArchitectureTest {
   }
 
   private static void knowsOnly(String module, String... packages) {
-    check(module, resideInAnyPackage(packages).or(resideInAnyPackage("java..", "org.jspecify..", "")));
+    check(
+        module,
+        resideInAnyPackage(packages).or(resideInAnyPackage("java..", "org.jspecify..", "")));
   }
 
   private static void amongOursKnowsOnly(String module, String... packages) {
-    check(module, resideInAnyPackage(packages).or(DescribedPredicate.not(resideInAPackage("dev.grapevine.."))));
+    check(
+        module,
+        resideInAnyPackage(packages)
+            .or(DescribedPredicate.not(resideInAPackage("dev.grapevine.."))));
   }
 
   private static void check(String module, DescribedPredicate<JavaClass> allowed) {

@@ -1,18 +1,23 @@
 package dev.grapevine.dist;
 
-import java.nio.file.Files;
-import java.util.List;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.grapevine.v1.Pick;
 import dev.grapevine.v1.Result;
 import dev.grapevine.v1.StopReason;
+import java.nio.file.Files;
+import java.util.List;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** The commands that need no running server. */
 class EmbeddedIT extends ProductTestBase {
   @Test
   void simulationConfirmsACertifiedSolve() throws Exception {
     Result solved = product.run(SOLVE + " --json --output seeds.csv").result();
-    Result scored = product.run("evaluate im --graph SAMPLE/graph.txt -k 5 --seeds-file seeds.csv --json").result();
+    Result scored =
+        product
+            .run("evaluate im --graph SAMPLE/graph.txt -k 5 --seeds-file seeds.csv --json")
+            .result();
 
     assertThat(solved.getCertifiedRatio()).isGreaterThanOrEqualTo(0.9);
     assertThat(nodes(scored)).hasSize(5).hasSameElementsAs(nodes(solved));
@@ -27,7 +32,8 @@ class EmbeddedIT extends ProductTestBase {
     hubs.forEach(hub -> edges.append("\"" + hub + "\",friend " + hubs.indexOf(hub) + "\n"));
     product.write("g.csv", edges.toString());
 
-    assertThat(nodes(product.run("solve im --graph g.csv -k 8 --json --output s.csv").result())).hasSameElementsAs(hubs);
+    assertThat(nodes(product.run("solve im --graph g.csv -k 8 --json --output s.csv").result()))
+        .hasSameElementsAs(hubs);
     Result scored = product.run("evaluate im --graph g.csv --seeds-file s.csv --json").result();
     assertThat(nodes(scored)).hasSameElementsAs(hubs);
     assertThat(scored.getObjective().getEstimate()).isEqualTo(16);
@@ -41,7 +47,8 @@ class EmbeddedIT extends ProductTestBase {
     product.run("graph import --graph SAMPLE/graph.txt --name sample").text();
     assertThat(product.run("graph list").text()).containsPattern("sample +2,000 +16,000");
     Result stored = product.run("solve im --graph sample -k 5 --json --threads 1").result();
-    assertThat(stored.toBuilder().clearStats().build()).isEqualTo(fromFile.toBuilder().clearStats().build());
+    assertThat(stored.toBuilder().clearStats().build())
+        .isEqualTo(fromFile.toBuilder().clearStats().build());
 
     product.run("graph delete sample").text();
     Product.Outcome gone = product.run("graph info --graph sample");
@@ -61,19 +68,23 @@ class EmbeddedIT extends ProductTestBase {
   @Test
   void aSignalFirstPrintsTheBestAnswerSoFar() throws Exception {
     Product.Running solve =
-        product.start(SOLVE + " --algorithm imm --epsilon 0.001 --time-limit 1m --json --progress json --output s.csv");
+        product.start(
+            SOLVE
+                + " --algorithm imm --epsilon 0.001 --time-limit 1m --json --progress json --output s.csv");
     solve.await(solve.err(), "(\\}\n)");
     solve.process().destroy();
 
     Product.Outcome outcome = solve.finish();
     assertThat(outcome.status()).isEqualTo(128 + 15);
-    assertThat(Product.parse(outcome.out()).getStopReason()).isEqualTo(StopReason.STOP_REASON_CANCELLED);
+    assertThat(Product.parse(outcome.out()).getStopReason())
+        .isEqualTo(StopReason.STOP_REASON_CANCELLED);
     assertThat(Files.readAllLines(folder.resolve("s.csv"))).hasSize(6);
   }
 
   @Test
   void theSampleIsWhatItsCommandMakes() throws Exception {
-    String command = Files.readString(Product.SAMPLE.resolve("README.md")).split("```sh\n./grapevine |\n```")[1];
+    String command =
+        Files.readString(Product.SAMPLE.resolve("README.md")).split("\n\\./grapevine |\n```\n")[1];
     product.run(command.replaceAll(" \\\\\n +", " ").replace("examples/sample/", "")).text();
     for (String file : List.of("graph.txt", "groups.csv", "rumor.txt", "losses.csv")) {
       assertThat(folder.resolve(file)).hasSameBinaryContentAs(Product.SAMPLE.resolve(file));

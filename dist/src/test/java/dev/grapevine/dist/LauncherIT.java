@@ -1,12 +1,13 @@
 package dev.grapevine.dist;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import com.google.gson.JsonObject;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.jar.JarFile;
+import org.junit.jupiter.api.Test;
 
 class LauncherIT extends ProductTestBase {
   @Test
@@ -19,7 +20,9 @@ class LauncherIT extends ProductTestBase {
   @Test
   void javaOptsWin() throws Exception {
     product.environment.put("JAVA_OPTS", "-Xmx100m -XX:+UseSerialGC -XX:+PrintCommandLineFlags");
-    assertThat(product.run("--version").text()).contains("MaxHeapSize=104857600").doesNotContain("ParallelGC");
+    assertThat(product.run("--version").text())
+        .contains("MaxHeapSize=104857600")
+        .doesNotContain("ParallelGC");
   }
 
   @Test
@@ -36,7 +39,8 @@ class LauncherIT extends ProductTestBase {
   void everyPluginLoads() throws Exception {
     JsonObject installed = product.run("solvers --json").json();
     assertThat(installed.getAsJsonArray("failures")).isEmpty();
-    assertThat(installed.getAsJsonArray("solvers")).hasSameSizeAs(Product.HOME.resolve("plugins").toFile().list());
+    assertThat(installed.getAsJsonArray("solvers"))
+        .hasSameSizeAs(Product.HOME.resolve("plugins").toFile().list());
   }
 
   /** The class path is worked out in one module and filled in another, so the two could differ. */
@@ -45,7 +49,8 @@ class LauncherIT extends ProductTestBase {
     Path lib = Product.HOME.resolve("lib");
     try (JarFile jar = new JarFile(lib.resolve("grapevine.jar").toFile())) {
       String classPath = jar.getManifest().getMainAttributes().getValue("Class-Path");
-      assertThat(lib.toFile().list()).containsExactlyInAnyOrder((classPath + " grapevine.jar").split(" "));
+      assertThat(lib.toFile().list())
+          .containsExactlyInAnyOrder((classPath + " grapevine.jar").split(" "));
     }
   }
 }

@@ -1,24 +1,25 @@
 package dev.grapevine.dist;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.io.IOException;
-import java.time.Instant;
-import com.google.protobuf.util.JsonFormat;
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
-import java.util.List;
-import java.util.Map;
-import java.util.regex.Matcher;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import dev.grapevine.v1.Result;
-import java.util.concurrent.TimeUnit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.fail;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import com.google.protobuf.util.JsonFormat;
+import dev.grapevine.v1.Result;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Runs the assembled product through its launcher, as a user would, in a folder of the test's. */
 final class Product implements AutoCloseable {
@@ -36,7 +37,8 @@ final class Product implements AutoCloseable {
   record Outcome(int status, String out, String err) {
     /** The standard output of a command that must have worked without a warning. */
     String text() {
-      assertThat(err.lines()).allMatch(line -> line.matches(".*\\[[#.]+] .*|simulating|checking .*"));
+      assertThat(err.lines())
+          .allMatch(line -> line.matches(".*\\[[#.]+] .*|simulating|checking .*"));
       assertThat(status).as(err).isZero();
       return out;
     }
@@ -54,7 +56,9 @@ final class Product implements AutoCloseable {
   record Running(Process process, Path out, Path err) {
     /** Waits until one of its streams holds a match, and returns the match's first group. */
     String await(Path stream, String regex) throws IOException, InterruptedException {
-      for (Instant end = Instant.now().plus(PATIENCE); Instant.now().isBefore(end); Thread.sleep(20)) {
+      for (Instant end = Instant.now().plus(PATIENCE);
+          Instant.now().isBefore(end);
+          Thread.sleep(20)) {
         boolean alive = process.isAlive();
         Matcher found = Pattern.compile(regex).matcher(Files.readString(stream));
         if (found.find()) {
@@ -88,11 +92,15 @@ final class Product implements AutoCloseable {
   /** Starts a command line. "SAMPLE/" stands for the folder of the sample network. */
   Running start(String line) throws IOException {
     List<String> command = new ArrayList<>(List.of(launcher.toString()));
-    Arrays.stream(line.split(" ")).forEach(word -> command.add(word.replace("SAMPLE/", SAMPLE + "/")));
+    Arrays.stream(line.split(" "))
+        .forEach(word -> command.add(word.replace("SAMPLE/", SAMPLE + "/")));
     Path out = Files.createTempFile(folder, "out", "");
     Path err = Files.createTempFile(folder, "err", "");
     ProcessBuilder builder =
-        new ProcessBuilder(command).directory(folder.toFile()).redirectOutput(out.toFile()).redirectError(err.toFile());
+        new ProcessBuilder(command)
+            .directory(folder.toFile())
+            .redirectOutput(out.toFile())
+            .redirectError(err.toFile());
     builder.environment().keySet().removeIf(name -> name.matches("GRAPEVINE_.*|.*JAVA_.*OPTIONS"));
     builder.environment().putAll(environment);
     started.add(builder.start());

@@ -1,10 +1,12 @@
 package dev.grapevine.dist;
 
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.google.gson.JsonObject;
 import dev.grapevine.v1.Result;
+import java.nio.file.Files;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** The commands against {@code grapevine serve}, in another process on loopback. */
 class RemoteIT extends ProductTestBase {
   private static final String LISTENING = "listening on (\\S+)\n";
@@ -17,12 +19,17 @@ class RemoteIT extends ProductTestBase {
     Result direct = product.run(SOLVE + " --json" + server).result();
     String id = product.run(SOLVE + " --detach" + server).text().strip();
     Result watched = product.run("jobs watch " + id + " --json" + server).result();
-    assertThat(watched.toBuilder().clearStats().build()).isEqualTo(direct.toBuilder().clearStats().build());
+    assertThat(watched.toBuilder().clearStats().build())
+        .isEqualTo(direct.toBuilder().clearStats().build());
     assertThat(product.run("jobs result " + id + " --json" + server).result()).isEqualTo(watched);
     assertThat(product.run("jobs list" + server).text()).containsPattern(id + " +im +succeeded");
 
     JsonObject load =
-        product.run("load im --graph SAMPLE/graph.txt -k 5 --clients 2 --rate 5 --duration 1s --json" + server).json();
+        product
+            .run(
+                "load im --graph SAMPLE/graph.txt -k 5 --clients 2 --rate 5 --duration 1s --json"
+                    + server)
+            .json();
     assertThat(load.get("completed").getAsInt()).isEqualTo(5);
     assertThat(load.get("failed").getAsInt()).isZero();
   }
@@ -32,7 +39,11 @@ class RemoteIT extends ProductTestBase {
     Product.Running serve = product.start("serve --port 0");
     String address = serve.await(serve.out(), LISTENING);
     String server = " --server " + address;
-    String id = product.run(SOLVE + " --algorithm imm --epsilon 0.001 --threads 1 --detach" + server).text().strip();
+    String id =
+        product
+            .run(SOLVE + " --algorithm imm --epsilon 0.001 --threads 1 --detach" + server)
+            .text()
+            .strip();
     Product.Running watch = product.start("jobs watch " + id + " --progress json" + server);
     watch.await(watch.err(), "(\\}\n)");
 
