@@ -62,7 +62,7 @@ final class EdgeRows {
         kind != Kind.BIPARTITE
             && layout.direction() < 0
             && numbers.hasDecimalPoint()
-            && sheet.splitter().delimiter() < 0x80;
+            && PlainRows.suits(sheet.splitter());
     for (Kept each : kept) {
       plain.keep(each.column(), each.values());
       mayBePlain &= !each.percentages();
@@ -70,7 +70,7 @@ final class EdgeRows {
     try (Lines lines = sheet.text().lines()) {
       while (lines.next()) {
         if (!(mayBePlain && columns.isInBody(lines.number()) && plain.read(lines))) {
-          plain.flush();
+
           Row row = sheet.row(lines);
           if (row != null && columns.isInBody(row.line())) {
             read(row);
@@ -78,7 +78,6 @@ final class EdgeRows {
         }
       }
     }
-    plain.flush();
   }
 
   private void read(Row row) {

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A graph that is being read. It applies the user's options, the limits and the memory budget. */
 public final class GraphDraft {
-  private static final int CHECK_MASK = (1 << 14) - 1;
+  private static final int ENTRIES_PER_CHECK = 1 << 14;
 
   private final Text text;
   private final ReadOptions options;
@@ -36,6 +36,7 @@ public final class GraphDraft {
   private final boolean makesEdges;
   private List<String> ends = List.of("source", "target");
   private @Nullable String weight;
+  private int nextCheck;
   private boolean weightSettled;
   private boolean listedBothWays;
   private boolean namedByLabel;
@@ -76,13 +77,18 @@ public final class GraphDraft {
 
   /** Adds an entry: an arc, or what the file says is an undirected edge. Returns its number. */
   public int add(int tail, int head, boolean undirected) {
-    int entry = arcs.size();
-    arcs.add(tail, head, makesEdges || (undirected && keepsEdges));
-    if ((entry & CHECK_MASK) == 0) {
-      requireRoom(arcs.arcCount(), 0);
-      reserve();
+    arcs.add(tail, head, isBothWays(undirected));
+    checkGrowth();
+    return arcs.size() - 1;
+  }
+
+  /** Adds entries from pairs of a tail and a head. */
+  public void addAll(int[] pairs, int count, boolean undirected) {
+    boolean bothWays = isBothWays(undirected);
+    for (int index = 0; index < count; index++) {
+      arcs.add(pairs[2 * index], pairs[2 * index + 1], bothWays);
     }
-    return entry;
+    checkGrowth();
   }
 
   /** Refuses a number of arcs that is past the limit. */
@@ -197,6 +203,18 @@ public final class GraphDraft {
             text.notes());
     progress.sorted(1);
     return new GraphData(topology, names, arcColumns, attributes, reading);
+  }
+
+  private boolean isBothWays(boolean undirected) {
+    return makesEdges || (undirected && keepsEdges);
+  }
+
+  private void checkGrowth() {
+    if (arcs.size() >= nextCheck) {
+      nextCheck = arcs.size() + ENTRIES_PER_CHECK;
+      requireRoom(arcs.arcCount(), 0);
+      reserve();
+    }
   }
 
   private boolean mayBeWeight(String name) {

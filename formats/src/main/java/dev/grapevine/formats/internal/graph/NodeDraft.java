@@ -9,10 +9,8 @@ import dev.grapevine.formats.internal.text.Limits;
 import dev.grapevine.formats.internal.text.Lines;
 import dev.grapevine.formats.internal.text.Text;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.text.Normalizer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,10 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The nodes of a graph that is being read, numbered as they come, with their attributes. */
 public final class NodeDraft {
-  /** While ids are below this many times the number of nodes, an array finds them. */
-  private static final int DENSITY = 16;
-
-  private static final int LEAST_DENSE = 1 << 16;
+  private static final int BYTES_PER_CHECK = 1 << 14;
 
   private final Text text;
   private final NameTable.Builder names = new NameTable.Builder();
@@ -34,10 +29,9 @@ public final class NodeDraft {
   private final Runnable growth;
   private long attributeText;
   private long attributeBytes;
+  private long nextCheck;
 
-  // Two caches in front of the names, from a numeric id to its node plus one.
-  private int[] dense = new int[LEAST_DENSE];
-  private @Nullable Long2IntOpenHashMap sparse;
+  private NumberIndex numbers = new NumberIndex();
 
   private static final class Attribute {
     final NameTable.Builder values = new NameTable.Builder();
@@ -64,7 +58,7 @@ public final class NodeDraft {
   }
 
   public boolean has(String id) {
-    return names.find(id) >= 0;
+    return (isPlainNumber(id) ? numbers.get(Long.parseUnsignedLong(id)) : names.find(id)) >= 0;
   }
 
   /** The node with this id, which is added if it is new. */
@@ -72,19 +66,42 @@ public final class NodeDraft {
     if (id.isEmpty()) {
       throw text.origin().errorAt(line, "a node has no id; give it one");
     }
-    return add(text.decoded(id, line));
+    if (isPlainNumber(id)) {
+      return of(Long.parseUnsignedLong(id));
+    }
+    int before = count();
+    int node = names.add(text.decoded(id, line));
+    if (node == before) {
+      checkGrowth();
+      if (!isAscii(id)) {
+        noteLookalike(id);
+      }
+    }
+    return node;
   }
 
   /** The node whose id is this number, taken as unsigned and written without leading zeros. */
   public int of(long id) {
-    if (id >= 0 && id < dense.length && dense[(int) id] != 0) {
-      return dense[(int) id] - 1;
+    int node = numbers.get(id);
+    if (node < 0) {
+      node = names.append(Long.toUnsignedString(id));
+      numbers.put(id, node);
+      checkGrowth();
     }
-    int node = sparse == null ? -1 : sparse.get(id) - 1;
-    return node >= 0 && (id < 0 || id >= dense.length) ? node : cache(id, node);
+    return node;
   }
 
-  /** Likewise, for a node that the file lists in its own right. */
+  /** Likewise for many ids, which is faster. */
+  public void ofAll(long[] ids, int[] nodes, int count) {
+    numbers.glance(ids, nodes, count);
+    for (int index = 0; index < count; index++) {
+      if (nodes[index] < 0) {
+        nodes[index] = of(ids[index]);
+      }
+    }
+  }
+
+  /** The node with this id, which the file lists in its own right. */
   public int declare(String id, long line) {
     int node = of(id, line);
     declared.set(node);
@@ -96,7 +113,7 @@ public final class NodeDraft {
     String trimmed = Lines.trim(value);
     Attribute attribute = trimmed.isEmpty() ? null : attribute(name, line);
     if (attribute != null) {
-      long before = attributeBytes;
+
       int textBefore = attribute.values.textLength();
       int size = Math.max(node + 1, attribute.valueOfNode.size());
       attributeBytes += 12L * (size - attribute.valueOfNode.size());
@@ -105,9 +122,7 @@ public final class NodeDraft {
       int added = attribute.values.textLength() - textBefore;
       attributeText += added;
       attributeBytes += added == 0 ? 0 : 32 + 3L * added;
-      if (attributeBytes >> 20 != before >> 20) {
-        grow();
-      }
+      checkGrowth();
     }
   }
 
@@ -124,7 +139,7 @@ public final class NodeDraft {
     for (int node = 0; node < count(); node++) {
       String id = names.name(node);
       long number = Numbers.whole(id);
-      if (number < first || number > last || (id.length() > 1 && id.startsWith("0"))) {
+      if (number < first || number > last || !isPlainNumber(id)) {
         return false;
       }
     }
@@ -162,16 +177,14 @@ public final class NodeDraft {
   long peakBytes() {
     return 3L * names.textLength()
         + 32L * count()
-        + 6L * dense.length
-        + (sparse == null ? 0 : 48L * sparse.size())
+        + numbers.peakBytes()
         + attributeBytes
         + 4L * count() * attributes.size();
   }
 
-  /** Frees the caches, and notes what is odd about the nodes. */
+  /** Frees the index, and notes what is odd about the nodes. */
   void close() {
-    dense = new int[0];
-    sparse = null;
+    numbers = new NumberIndex();
     int undeclared = declared.nextClearBit(0);
     if (!declared.isEmpty() && undeclared < count()) {
       text.note(
@@ -209,35 +222,11 @@ public final class NodeDraft {
     return attributes.computeIfAbsent(text.decoded(name, line), unused -> new Attribute());
   }
 
-  private int cache(long id, int known) {
-    int node = known >= 0 ? known : add(Long.toUnsignedString(id));
-    long room = Math.min(1 << 30, (long) DENSITY * count());
-    if (id >= dense.length && 2 * Long.highestOneBit(id) <= room && id < room) {
-      dense = Arrays.copyOf(dense, 2 * Integer.highestOneBit((int) id));
+  private void checkGrowth() {
+    if (names.textLength() + attributeBytes < nextCheck) {
+      return;
     }
-    if (id >= 0 && id < dense.length) {
-      dense[(int) id] = node + 1;
-    } else {
-      sparse = sparse == null ? new Long2IntOpenHashMap() : sparse;
-      sparse.put(id, node + 1);
-    }
-    return node;
-  }
-
-  private int add(String id) {
-    int before = count();
-    int textBefore = names.textLength();
-    int node = names.add(id);
-    if (node == before && names.textLength() >> 14 != textBefore >> 14) {
-      grow();
-    }
-    if (node == before && !isAscii(id)) {
-      noteLookalike(id);
-    }
-    return node;
-  }
-
-  private void grow() {
+    nextCheck = names.textLength() + attributeBytes + BYTES_PER_CHECK;
     if (count() > Limits.NODES) {
       throw text.origin().error("it is past the limit of %,d nodes", Limits.NODES);
     } else if (names.textLength() + attributeText > Limits.TEXT) {
@@ -255,6 +244,15 @@ public final class NodeDraft {
             "Some ids look alike but encode their accents differently, and so are separate nodes.");
       }
     }
+  }
+
+  /** Whether an id is a number in the one way of writing it, and fits 64 bits. */
+  private static boolean isPlainNumber(String id) {
+    boolean plain = !id.isEmpty() && id.length() <= 19 && (id.length() == 1 || id.charAt(0) != '0');
+    for (int at = 0; plain && at < id.length(); at++) {
+      plain = id.charAt(at) >= '0' && id.charAt(at) <= '9';
+    }
+    return plain;
   }
 
   private static boolean isAscii(String id) {

@@ -10,9 +10,14 @@ import java.util.Arrays;
 
 /** Steps through the lines of UTF-8 text, whether they end in LF, CRLF or CR, without copying. */
 public final class Lines implements Closeable {
+  private static final int CHUNK = 1 << 16;
+
+  /** Room after the content, for a zero and for reading a whole word there. */
+  private static final int SLACK = Long.BYTES;
+
   private final InputStream in;
   private final Origin origin;
-  private byte[] buffer = new byte[1 << 16];
+  private byte[] buffer = new byte[CHUNK + SLACK];
   private int limit;
   private int begin;
   private int end;
@@ -66,7 +71,7 @@ public final class Lines implements Closeable {
     return new String(buffer, begin, end - begin, UTF_8);
   }
 
-  /** Holds the line from {@link #begin} to {@link #end}, until the next move. */
+  /** Holds the line from {@link #begin} on, what follows it as far as is read, and then a zero. */
   public byte[] buffer() {
     return buffer;
   }
@@ -75,8 +80,11 @@ public final class Lines implements Closeable {
     return begin;
   }
 
-  public int end() {
-    return end;
+  /** Passes this many lines, the current one first, which end just before a place in the buffer. */
+  public void skip(int count, int place) {
+    number += count - 1;
+    afterReturn = buffer[place - 1] == '\r';
+    next = place;
   }
 
   /** A fault on this line. */
@@ -127,15 +135,16 @@ public final class Lines implements Closeable {
     }
     begin = 0;
     next = 0;
-    if (limit == buffer.length) {
+    if (limit + SLACK == buffer.length) {
       if (limit >= Limits.LINE) {
         throw error(
             "the line is past the limit of %d MiB; is this the right file?", Limits.LINE >> 20);
       }
-      buffer = Arrays.copyOf(buffer, 2 * limit);
+      buffer = Arrays.copyOf(buffer, 2 * limit + SLACK);
     }
-    int read = in.readNBytes(buffer, limit, Math.min(1 << 16, buffer.length - limit));
+    int read = in.readNBytes(buffer, limit, Math.min(CHUNK, buffer.length - SLACK - limit));
     limit += read;
+    buffer[limit] = 0;
     return read > 0;
   }
 }

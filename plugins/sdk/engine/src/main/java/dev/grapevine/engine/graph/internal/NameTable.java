@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.grapevine.api.graph.NodeNames;
 import dev.grapevine.api.sampling.Rng;
 import java.util.Arrays;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /** Distinct texts, numbered from 0 and packed end to end as UTF-8. */
@@ -51,11 +52,11 @@ public final class NameTable implements NodeNames {
   public int find(String name) {
     int[] slots = index;
     if (slots == null) {
-      slots = index(text, offsets, size());
+      slots = index(text, offsets, size(), capacity(size()), new BitSet());
       index = slots;
     }
     byte[] key = name.getBytes(UTF_8);
-    return slots[probe(slots, text, offsets, key, 0, key.length)] - 1;
+    return slots[probe(slots, text, offsets, key)] - 1;
   }
 
   private static int capacity(int size) {
@@ -63,10 +64,10 @@ public final class NameTable implements NodeNames {
   }
 
   /** An open-addressed table of each name's number plus one. */
-  private static int[] index(byte[] text, int[] offsets, int size) {
-    int[] slots = new int[capacity(size)];
+  private static int[] index(byte[] text, int[] offsets, int size, int capacity, BitSet skipped) {
+    int[] slots = new int[capacity];
     int mask = slots.length - 1;
-    for (int name = 0; name < size; name++) {
+    for (int name = skipped.nextClearBit(0); name < size; name = skipped.nextClearBit(name + 1)) {
       int slot = hash(text, offsets[name], offsets[name + 1]) & mask;
       while (slots[slot] != 0) {
         slot = (slot + 1) & mask;
@@ -77,11 +78,12 @@ public final class NameTable implements NodeNames {
   }
 
   /** The slot that holds the key, or the free one where it belongs. */
-  private static int probe(int[] slots, byte[] text, int[] offsets, byte[] key, int from, int to) {
+  private static int probe(int[] slots, byte[] text, int[] offsets, byte[] key) {
     int mask = slots.length - 1;
-    int slot = hash(key, from, to) & mask;
+    int slot = hash(key, 0, key.length) & mask;
     while (slots[slot] != 0
-        && !Arrays.equals(text, offsets[slots[slot] - 1], offsets[slots[slot]], key, from, to)) {
+        && !Arrays.equals(
+            text, offsets[slots[slot] - 1], offsets[slots[slot]], key, 0, key.length)) {
       slot = (slot + 1) & mask;
     }
     return slot;
@@ -100,40 +102,47 @@ public final class NameTable implements NodeNames {
     private byte[] text = new byte[64];
     private int[] offsets = new int[16];
     private int[] slots = new int[capacity(0)];
+    private final BitSet skipped = new BitSet();
     private int size;
+    private int indexed;
 
     /** The number of a name, which is the next one if the name is new. */
     public int add(String name) {
       byte[] key = name.getBytes(UTF_8);
-      return add(key, 0, key.length);
-    }
-
-    /** Likewise, for a name in UTF-8. */
-    public int add(byte[] key, int from, int to) {
-      int slot = probe(slots, text, offsets, key, from, to);
+      int slot = probe(slots, text, offsets, key);
       if (slots[slot] != 0) {
         return slots[slot] - 1;
       }
-      int end = Math.addExact(offsets[size], to - from);
+      slots[slot] = append(key) + 1;
+      if (capacity(++indexed) > slots.length) {
+        slots = index(text, offsets, size, capacity(indexed), skipped);
+      }
+      return size - 1;
+    }
+
+    /** Numbers a name that the caller knows to be new, and will not look for here. */
+    public int append(String name) {
+      skipped.set(size);
+      return append(name.getBytes(UTF_8));
+    }
+
+    private int append(byte[] key) {
+      int end = Math.addExact(offsets[size], key.length);
       if (end > text.length) {
         text = Arrays.copyOf(text, Math.max(end, text.length + text.length / 2));
       }
       if (size + 1 == offsets.length) {
         offsets = Arrays.copyOf(offsets, size + size / 2);
       }
-      System.arraycopy(key, from, text, offsets[size], to - from);
-      offsets[++size] = end;
-      slots[slot] = size;
-      if (capacity(size) > slots.length) {
-        slots = index(text, offsets, size);
-      }
-      return size - 1;
+      System.arraycopy(key, 0, text, offsets[size], key.length);
+      offsets[size + 1] = end;
+      return size++;
     }
 
     /** The number of a name, or -1. */
     public int find(String name) {
       byte[] key = name.getBytes(UTF_8);
-      return slots[probe(slots, text, offsets, key, 0, key.length)] - 1;
+      return slots[probe(slots, text, offsets, key)] - 1;
     }
 
     public String name(int number) {
