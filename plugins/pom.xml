@@ -16,6 +16,7 @@
   <modules>
     <module>fbim</module>
     <module>im</module>
+    <module>abris</module>
   </modules>
 
   <!-- A plugin that bundled the SDK would get a second Solver type, which the server cannot see. -->

@@ -1,0 +1,119 @@
+package dev.grapevine.abris;
+
+import dev.grapevine.api.Problem;
+import dev.grapevine.api.Run;
+import dev.grapevine.api.answer.Answer;
+import dev.grapevine.api.answer.Pick;
+import dev.grapevine.api.graph.NodeSet;
+import dev.grapevine.api.sampling.Pool;
+import dev.grapevine.engine.groups.GroupCoverage;
+import dev.grapevine.engine.groups.Strata;
+import dev.grapevine.engine.loop.Anytime;
+import dev.grapevine.engine.loop.Candidate;
+import dev.grapevine.engine.loop.Round;
+import dev.grapevine.engine.loop.Search;
+import dev.grapevine.engine.loop.Step;
+import dev.grapevine.engine.loop.StoppingRule;
+import dev.grapevine.engine.sampling.Grid;
+import dev.grapevine.engine.select.Constraint;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Gives any {@link Selector} its samples, and each of its selections the same certificate. */
+final class FairSearch {
+  /** The choosing strata together hold at most this many samples, or so many for each node. */
+  private static final long MOST_DRAWS = 1 << 24;
+
+  private static final long MOST_DRAWS_PER_NODE = 256;
+  private static final long FIRST_DRAWS = 1 << 12;
+
+  /** The objective's margin sums those of three strata, and a check's samples cost less. */
+  private static final int CHECK_FACTOR = 2;
+
+  private final Run run;
+  private final FairSpread model;
+  private final Constraint budget;
+  private final Strata strata;
+  private final List<Pool> pools;
+  private final OptimumBound bound;
+
+  /** The last selection, which stays among the candidates so that a selector can start from it. */
+  private int[] seeds = {};
+
+  FairSearch(Run run, FairSpread model, Constraint budget) {
+    this.run = run;
+    this.model = model;
+    this.budget = budget;
+    strata = model.strata();
+    pools = strata.pools(run, "choose");
+    bound = new OptimumBound(run, model, budget);
+  }
+
+  /** Certifies seeds that were chosen some other way. */
+  Answer offer(Problem problem, int[] given) {
+    seeds = given;
+    return solve(problem, hypergraph -> given, StoppingRule.precise(problem));
+  }
+
+  Answer solve(Problem problem, Selector selector, StoppingRule rule) {
+    Search search =
+        new Search() {
+          @Override
+          public Candidate choose(Round round) {
+            return propose(round, selector);
+          }
+
+          @Override
+          public long firstSize() {
+            return FIRST_DRAWS / strata.count();
+          }
+        };
+    return Anytime.solve(problem, run, search, progress -> limit(rule.next(progress)));
+  }
+
+  /** An objective near zero never gets a small relative margin, so the pools need a cap. */
+  private Step limit(Step step) {
+    long total = Math.max(MOST_DRAWS, MOST_DRAWS_PER_NODE * model.graph().nodeCount());
+    double most = (double) total / strata.count();
+    return step instanceof Step.Draw draw
+        ? new Step.Draw(Math.min(draw.chooseSize(), most), Math.min(draw.checkSize(), most))
+        : step;
+  }
+
+  private Candidate propose(Round round, Selector selector) {
+    for (int stratum = 0; stratum < pools.size(); stratum++) {
+      pools
+          .get(stratum)
+          .growTo(Grid.atLeast(Math.min((double) round.size(), selector.enough(stratum))));
+    }
+    List<Pick> picks = new ArrayList<>();
+    double fitted = 0;
+    double price;
+    int[] candidates;
+    try (Hypergraph hypergraph = new Hypergraph(run, model, budget, pools, seeds)) {
+      seeds = selector.select(hypergraph);
+      GroupCoverage coverage = hypergraph.cover();
+      for (int seed : seeds) {
+        run.checkpoint();
+        coverage.add(seed);
+        double value = model.value(coverage.shares());
+        picks.add(Pick.seed(seed, value - fitted));
+        fitted = value;
+      }
+      price = hypergraph.priceOfFairness(coverage);
+      candidates = hypergraph.candidates;
+    }
+    NodeSet chosen = NodeSet.of(seeds);
+    return new Candidate(
+        picks,
+        fitted,
+        Optional.of(bound.at(round, pools, candidates)),
+        check -> {
+          long draws = Grid.atLeast((double) CHECK_FACTOR * check.size());
+          CheckedShares checked =
+              new CheckedShares(model, strata.hits(check, chosen, draws), draws);
+          return model.answer(picks, checked.objective(check.risk()), checked.shares(), price);
+        });
+  }
+}

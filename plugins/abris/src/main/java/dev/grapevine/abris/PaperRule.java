@@ -1,0 +1,105 @@
+package dev.grapevine.abris;
+
+import dev.grapevine.api.Problem;
+import dev.grapevine.api.answer.StopReason;
+import dev.grapevine.engine.loop.Progress;
+import dev.grapevine.engine.loop.Step;
+import dev.grapevine.engine.loop.StoppingRule;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+
+/**
+ * The paper's sample sizes: equation 3 for every stratum, and equation 6 once ABRIS-T has named a
+ * target. They make each share accurate for all sets of k nodes at once. The certificate does not
+ * rest on them.
+ *
+ * <p>Equation 3 needs a lower bound on a group's best share. It comes from greedy on the samples so
+ * far, with a union over all sets, so the pools grow until they are as large as they themselves
+ * ask.
+ */
+final class PaperRule implements StoppingRule {
+  private static final double STRIDE = 4;
+
+  /** The check grows until its margin is this part of the optimum, or it nears the pools' size. */
+  private static final double CHECK_MARGIN = 0.03;
+
+  private final double epsilon;
+  private final Optional<StoppingRule> targeted;
+
+  /** ln(2 n_i |groups| C(n, k)) for each stratum. */
+  private final double[] evidence;
+
+  private final double[] forEstimates;
+  private final double[] forTarget;
+  private final long[] drawn;
+
+  PaperRule(Problem problem, FairSpread model, int k, double epsilon) {
+    this.epsilon = epsilon;
+    targeted =
+        problem.targetRatio().isPresent()
+            ? Optional.of(StoppingRule.target(problem))
+            : Optional.empty();
+    int n = model.graph().nodeCount();
+    double logSets =
+        IntStream.range(0, k).mapToDouble(i -> StrictMath.log((n - i) / (i + 1.0))).sum();
+    evidence = new double[model.everyone() + 1];
+    Arrays.setAll(evidence, i -> StrictMath.log(2.0 * model.size(i) * model.everyone()) + logSets);
+    forEstimates = new double[evidence.length];
+    Arrays.fill(forEstimates, Double.POSITIVE_INFINITY);
+    forTarget = new double[evidence.length];
+    drawn = new long[evidence.length];
+  }
+
+  /** Applies equation 3, given the share that greedy reaches in each stratum on its own. */
+  void requireEstimates(Hypergraph hypergraph, double[] greedyShares) {
+    for (int i = 0; i < evidence.length; i++) {
+      drawn[i] = hypergraph.draws(i);
+      double root =
+          Math.sqrt(greedyShares[i] * drawn[i] + 2 * evidence[i] / 9) - Math.sqrt(evidence[i] / 2);
+      double lower = root > 0 ? (root * root - evidence[i] / 18) / drawn[i] : 0;
+      if (lower > 0) {
+        forEstimates[i] =
+            Math.min(forEstimates[i], (epsilon + 2) * evidence[i] / (lower * epsilon * epsilon));
+      }
+    }
+  }
+
+  /** Applies equation 6 for an error in each group's share, given a bound on its best share. */
+  void requireTarget(double error, double[] ceilings) {
+    for (int group = 0; group < ceilings.length; group++) {
+      forTarget[group] =
+          error > 0 ? evidence[group] * (2 * ceilings[group] + error) / (error * error) : 0;
+    }
+  }
+
+  /** How many samples a stratum needs. */
+  double enough(int stratum) {
+    return targeted.isPresent()
+        ? Double.POSITIVE_INFINITY
+        : Math.max(forEstimates[stratum], forTarget[stratum]);
+  }
+
+  @Override
+  public Step next(Progress progress) {
+    if (targeted.isPresent()) {
+      return targeted.get().next(progress);
+    }
+    OptionalDouble needed =
+        IntStream.range(0, drawn.length)
+            .filter(i -> drawn[i] < enough(i))
+            .mapToDouble(this::enough)
+            .max();
+    if (needed.isEmpty()) {
+      return new Step.Stop(StopReason.COMPLETED);
+    }
+    double size = (double) progress.chooseSize();
+    double next = Math.max(size + 1, Math.min(STRIDE * size, needed.getAsDouble()));
+    double precise =
+        progress.checkSize()
+            * Math.pow(progress.checkMargin() / (CHECK_MARGIN * progress.magnitude()), 2);
+    return new Step.Draw(
+        next, Math.max((double) progress.checkSize(), Math.min(precise, next / 2)));
+  }
+}

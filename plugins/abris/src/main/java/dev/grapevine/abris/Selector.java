@@ -1,0 +1,13 @@
+package dev.grapevine.abris;
+
+/** An algorithm's way of choosing on one round's samples. It may remember earlier rounds. */
+@FunctionalInterface
+interface Selector {
+  /** Exactly k of the hypergraph's candidates. */
+  int[] select(Hypergraph hypergraph);
+
+  /** The most samples that it needs of a stratum, as far as it knows. */
+  default double enough(int stratum) {
+    return Double.POSITIVE_INFINITY;
+  }
+}
