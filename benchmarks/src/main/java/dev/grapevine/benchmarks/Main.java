@@ -26,6 +26,7 @@ public final class Main implements Callable<Integer> {
 
   static {
     SUITES.put("im", ImRows::run);
+    SUITES.put("fbim", FbimRows::run);
     SUITES.put("engine", EngineRows::run);
   }
 
