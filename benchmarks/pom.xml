@@ -15,6 +15,10 @@
   <dependencies>
     <dependency>
       <groupId>dev.grapevine</groupId>
+      <artifactId>grapevine-formats</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.grapevine</groupId>
       <artifactId>grapevine-cli</artifactId>
     </dependency>
     <dependency>
