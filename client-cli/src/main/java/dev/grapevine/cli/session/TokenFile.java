@@ -2,6 +2,7 @@ package dev.grapevine.cli.session;
 
 import dev.grapevine.cli.terminal.CommandException;
 import java.io.IOException;
+import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -24,7 +25,7 @@ public final class TokenFile {
         throw CommandException.badInput(file + " holds no token");
       }
       return tokens;
-    } catch (java.nio.charset.CharacterCodingException e) {
+    } catch (CharacterCodingException e) {
       throw CommandException.badInput(file + " is not plain text; save it as ASCII or UTF-8");
     } catch (IOException e) {
       throw CommandException.unreadable(file, e);

@@ -6,6 +6,7 @@ import dev.grapevine.v1.Result;
 import dev.grapevine.v1.SolveResponse;
 import dev.grapevine.v1.SubmitJobResponse;
 import io.grpc.Context;
+import io.grpc.Deadline;
 import io.grpc.ForwardingServerCall.SimpleForwardingServerCall;
 import io.grpc.ForwardingServerCallListener.SimpleForwardingServerCallListener;
 import io.grpc.Grpc;
@@ -44,7 +45,7 @@ final class CallLog implements ServerInterceptor {
     return new SimpleForwardingServerCallListener<>(next.startCall(logged, headers)) {
       @Override
       public void onCancel() {
-        io.grpc.Deadline deadline = Context.current().getDeadline();
+        Deadline deadline = Context.current().getDeadline();
         boolean late = deadline != null && deadline.isExpired();
         logged.end(late ? Status.Code.DEADLINE_EXCEEDED : Status.Code.CANCELLED, null);
         super.onCancel();

@@ -27,9 +27,11 @@ import io.grpc.TlsServerCredentials;
 import io.grpc.health.v1.HealthCheckResponse.ServingStatus;
 import io.grpc.netty.shaded.io.grpc.netty.NettyServerBuilder;
 import io.grpc.protobuf.services.HealthStatusManager;
+import io.grpc.protobuf.services.ProtoReflectionService;
 import io.grpc.protobuf.services.ProtoReflectionServiceV1;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.nio.file.FileSystemException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -213,7 +215,7 @@ public final class ListeningServer implements GrapevineServer.Listening {
     try {
       resources.register(data.lock());
       data.sweep();
-    } catch (java.nio.file.FileSystemException e) {
+    } catch (FileSystemException e) {
       throw new IOException(Failure.from(e).getMessage(), e);
     }
   }
@@ -251,7 +253,7 @@ public final class ListeningServer implements GrapevineServer.Listening {
   /** Many tools still ask only for the version before v1. */
   @SuppressWarnings("deprecation")
   private static BindableService olderReflection() {
-    return io.grpc.protobuf.services.ProtoReflectionService.newInstance();
+    return ProtoReflectionService.newInstance();
   }
 
   private static IOException cannotListen(InetSocketAddress address, String option, Exception e) {

@@ -3,6 +3,7 @@ package dev.grapevine.server.internal.plugins;
 import static dev.grapevine.v1.ErrorReason.ERROR_REASON_UNAVAILABLE;
 import static dev.grapevine.v1.ErrorReason.ERROR_REASON_UNKNOWN_FAMILY;
 
+import com.google.common.base.Throwables;
 import dev.grapevine.engine.host.SampleBackend;
 import dev.grapevine.server.ServerSettings;
 import dev.grapevine.server.internal.errors.Failure;
@@ -113,7 +114,7 @@ public final class PluginCatalog implements AutoCloseable {
       plugins.add(plugin);
     } catch (ReflectiveOperationException | RuntimeException | Error e) {
       plugin.close();
-      Throwable cause = com.google.common.base.Throwables.getRootCause(e);
+      Throwable cause = Throwables.getRootCause(e);
       fail(path, cause instanceof LoadedPlugin.Refusal refusal ? refusal.why() : cause.toString());
     }
   }
