@@ -39,6 +39,11 @@ public final class Rng {
     return (bits >>> 11) * 0x1p-53;
   }
 
+  /** Jumps to the place in this stream that random bits name, to draw the same numbers again. */
+  public void restartAt(long key) {
+    state = key;
+  }
+
   public long nextLong() {
     state += increment;
     return mix(state);

@@ -16,10 +16,10 @@ import java.util.Optional;
 
 /**
  * The search for any {@link CoverageModel}: lazy greedy on the choosing pool, the dual bound on
- * that pool's optimum, and Chernoff's bound to carry both over to the true values.
+ * that pool's optimum, and a binomial bound to carry both over to the true values.
  *
  * <p>The optimal set is fixed before any sample is drawn, and hits no more samples than the dual
- * allows. So one Chernoff bound on that count bounds the optimum, with no union over sets.
+ * allows. So one bound on that count bounds the optimum, with no union over sets.
  */
 public final class CoverageSearch implements Search {
   private final Run run;

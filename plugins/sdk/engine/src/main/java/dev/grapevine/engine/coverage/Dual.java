@@ -3,6 +3,7 @@ package dev.grapevine.engine.coverage;
 import dev.grapevine.api.Run;
 import dev.grapevine.api.sampling.SampleBlock;
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 
 /**
  * Bounds the most samples that any feasible set hits, by Lagrangian duality.
@@ -14,10 +15,17 @@ import java.util.Arrays;
  */
 final class Dual {
   private static final int ONE = 1 << 10;
-  private static final int MOST_STEPS = 20;
+  private static final int USUAL_STEPS = 20;
 
-  /** Stop this close to greedy's value, where sampling error outweighs what is left. */
-  private static final double CLOSE_ENOUGH = 1.002;
+  /** A gap above this part of greedy's count is worth more steps. */
+  private static final double WIDE_GAP = 0.03;
+
+  private static final int MOST_STEPS = 60;
+
+  /**
+   * Stop this many standard deviations from greedy's count: the margin for sampling is about five.
+   */
+  private static final double CLOSE_ENOUGH = 0.3;
 
   /**
    * A sample that greedy hits this often stays at 0. Those are the large ones, so this saves most.
@@ -31,7 +39,10 @@ final class Dual {
   /** How many nodes of {@link #top} each sample holds. */
   private final int[] hits;
 
-  private final boolean[] settled;
+  /** The samples that are not settled. */
+  private final int[] open;
+
+  private final int[] moving;
   private boolean[] top;
   private long unpriced;
 
@@ -43,17 +54,16 @@ final class Dual {
     price = new long[list.nodes.length];
     Arrays.setAll(price, slot -> (long) ONE * list.alone[slot]);
     multiplier = new short[hits.length];
-    settled = new boolean[hits.length];
     unpriced = ONE * (list.cut + hits.length);
-    for (int block = 0, sample = 0; block < list.shared.size(); block++) {
-      SampleBlock samples = list.shared.get(block);
-      for (int local = 0; local < samples.size(); local++, sample++) {
-        settled[sample] = hits[sample] >= SETTLED_HITS;
-        if (hits[sample] < 2) {
-          move(samples, local, sample, ONE >> hits[sample]);
-        }
-      }
+    int[] unsettled = new int[hits.length + 1];
+    int size = 0;
+    for (int sample = 0; sample < hits.length; sample++) {
+      unsettled[size] = sample;
+      size += (hits[sample] - SETTLED_HITS) >>> 31;
     }
+    open = Arrays.copyOf(unsettled, size);
+    moving = unsettled;
+    move(open, size, sample -> hits[sample] < 2 ? ONE >> hits[sample] : 0);
   }
 
   /**
@@ -67,9 +77,13 @@ final class Dual {
       run.checkpoint();
       boolean[] priciest = new boolean[dual.price.length];
       long bound = dual.unpriced + PriciestSet.mark(list, dual.price, ONE, priciest);
-      damping *= bound < best ? 1 : 0.6;
+      damping *= bound < best ? 1 : 0.8;
       best = Math.min(best, bound);
-      if (best <= CLOSE_ENOUGH * ONE * reached) {
+      double enough =
+          Math.max(
+              CLOSE_ENOUGH * Math.sqrt((double) reached),
+              step < USUAL_STEPS ? 0 : WIDE_GAP * reached);
+      if (Math.min(best, ONE * list.stored) <= ONE * (reached + enough)) {
         break;
       }
       dual.replaceTop(priciest);
@@ -78,7 +92,7 @@ final class Dual {
       }
     }
     // Sets hit whole samples.
-    return Math.floor((double) best / ONE);
+    return (double) Math.min(best / ONE, list.stored);
   }
 
   private void replaceTop(boolean[] priciest) {
@@ -97,44 +111,40 @@ final class Dual {
   /** Moves the multipliers against the subgradient, and says whether any could move. */
   private boolean step(double excess) {
     long squares = 0;
-    for (int sample = 0; sample < hits.length; sample++) {
-      int slope = slope(sample);
-      squares += (long) slope * slope;
+    int count = 0;
+    for (int sample : open) {
+      // Without branches: a slope moves a multiplier unless that already lies at its end.
+      int slope = hits[sample] - 1;
+      int room = multiplier[sample] - (slope >> 31 & ONE);
+      int moves = ((slope | -slope) & (room | -room)) >>> 31;
+      squares += (long) moves * slope * slope;
+      moving[count] = sample;
+      count += moves;
     }
-    if (squares == 0) {
-      return false;
-    }
-    int size = (int) Math.min(ONE, Math.ceil(excess / squares));
-    for (int block = 0, sample = 0; block < list.shared.size(); block++) {
-      SampleBlock samples = list.shared.get(block);
-      for (int local = 0; local < samples.size(); local++, sample++) {
-        int slope = slope(sample);
-        if (slope != 0) {
-          move(
-              samples,
-              local,
-              sample,
-              (int) Math.max(0, Math.min(ONE, multiplier[sample] - (long) size * slope)));
+    long size = (long) Math.min(ONE, Math.ceil(excess / Math.max(squares, 1)));
+    move(
+        moving,
+        count,
+        sample -> (int) Math.max(0, Math.min(ONE, multiplier[sample] - size * (hits[sample] - 1))));
+    return count > 0;
+  }
+
+  /** Gives new multipliers to samples that come in increasing order, and updates the prices. */
+  private void move(int[] samples, int count, IntUnaryOperator target) {
+    for (int next = 0, block = 0; next < count; block++) {
+      SampleBlock members = list.shared.get(block);
+      int first = list.index.firstSample(block);
+      for (; next < count && samples[next] < first + members.size(); next++) {
+        int sample = samples[next];
+        int change = target.applyAsInt(sample) - multiplier[sample];
+        multiplier[sample] = (short) (multiplier[sample] + change);
+        unpriced -= change;
+        for (int i = members.begin(sample - first), end = members.end(sample - first);
+            i < end;
+            i++) {
+          price[members.values()[i]] += change;
         }
       }
-    }
-    return true;
-  }
-
-  /** How fast the bound grows with the sample's multiplier, or 0 where that cannot move. */
-  private int slope(int sample) {
-    int slope = hits[sample] - 1;
-    boolean pinned = multiplier[sample] == (slope > 0 ? 0 : ONE);
-    return pinned || settled[sample] ? 0 : slope;
-  }
-
-  private void move(SampleBlock samples, int local, int sample, int to) {
-    int change = to - multiplier[sample];
-    multiplier[sample] = (short) to;
-    unpriced -= change;
-    int[] slots = samples.values();
-    for (int i = samples.begin(local), end = samples.end(local); i < end; i++) {
-      price[slots[i]] += change;
     }
   }
 }

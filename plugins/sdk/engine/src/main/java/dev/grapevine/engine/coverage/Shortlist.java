@@ -18,7 +18,7 @@ import java.util.function.LongConsumer;
 final class Shortlist implements AutoCloseable {
   final Constraint constraint;
 
-  /** For each part, the most samples that hold any one node that was left out. */
+  /** No node that was left out is in more samples than the floor of its part. */
   final int[] floor;
 
   final int[] firstSlot;
@@ -35,6 +35,9 @@ final class Shortlist implements AutoCloseable {
   /** How many samples were cut short. */
   final long cut;
 
+  /** How many samples are not empty. */
+  final long stored;
+
   private final int[] slotOf;
   private final List<Run.Reservation> memory = Collections.synchronizedList(new ArrayList<>());
 
@@ -50,10 +53,14 @@ final class Shortlist implements AutoCloseable {
     this.slotOf = slotOf;
     floor = new int[constraint.parts()];
     firstSlot = new int[constraint.parts() + 1];
+    int lowest = Arrays.stream(threshold).min().orElse(0);
+    int belowAll = 0;
     IntArrayList kept = new IntArrayList();
     for (int node = 0; node < counts.length; node++) {
-      int part = constraint.partOf(node);
-      if (part != Constraint.BARRED && constraint.most(part) > 0) {
+      if (counts[node] <= lowest) {
+        belowAll = Math.max(belowAll, counts[node]);
+      } else if (constraint.allows(node)) {
+        int part = constraint.partOf(node);
         if (counts[node] > threshold[part]) {
           kept.add(node);
           firstSlot[part + 1]++;
@@ -63,6 +70,7 @@ final class Shortlist implements AutoCloseable {
       }
     }
     for (int part = 0; part < floor.length; part++) {
+      floor[part] = constraint.most(part) == 0 ? 0 : Math.max(floor[part], belowAll);
       firstSlot[part + 1] += firstSlot[part];
     }
     nodes = new int[kept.size()];
@@ -92,6 +100,7 @@ final class Shortlist implements AutoCloseable {
       Arrays.setAll(alone, slot -> alone[slot] + reducer.alone[slot]);
     }
     cut = reducers.stream().mapToLong(reducer -> reducer.cut).sum();
+    stored = blocks.stream().mapToLong(SampleBlock::size).sum();
     shared = Arrays.asList(reduced);
     index = new SampleIndex(run, shared, nodes.length);
   }

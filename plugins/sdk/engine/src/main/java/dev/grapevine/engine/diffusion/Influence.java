@@ -41,26 +41,23 @@ public record Influence(Diffusion diffusion, Roots roots) implements CoverageMod
   private record Sets(Diffusion diffusion, Roots roots, NodeSet sentinels) implements Sampler {
     @Override
     public Supplier<Drawer> prepare(Graph graph) {
-      int[] stops = sentinels.toArray();
       return () -> {
-        ReverseWalks walks = new ReverseWalks(graph, diffusion, roots, stops);
         int[] cut = {0, CoverageModel.CUT};
-        return (rng, count, sink) ->
-            walks.walk(
-                rng,
-                count,
-                sink,
-                (nodes, from, to, stopped) -> {
-                  if (!stopped) {
-                    sink.accept(nodes, from, to);
-                    return;
-                  }
-                  do {
-                    cut[0] = nodes[--to];
-                  } while (!sentinels.contains(cut[0]));
-                  sink.accept(cut, 0, cut.length);
-                });
+        return new ReverseWalks(
+            graph, diffusion, roots, sentinels, (walks, sink) -> deliver(walks, cut, sink));
       };
+    }
+
+    private static void deliver(Visits walks, int[] cut, Sink sink) {
+      int[] nodes = walks.sortByWalk();
+      for (int walk = 0, from = 0; walk < walks.width(); from = walks.end(walk++)) {
+        cut[0] = walks.stoppedAt(walk);
+        if (cut[0] == Visits.RUNNING) {
+          sink.accept(nodes, from, walks.end(walk));
+        } else {
+          sink.accept(cut, 0, cut.length);
+        }
+      }
     }
   }
 
@@ -68,26 +65,21 @@ public record Influence(Diffusion diffusion, Roots roots) implements CoverageMod
       implements Sampler {
     @Override
     public Supplier<Drawer> prepare(Graph graph) {
-      int[] stops = seeds.toArray();
       return () -> {
-        ReverseWalks walks = new ReverseWalks(graph, diffusion, roots, stops);
         int[] counters = new int[groups == null ? 1 : 1 + groups.count()];
-        return (rng, count, sink) ->
-            walks.walk(
-                rng,
-                count,
-                sink,
-                (nodes, from, to, reached) ->
-                    sink.accept(counters, 0, reached ? raise(nodes[from], counters) : 0));
+        return new ReverseWalks(
+            graph, diffusion, roots, seeds, (walks, sink) -> deliver(walks, counters, sink));
       };
     }
 
-    private int raise(int root, int[] counters) {
-      int size = 1;
-      for (int i = 0; groups != null && i < groups.countOf(root); i++) {
-        counters[size++] = 1 + groups.groupOf(root, i);
+    private void deliver(Visits walks, int[] counters, Sink sink) {
+      for (int walk = 0; walk < walks.width(); walk++) {
+        int size = walks.stoppedAt(walk) == Visits.RUNNING ? 0 : 1;
+        for (int i = 0; groups != null && size > 0 && i < groups.countOf(walks.node(walk)); i++) {
+          counters[size++] = 1 + groups.groupOf(walks.node(walk), i);
+        }
+        sink.accept(counters, 0, size);
       }
-      return size;
     }
   }
 }

@@ -2,212 +2,186 @@ package dev.grapevine.engine.diffusion;
 
 import dev.grapevine.api.graph.Adjacency;
 import dev.grapevine.api.graph.Graph;
+import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.api.sampling.Rng;
 import dev.grapevine.api.sampling.Sampler;
 import dev.grapevine.engine.sampling.Roots;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongArrays;
-import java.util.Arrays;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Collects the nodes that reach a random root over live arcs, for many roots at once.
  *
- * <p>One walk is a chain of cache misses, each waiting for the last. So up to 63 independent walks
- * advance level by level, one in each bit of a word for each node, and each level is two tight
- * loops whose memory reads do not depend on one another. It allocates nothing for a sample.
+ * <p>One walk is a chain of cache misses, each waiting for the last. So hundreds of walks advance
+ * level by level, in tight loops whose memory reads do not depend on one another. A node's live
+ * arcs follow from a hash of the walk's key and the node, so a walk comes out the same in a batch
+ * of any width. Nothing is allocated for a sample.
  */
-final class ReverseWalks {
-  /** Takes each walk, with its root first. */
-  @FunctionalInterface
-  interface Visitor {
-    /**
-     * If {@code stopped}, the walk met a stop node, which is among the nodes, and is incomplete.
-     */
-    void accept(int[] nodes, int from, int to, boolean stopped);
-  }
+final class ReverseWalks implements Sampler.Drawer {
+  /** The width of a batch aims at this many visits, which fit the processor's cache. */
+  private static final int BATCH_VISITS = 1 << 12;
 
-  private static final int LANES = 63;
-  private static final int LANE_BITS = 6;
-  private static final int LANE_MASK = (1 << LANE_BITS) - 1;
+  /** A batch that grows past this starts again with fewer walks. */
+  private static final int MOST_BATCH_VISITS = 1 << 17;
 
-  /** The sign bit of a node's word marks a stop node. */
-  private static final long STOP = Long.MIN_VALUE;
+  private static final int SLICE = 1 << 10;
 
-  /** Walks go in smaller batches where together they would visit more nodes than this. */
-  private static final int BATCH_VISITS = 1 << 18;
-
-  private static final int LARGEST_PACKED_DEGREE = (1 << 26) - 1;
-  private static final int LEVEL_SLICE = 1 << 12;
+  /** Three arcs are cut from one word of random bits, which is even enough below this degree. */
+  private static final int SMALL_DEGREE = 1 << 10;
 
   private final Adjacency in;
   private final Triggering triggering;
   private final @Nullable BallTable table;
   private final Roots roots;
-  private final long[] seen;
+  private final NodeSet stops;
+  private final BiConsumer<Visits, Sampler.Sink> delivery;
+  private final Visits visits = new Visits();
+  private final long[] keys = new long[Visits.WIDEST];
+  private final long[] ranges = new long[SLICE];
+  private final Rng coins = Rng.of(0, "walk", 0);
   private final IntArrayList liveArcs = new IntArrayList();
-  private final int[] laneEnd = new int[LANES + 1];
 
-  /** Each visit: the node, then the lane in the low bits. */
-  private long[] visits = new long[1024];
+  /** Live arcs, and then their tails, each packed with its walk. */
+  private long[] steps = new long[BallTable.COMMON * SLICE];
 
-  /** Each ball: the first arc that it may hit, how many it may hit, and the lane. */
-  private long[] balls = new long[BallTable.COMMON * (LEVEL_SLICE + 1)];
+  private int width = 16;
 
-  private int[] sorted = new int[1024];
-  private int visitCount;
-  private long stoppedLanes;
-
-  ReverseWalks(Graph graph, Diffusion diffusion, Roots roots, int[] stops) {
+  /** Walks end early at a node of {@code stops}. Each finished batch goes to {@code delivery}. */
+  ReverseWalks(
+      Graph graph,
+      Diffusion diffusion,
+      Roots roots,
+      NodeSet stops,
+      BiConsumer<Visits, Sampler.Sink> delivery) {
     in = graph.in();
     triggering = diffusion.on(graph);
-    table =
-        graph.nodeCount() > LARGEST_PACKED_DEGREE
-            ? null
-            : BallTable.of(diffusion, graph).orElse(null);
+    table = BallTable.of(diffusion, graph).orElse(null);
     this.roots = roots;
-    seen = new long[graph.nodeCount()];
-    for (int stop : stops) {
-      seen[stop] = STOP;
-    }
+    this.stops = stops;
+    this.delivery = delivery;
   }
 
-  void walk(Rng rng, int count, Sampler.Sink sink, Visitor visitor) {
-    // The width of a batch depends only on earlier batches, so it biases no walk.
-    int lanes = Math.max(1, Math.min(LANES, 16 * BATCH_VISITS / seen.length));
+  @Override
+  public void draw(Rng rng, int count, Sampler.Sink sink) {
+    long blockKey = rng.nextLong();
     for (int done = 0; done < count; ) {
-      int width = Math.min(lanes, count - done);
-      start(width, rng);
-      for (int next = 0; next < visitCount; ) {
-        int end = Math.min(visitCount, next + LEVEL_SLICE);
-        follow(table == null ? drawArcs(next, end, rng) : drawBalls(table, next, end, rng), rng);
-        next = end;
-        sink.checkpoint();
+      int walks = Math.min(width, count - done);
+      start(blockKey, done, walks);
+      if (finish(sink)) {
+        delivery.accept(visits, sink);
+        done += walks;
       }
-      deliver(width, visitor);
-      done += width;
-      lanes =
-          (int)
-              Math.max(
-                  1,
-                  Math.min(Math.min(LANES, 4L * lanes), (long) width * BATCH_VISITS / visitCount));
+      long fitting = (long) walks * BATCH_VISITS / visits.size();
+      width = (int) Math.max(1, Math.min(fitting, Math.min(4 * width, Visits.WIDEST)));
     }
   }
 
-  private void start(int width, Rng rng) {
-    long stopped = 0;
-    for (int lane = 0; lane < width; lane++) {
-      int root = roots.draw(rng);
-      long word = seen[root];
-      seen[root] = word | 1L << lane;
-      stopped |= word >> 63 & 1L << lane;
-      visits[lane] = (long) root << LANE_BITS | lane;
+  private void start(long blockKey, int first, int walks) {
+    visits.restart(walks);
+    for (int walk = 0; walk < walks; walk++) {
+      keys[walk] = Rng.hash(blockKey, first + walk);
+      coins.restartAt(keys[walk]);
+      steps[walk] = Visits.pack(roots.draw(coins), walk);
     }
-    stoppedLanes = stopped;
-    visitCount = width;
+    visit(walks);
   }
 
-  /** Draws how many arcs each visit follows, and returns the number of balls. */
-  private int drawBalls(BallTable counts, int from, int to, Rng rng) {
-    long running = ~stoppedLanes;
+  /** Runs the batch to its end, unless it outgrows its memory. */
+  private boolean finish(Sampler.Sink sink) {
+    for (int next = 0; next < visits.size(); ) {
+      if (visits.size() > MOST_BATCH_VISITS && visits.width() > 1) {
+        return false;
+      }
+      sink.checkpoint();
+      int end = Math.min(visits.size(), next + SLICE);
+      int count = table == null ? drawArcs(next, end) : drawBalls(table, next, end);
+      for (int i = 0; i < count; i++) {
+        steps[i] = Visits.pack(in.neighbor((int) (steps[i] >>> 32)), (int) steps[i]);
+      }
+      visit(count);
+      next = end;
+    }
+    return true;
+  }
+
+  private void visit(int count) {
+    int before = visits.size();
+    visits.addNew(steps, count);
+    if (!stops.isEmpty()) {
+      for (int visit = before; visit < visits.size(); visit++) {
+        if (stops.contains(visits.node(visit))) {
+          visits.stop(visits.walk(visit), visits.node(visit));
+        }
+      }
+    }
+  }
+
+  /** Draws the live arcs of some visits from the table, and returns how many there are. */
+  private int drawBalls(BallTable counts, int from, int to) {
+    // A loop that does nothing else keeps the most of these reads in flight.
+    for (int visit = from; visit < to; visit++) {
+      ranges[visit - from] =
+          Visits.pack(in.begin(visits.node(visit)), in.degree(visits.node(visit)));
+    }
     int size = 0;
-    for (int i = from; i < to; i++) {
-      int node = (int) (visits[i] >>> LANE_BITS);
-      int lane = (int) visits[i] & LANE_MASK;
-      int begin = in.begin(node);
-      int degree = in.end(node) - begin;
-      long bits = rng.nextLong() >>> 1;
-      int count = counts.count(degree, bits) & -(int) (running >>> lane & 1);
-      long ball = ball(begin, degree, lane);
-      if (count < BallTable.COMMON) {
+    for (int visit = from; visit < to; visit++) {
+      int walk = visits.walk(visit);
+      int begin = (int) (ranges[visit - from] >>> 32);
+      int degree = (int) ranges[visit - from];
+      long bits = Rng.hash(keys[walk], visits.node(visit));
+      int count = counts.count(degree, bits >>> 1) & (visits.stoppedAt(walk) >> 31);
+      long where = Rng.hash(bits, 0) >>> 1;
+      if (count < BallTable.COMMON && degree < SMALL_DEGREE) {
         // Writing three and keeping some is faster than a branch that no one can predict.
-        balls[size] = ball;
-        balls[size + 1] = ball;
-        balls[size + 2] = ball;
-        size += count;
-      } else if ((count = counts.rareCount(degree, bits)) >= 0) {
-        makeRoom(size + count);
-        Arrays.fill(balls, size, size + count, ball);
+        for (int ball = 0; ball < BallTable.COMMON - 1; ball++) {
+          steps[size + ball] =
+              Visits.pack(begin + (int) Math.multiplyHigh(where, 2L * degree), walk);
+          where = where * degree & Long.MAX_VALUE;
+        }
         size += count;
       } else {
-        size = addLiveArcs(node, lane, size, rng);
+        count = count < BallTable.COMMON ? count : counts.rareCount(degree, bits >>> 1);
+        coins.restartAt(bits);
+        size = count < 0 ? addLiveArcs(visit, size) : addBalls(begin, degree, count, walk, size);
       }
     }
     return size;
   }
 
-  private int drawArcs(int from, int to, Rng rng) {
+  private int addBalls(int begin, int degree, int count, int walk, int size) {
+    makeRoom(size + count);
+    for (int ball = 0; ball < count; ball++) {
+      steps[size++] = Visits.pack(begin + coins.nextInt(degree), walk);
+    }
+    return size;
+  }
+
+  private int drawArcs(int from, int to) {
     int size = 0;
-    for (int i = from; i < to; i++) {
-      int lane = (int) visits[i] & LANE_MASK;
-      if ((stoppedLanes >>> lane & 1) == 0) {
-        size = addLiveArcs((int) (visits[i] >>> LANE_BITS), lane, size, rng);
+    for (int visit = from; visit < to; visit++) {
+      int walk = visits.walk(visit);
+      if (visits.stoppedAt(walk) == Visits.RUNNING) {
+        coins.restartAt(Rng.hash(keys[walk], visits.node(visit)));
+        size = addLiveArcs(visit, size);
       }
     }
     return size;
   }
 
-  private int addLiveArcs(int node, int lane, int size, Rng rng) {
+  private int addLiveArcs(int visit, int size) {
     liveArcs.clear();
-    triggering.drawLive(node, rng, liveArcs);
+    triggering.drawLive(visits.node(visit), coins, liveArcs);
     makeRoom(size + liveArcs.size());
     for (int i = 0; i < liveArcs.size(); i++) {
-      balls[size++] = ball(liveArcs.getInt(i), 1, lane);
+      steps[size++] = Visits.pack(liveArcs.getInt(i), visits.walk(visit));
     }
     return size;
   }
 
   /** Keeps room for a whole slice of common counts, so that they need no check. */
   private void makeRoom(int size) {
-    balls = LongArrays.grow(balls, size + BallTable.COMMON * LEVEL_SLICE);
-  }
-
-  private static long ball(int begin, int degree, int lane) {
-    return (long) begin << 32 | (long) degree << LANE_BITS | lane;
-  }
-
-  /** Lands each ball on an arc, and visits its tail unless that walk has been there. */
-  private void follow(int ballCount, Rng rng) {
-    visits = LongArrays.grow(visits, visitCount + ballCount + 1);
-    int size = visitCount;
-    long stopped = stoppedLanes;
-    for (int i = 0; i < ballCount; i++) {
-      long ball = balls[i];
-      int lane = (int) ball & LANE_MASK;
-      int node = in.neighbor((int) (ball >>> 32) + rng.nextInt((int) ball >>> LANE_BITS));
-      balls[i] = (long) node << LANE_BITS | lane;
-    }
-    for (int i = 0; i < ballCount; i++) {
-      long visit = balls[i];
-      int node = (int) (visit >>> LANE_BITS);
-      long word = seen[node];
-      seen[node] = word | 1L << visit;
-      stopped |= word >> 63 & 1L << visit;
-      visits[size] = visit;
-      size += (int) (~word >>> visit) & 1;
-    }
-    stoppedLanes = stopped;
-    visitCount = size;
-  }
-
-  /** Sorts the visits by walk, and clears their marks for the next batch. */
-  private void deliver(int width, Visitor visitor) {
-    sorted = IntArrays.grow(sorted, visitCount, 0);
-    Arrays.fill(laneEnd, 0);
-    for (int i = 0; i < visitCount; i++) {
-      laneEnd[((int) visits[i] & LANE_MASK) + 1]++;
-    }
-    for (int lane = 1; lane < width; lane++) {
-      laneEnd[lane] += laneEnd[lane - 1];
-    }
-    for (int i = 0; i < visitCount; i++) {
-      int node = (int) (visits[i] >>> LANE_BITS);
-      seen[node] &= STOP;
-      sorted[laneEnd[(int) visits[i] & LANE_MASK]++] = node;
-    }
-    for (int lane = 0, from = 0; lane < width; from = laneEnd[lane++]) {
-      visitor.accept(sorted, from, laneEnd[lane], (stoppedLanes >>> lane & 1) != 0);
-    }
+    steps = LongArrays.grow(steps, size + BallTable.COMMON * SLICE);
   }
 }

@@ -3,7 +3,7 @@ package dev.grapevine.engine.loop;
 import dev.grapevine.api.Run;
 import dev.grapevine.api.answer.Interval;
 import dev.grapevine.api.sampling.Sampler;
-import dev.grapevine.engine.bounds.Chernoff;
+import dev.grapevine.engine.bounds.Binomial;
 import dev.grapevine.engine.sampling.Grid;
 
 /** Fresh samples for scoring one selection, which nothing else has seen. */
@@ -48,6 +48,6 @@ public final class Check {
 
   /** Spends the whole risk on the value {@code scale} times the part of the samples that count. */
   public Interval interval(long count, double scale) {
-    return Chernoff.interval((double) count, size, risk).times(scale);
+    return Binomial.interval(count, size, risk).times(scale);
   }
 }

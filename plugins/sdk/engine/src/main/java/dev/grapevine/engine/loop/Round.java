@@ -1,6 +1,6 @@
 package dev.grapevine.engine.loop;
 
-import dev.grapevine.engine.bounds.Chernoff;
+import dev.grapevine.engine.bounds.Binomial;
 
 /**
  * One size of the choosing pool.
@@ -14,11 +14,11 @@ public record Round(long size, double risk) {
   /**
    * Spends the round's risk on a pool of its size.
    *
-   * @param count no feasible set scores more than this on the pool, at 0 to 1 for a sample
-   * @param scale the value of a set that scores 1 on every sample
+   * @param count no feasible set wins more samples of the pool; a sample is won whole or not at all
+   * @param scale the value of a set that wins every sample
    */
   public Candidate.Bound bound(double count, double scale) {
     return new Candidate.Bound(
-        scale * Math.min(count / size, 1), scale * Chernoff.upper(count, size, risk));
+        scale * Math.min(count / size, 1), scale * Binomial.upper((long) count, size, risk));
   }
 }

@@ -20,9 +20,9 @@ final class TargetRule implements StoppingRule {
   private static final double LAST_STRIDE = 8;
 
   /**
-   * A larger check pays until it is this many times the choosing pool, as its samples cost less.
+   * A check is planned smaller than the choosing pool, which also finds better seeds and is cached.
    */
-  private static final double LARGEST_CHECK = 2;
+  private static final double CHECK = 0.5;
 
   private final double target;
   private final StoppingRule unbounded = new PrecisionRule();
@@ -50,12 +50,13 @@ final class TargetRule implements StoppingRule {
       return new Step.Stop(StopReason.SAMPLE_LIMIT);
     }
     double recheck = recheckSize(progress);
-    if (size >= FEWEST_DRAWS && recheck <= LARGEST_CHECK * size) {
+    if (size >= FEWEST_DRAWS && recheck <= size) {
       return new Step.Draw((double) size, Math.max(recheck, progress.checkSize() + 1.0));
     }
     double needed = Math.max(growthNeeded(progress), (double) FEWEST_DRAWS / size);
     if (needed <= LAST_STRIDE) {
-      return new Step.Draw(needed * size, needed * size);
+      return new Step.Draw(
+          needed * size, Math.max((double) progress.checkSize(), CHECK * needed * size));
     }
     if (needed == Double.POSITIVE_INFINITY) {
       // The target looks out of reach, so each answer may be the last before a time limit.
@@ -63,7 +64,7 @@ final class TargetRule implements StoppingRule {
       return new Step.Draw(stride * size, stride * size);
     }
     double next = size * Math.min(STRIDE, Math.max(2, needed / (LAST_STRIDE - 2)));
-    return new Step.Draw(next, Math.max((double) progress.checkSize(), next / 2));
+    return new Step.Draw(next, Math.max((double) progress.checkSize(), CHECK * next));
   }
 
   /** Whether events are so rare that even the largest pool would leave a quarter of margin. */
@@ -92,7 +93,7 @@ final class TargetRule implements StoppingRule {
         : progress.checkSize() * Math.pow(progress.checkMargin() / room, 2);
   }
 
-  /** By how much the choosing pool must grow, with a check of the same size. */
+  /** By how much the choosing pool must grow, with a check of the planned size. */
   private double growthNeeded(Progress progress) {
     double estimate = progress.answer().objective().estimate();
     double onSample = progress.candidate().optimum().orElseThrow().onSample();
@@ -100,7 +101,7 @@ final class TargetRule implements StoppingRule {
     double fit = progress.overfit() / 2;
     double room = (estimate + fit) - target * (onSample - fit);
     double checkMargin =
-        progress.checkMargin() * Math.sqrt((double) progress.checkSize() / progress.chooseSize());
+        progress.checkMargin() * Math.sqrt(progress.checkSize() / (CHECK * progress.chooseSize()));
     double margins = checkMargin + fit + target * (progress.boundMargin() + fit);
     return room <= 0 ? Double.POSITIVE_INFINITY : Math.max(1.2, Math.pow(margins / room, 2));
   }
