@@ -28,6 +28,8 @@ public final class Main implements Callable<Integer> {
     SUITES.put("im", ImRows::run);
     SUITES.put("fbim", FbimRows::run);
     SUITES.put("engine", EngineRows::run);
+    SUITES.put("server", ServerRows::run);
+    SUITES.put("server-scale", ServerRows::scale);
   }
 
   @Option(
