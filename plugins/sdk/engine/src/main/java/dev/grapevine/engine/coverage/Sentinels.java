@@ -26,7 +26,7 @@ final class Sentinels {
    * The pilot ends early once it holds this many times the number of nodes, or 2^20 if that is
    * more.
    */
-  private static final int PILOT_GRAPHS = 4;
+  private static final int PILOT_GRAPHS = 2;
 
   /** Samples this small on average are cheap enough whole, and whole ones can be cached. */
   private static final int SMALL_SAMPLE = 256;

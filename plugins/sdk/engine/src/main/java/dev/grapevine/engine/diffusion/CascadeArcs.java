@@ -29,8 +29,10 @@ final class CascadeArcs implements Triggering {
   private final double[] meanBalls;
   private final double[] noBall;
 
-  private CascadeArcs(Graph graph) {
-    in = graph.in();
+  private record Outgoing(CascadeArcs arcs) {}
+
+  private CascadeArcs(Adjacency in) {
+    this.in = in;
     Optional<float[]> shared = probabilityByDegree(in);
     byDegree = shared.isPresent();
     largest = shared.orElseGet(() -> largestByNode(in));
@@ -44,7 +46,14 @@ final class CascadeArcs implements Triggering {
   }
 
   static CascadeArcs of(Graph graph) {
-    return graph.derived(CascadeArcs.class, CascadeArcs::new);
+    return graph.derived(CascadeArcs.class, unused -> new CascadeArcs(graph.in()));
+  }
+
+  /** The same on the reversed graph: it draws the live arcs out of a node, in {@link Graph#out}. */
+  static CascadeArcs outOf(Graph graph) {
+    return graph
+        .derived(Outgoing.class, unused -> new Outgoing(new CascadeArcs(graph.out())))
+        .arcs();
   }
 
   /** The one probability of all arcs into the nodes of each in-degree, if there is one. */

@@ -41,23 +41,20 @@ public record Influence(Diffusion diffusion, Roots roots) implements CoverageMod
   private record Sets(Diffusion diffusion, Roots roots, NodeSet sentinels) implements Sampler {
     @Override
     public Supplier<Drawer> prepare(Graph graph) {
+      WalkPlan plan = new WalkPlan(diffusion, roots, sentinels, true);
       return () -> {
         int[] cut = {0, CoverageModel.CUT};
-        return new ReverseWalks(
-            graph, diffusion, roots, sentinels, (walks, sink) -> deliver(walks, cut, sink));
+        return plan.drawer(
+            graph,
+            (nodes, from, to, stop, sink) -> {
+              if (stop == WalkPlan.NO_STOP) {
+                sink.accept(nodes, from, to);
+              } else {
+                cut[0] = stop;
+                sink.accept(cut, 0, cut.length);
+              }
+            });
       };
-    }
-
-    private static void deliver(Visits walks, int[] cut, Sink sink) {
-      int[] nodes = walks.sortByWalk();
-      for (int walk = 0, from = 0; walk < walks.width(); from = walks.end(walk++)) {
-        cut[0] = walks.stoppedAt(walk);
-        if (cut[0] == Visits.RUNNING) {
-          sink.accept(nodes, from, walks.end(walk));
-        } else {
-          sink.accept(cut, 0, cut.length);
-        }
-      }
     }
   }
 
@@ -65,21 +62,23 @@ public record Influence(Diffusion diffusion, Roots roots) implements CoverageMod
       implements Sampler {
     @Override
     public Supplier<Drawer> prepare(Graph graph) {
+      WalkPlan plan = new WalkPlan(diffusion, roots, seeds, false);
       return () -> {
         int[] counters = new int[groups == null ? 1 : 1 + groups.count()];
-        return new ReverseWalks(
-            graph, diffusion, roots, seeds, (walks, sink) -> deliver(walks, counters, sink));
+        return plan.drawer(
+            graph,
+            (nodes, from, to, stop, sink) ->
+                sink.accept(
+                    counters, 0, stop == WalkPlan.NO_STOP ? 0 : raise(nodes[from], counters)));
       };
     }
 
-    private void deliver(Visits walks, int[] counters, Sink sink) {
-      for (int walk = 0; walk < walks.width(); walk++) {
-        int size = walks.stoppedAt(walk) == Visits.RUNNING ? 0 : 1;
-        for (int i = 0; groups != null && size > 0 && i < groups.countOf(walks.node(walk)); i++) {
-          counters[size++] = 1 + groups.groupOf(walks.node(walk), i);
-        }
-        sink.accept(counters, 0, size);
+    private int raise(int root, int[] counters) {
+      int size = 1;
+      for (int i = 0; groups != null && i < groups.countOf(root); i++) {
+        counters[size++] = 1 + groups.groupOf(root, i);
       }
+      return size;
     }
   }
 }

@@ -8,7 +8,6 @@ import dev.grapevine.api.sampling.Sampler;
 import dev.grapevine.engine.sampling.Roots;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
-import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +35,9 @@ final class ReverseWalks implements Sampler.Drawer {
   private final @Nullable BallTable table;
   private final Roots roots;
   private final NodeSet stops;
-  private final BiConsumer<Visits, Sampler.Sink> delivery;
+  private final boolean wholeSets;
+  private final WalkPlan.Delivery delivery;
+  private final int[] root = new int[1];
   private final Visits visits = new Visits();
   private final long[] keys = new long[Visits.WIDEST];
   private final long[] ranges = new long[SLICE];
@@ -48,18 +49,13 @@ final class ReverseWalks implements Sampler.Drawer {
 
   private int width = 16;
 
-  /** Walks end early at a node of {@code stops}. Each finished batch goes to {@code delivery}. */
-  ReverseWalks(
-      Graph graph,
-      Diffusion diffusion,
-      Roots roots,
-      NodeSet stops,
-      BiConsumer<Visits, Sampler.Sink> delivery) {
+  ReverseWalks(Graph graph, WalkPlan plan, WalkPlan.Delivery delivery) {
     in = graph.in();
-    triggering = diffusion.on(graph);
-    table = BallTable.of(diffusion, graph).orElse(null);
-    this.roots = roots;
-    this.stops = stops;
+    triggering = plan.diffusion().on(graph);
+    table = BallTable.of(plan.diffusion(), graph).orElse(null);
+    roots = plan.roots();
+    stops = plan.stops();
+    wholeSets = plan.wholeSets();
     this.delivery = delivery;
   }
 
@@ -70,7 +66,7 @@ final class ReverseWalks implements Sampler.Drawer {
       int walks = Math.min(width, count - done);
       start(blockKey, done, walks);
       if (finish(sink)) {
-        delivery.accept(visits, sink);
+        deliver(sink);
         done += walks;
       }
       long fitting = (long) walks * BATCH_VISITS / visits.size();
@@ -106,6 +102,20 @@ final class ReverseWalks implements Sampler.Drawer {
     return true;
   }
 
+  private void deliver(Sampler.Sink sink) {
+    if (wholeSets) {
+      int[] nodes = visits.sortByWalk();
+      for (int walk = 0, from = 0; walk < visits.width(); from = visits.end(walk++)) {
+        delivery.deliver(nodes, from, visits.end(walk), visits.stoppedAt(walk), sink);
+      }
+    } else {
+      for (int walk = 0; walk < visits.width(); walk++) {
+        root[0] = visits.node(walk);
+        delivery.deliver(root, 0, 1, visits.stoppedAt(walk), sink);
+      }
+    }
+  }
+
   private void visit(int count) {
     int before = visits.size();
     visits.addNew(steps, count);
@@ -131,6 +141,7 @@ final class ReverseWalks implements Sampler.Drawer {
       int begin = (int) (ranges[visit - from] >>> 32);
       int degree = (int) ranges[visit - from];
       long bits = Rng.hash(keys[walk], visits.node(visit));
+      // Only a running walk has a negative stop, and the mask keeps only its count.
       int count = counts.count(degree, bits >>> 1) & (visits.stoppedAt(walk) >> 31);
       long where = Rng.hash(bits, 0) >>> 1;
       if (count < BallTable.COMMON && degree < SMALL_DEGREE) {
@@ -162,7 +173,7 @@ final class ReverseWalks implements Sampler.Drawer {
     int size = 0;
     for (int visit = from; visit < to; visit++) {
       int walk = visits.walk(visit);
-      if (visits.stoppedAt(walk) == Visits.RUNNING) {
+      if (visits.stoppedAt(walk) == WalkPlan.NO_STOP) {
         coins.restartAt(Rng.hash(keys[walk], visits.node(visit)));
         size = addLiveArcs(visit, size);
       }

@@ -14,9 +14,6 @@ import java.util.Arrays;
 final class Visits {
   static final int WIDEST = 1024;
 
-  /** What {@link #stoppedAt} says of a walk that met no stop node. */
-  static final int RUNNING = -1;
-
   private static final int SMALLEST_TABLE_BITS = 15;
   private static final long GOLDEN = 0x9e3779b97f4a7c15L;
 
@@ -49,7 +46,7 @@ final class Visits {
     width = walks;
     size = 0;
     tableBits = SMALLEST_TABLE_BITS;
-    Arrays.fill(stoppedAt, 0, width, RUNNING);
+    Arrays.fill(stoppedAt, 0, width, WalkPlan.NO_STOP);
   }
 
   int width() {
@@ -75,7 +72,7 @@ final class Visits {
 
   /** Ends a walk at a node, unless it has ended already. */
   void stop(int walk, int node) {
-    if (stoppedAt[walk] == RUNNING) {
+    if (stoppedAt[walk] == WalkPlan.NO_STOP) {
       stoppedAt[walk] = node;
     }
   }

@@ -17,6 +17,7 @@ import dev.grapevine.api.sampling.Sampler;
 import dev.grapevine.engine.Scratch;
 import dev.grapevine.engine.bounds.Binomial;
 import dev.grapevine.engine.graph.GraphBuilder;
+import dev.grapevine.engine.sampling.BlockWriter;
 import dev.grapevine.engine.sampling.Roots;
 import dev.grapevine.engine.simulation.Cascade;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -25,6 +26,8 @@ import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -124,6 +127,27 @@ class InfluenceTest {
           long stopped = run.tally(influence.hits(seeds), "stopped", draws, 1)[0];
           assertThat((double) stopped).isCloseTo(hits, within(5 * Math.sqrt(hits + stopped + 1.0)));
         });
+  }
+
+  @Property(tries = 20, seed = "1")
+  void searchesFromBothEndsSeeOneWorld(@ForAll long seed, @ForAll boolean wholeSets) {
+    // Near the critical point the two searches touch often, so a coin tossed twice would show.
+    SplittableRandom random = new SplittableRandom(seed);
+    Graph graph = Scratch.skewed(seed, 150, 2500, degree -> random.nextDouble(0.15));
+    NodeSet stops = NodeSet.of(random.ints(2, 60, 150).toArray());
+    WalkPlan plan = new WalkPlan(Diffusion.IC, Roots.all(graph), stops, wholeSets);
+    WalkPlan.Delivery hit =
+        (nodes, from, to, stop, sink) -> sink.accept(nodes, 0, stop == WalkPlan.NO_STOP ? 0 : 1);
+    int draws = 20_000;
+    int[] hits = new int[2];
+    for (int way = 0; way < 2; way++) {
+      BlockWriter writer = new BlockWriter(() -> {}, bytes -> {});
+      (way == 0 ? new MeetingWalks(graph, plan, hit) : new ReverseWalks(graph, plan, hit))
+          .draw(Rng.of(seed, "walks", way), draws, writer);
+      hits[way] = writer.finish().size();
+    }
+    assertThat((double) hits[0])
+        .isCloseTo(hits[1], within(4.5 * Math.sqrt(hits[0] + hits[1] + 1.0)));
   }
 
   @Test
