@@ -1,0 +1,170 @@
+package dev.grapevine.tlrm;
+
+import dev.grapevine.api.Family;
+import dev.grapevine.api.InputException;
+import dev.grapevine.api.Problem;
+import dev.grapevine.api.Run;
+import dev.grapevine.api.Solver;
+import dev.grapevine.api.answer.Answer;
+import dev.grapevine.api.answer.Pick;
+import dev.grapevine.api.graph.Adjacency;
+import dev.grapevine.api.sampling.Pool;
+import dev.grapevine.engine.Common;
+import dev.grapevine.engine.coverage.MaxCoverage;
+import dev.grapevine.engine.loop.Anytime;
+import dev.grapevine.engine.loop.StoppingRule;
+import dev.grapevine.engine.sampling.Roots;
+import dev.grapevine.engine.select.Constraint;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.pf4j.Extension;
+
+/**
+ * Fair, loss-aware rumor mitigation (Fu, Chang, Ke, Chen and Gao, "Balancing fairness and economic
+ * impact: a novel approach to rumor mitigation in social networks"): choose k seeds for the truth
+ * that avoid the most expected loss under {@link Tcic}, while every group avoids at least alpha
+ * times the best share that was found to be possible for all.
+ *
+ * <p>The objective is not submodular, so no ratio is promised in advance. Every algorithm gets the
+ * certificate of {@link RumorSearch} instead. Time grows with the number of samples that the rumor
+ * reaches, and each of those costs about n / sources node visits.
+ */
+@Extension
+public final class TlrmSolver implements Solver {
+  private static final Family FAMILY =
+      new Family(
+          "tlrm",
+          "Cut the loss that a rumor causes, fairly across groups",
+          "loss avoided",
+          "--graph examples/sample/graph.txt --rumor-file examples/sample/rumor.txt"
+              + " --weights examples/sample/losses.csv --groups examples/sample/groups.csv -k 10",
+          List.of(
+              new Family.Algorithm(
+                  "auto",
+                  "Greedy on true gains, for loss and fairness at once, until the target is certified"),
+              new Family.Algorithm(
+                  "fws-rm",
+                  "Saturate and then greedy, on both sides of the sandwich (Algorithms 3 and 4)"),
+              new Family.Algorithm("wsrm", "fws-rm with no regard for groups"),
+              new Family.Algorithm(
+                  "fair-greedy",
+                  "Saturate and then greedy, by lazy Monte Carlo (Algorithm 1); slow"),
+              new Family.Algorithm(
+                  "joint-greedy", "fws-rm with the chance --balance, or else wsrm (Algorithm 5)"),
+              new Family.Algorithm(
+                  "eil-greedy", "Baseline: save the most nodes, whatever they lose"),
+              new Family.Algorithm(
+                  "weighted-neighbors",
+                  "Baseline: the sources' neighbors with the largest losses")),
+          Options.ALL);
+
+  @Override
+  public Family family() {
+    return FAMILY;
+  }
+
+  @Override
+  public Answer solve(Problem problem, Run run) {
+    Constraint budget = Common.budget(problem, problem.get(Options.RUMOR));
+    Scenario scenario = Scenario.of(problem, run);
+    GroupReport report = new GroupReport(problem, run, scenario);
+    if (scenario.strata().roots().total() == 0) {
+      List<Share> unseen = Collections.nCopies(scenario.strata().count(), Share.unseen());
+      return report.withShares(
+          Answer.nothingToGain("The rumor can reach no node that has something to lose.")
+              .withMetric("baseline", 0),
+          unseen);
+    }
+    if (!scenario.canBeHelped(run, budget)) {
+      return Answer.nothingToGain("No node that may be chosen can reach a node that is at risk.");
+    }
+    double alpha = alpha(problem, run);
+    Greedy greedy = new Greedy(run, problem.graph().nodeCount(), budget.k());
+    String algorithm =
+        problem.algorithm().equals("joint-greedy") ? tossBranch(problem, run) : problem.algorithm();
+    Choice.Maker maker =
+        switch (algorithm) {
+          case "fws-rm" -> new FwsRm(greedy, alpha);
+          case "wsrm" -> new FwsRm(greedy, 0);
+          case "fair-greedy" -> new FairMc(run, scenario, budget, greedy, alpha);
+          case "eil-greedy" -> eilGreedy(run, scenario, budget, greedy);
+          case "weighted-neighbors" -> weightedNeighbors(scenario, budget, greedy);
+          default -> new Auto(greedy, alpha);
+        };
+    RumorSearch search = new RumorSearch(run, scenario, budget, report, alpha, maker);
+    StoppingRule rule =
+        switch (algorithm) {
+          case "auto" -> new FairRule(StoppingRule.target(problem), alpha);
+          case "fws-rm", "wsrm" ->
+              StoppingRule.unlessTargeted(problem, new FwsRule(problem, search::plainCounts));
+          default -> StoppingRule.precise(problem);
+        };
+    return Anytime.solve(problem, run, search, rule);
+  }
+
+  @Override
+  public Answer evaluate(Problem problem, Run run) {
+    int[] seeds = problem.get(Common.SEEDS).toArray();
+    for (int seed : seeds) {
+      if (problem.get(Options.RUMOR).contains(seed)) {
+        throw InputException.invalid(
+            Common.SEEDS,
+            "node '%s' is a source of the rumor, so it cannot be a seed; take it out of --seeds",
+            problem.graph().names().name(seed));
+      }
+    }
+    return Playout.evaluate(problem, run, Scenario.of(problem, run), seeds);
+  }
+
+  private static double alpha(Problem problem, Run run) {
+    if (problem.has(Options.GROUPS)) {
+      return problem.get(Options.ALPHA);
+    }
+    if (problem.has(Options.ALPHA) && problem.get(Options.ALPHA) > 0) {
+      run.note("--alpha has no effect without --groups, so fairness is off.");
+    }
+    return 0;
+  }
+
+  private static String tossBranch(Problem problem, Run run) {
+    double balance = problem.get(Options.BALANCE);
+    String branch = run.rng("joint-greedy", 0).nextDouble() < balance ? "fws-rm" : "wsrm";
+    run.note("joint-greedy ran " + branch + ", drawn with --balance " + balance + ".");
+    return branch;
+  }
+
+  /**
+   * Greedy on the lower sets of roots that are drawn evenly (Budak, Agrawal and El Abbadi, 2011).
+   */
+  private static Choice.Maker eilGreedy(
+      Run run, Scenario scenario, Constraint budget, Greedy greedy) {
+    Pool worlds = run.pool(new Grass(scenario.tcic(), Roots.among(scenario.exposed())), "even");
+    Pool sets = Pools.derive(run, scenario.tcic(), worlds, Side.LOWER);
+    MaxCoverage coverage = new MaxCoverage(run, scenario.graph().nodeCount(), budget);
+    return (evidence, upper, size) ->
+        FwsRm.measure(
+            greedy,
+            evidence,
+            coverage.cover(sets.growTo(size)).picks().stream().mapToInt(Pick::node).toArray());
+  }
+
+  private static Choice.Maker weightedNeighbors(
+      Scenario scenario, Constraint budget, Greedy greedy) {
+    Adjacency out = scenario.graph().out();
+    int[] seeds =
+        Arrays.stream(scenario.tcic().sources().toArray())
+            .flatMap(
+                source -> IntStream.range(out.begin(source), out.end(source)).map(out::neighbor))
+            .filter(budget::allows)
+            .distinct()
+            .boxed()
+            .sorted(Comparator.comparingDouble(node -> -scenario.losses()[node]))
+            .limit(budget.k())
+            .mapToInt(Integer::intValue)
+            .toArray();
+    return (evidence, upper, size) -> FwsRm.measure(greedy, evidence, seeds);
+  }
+}
