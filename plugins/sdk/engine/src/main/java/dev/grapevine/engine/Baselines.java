@@ -1,11 +1,14 @@
 package dev.grapevine.engine;
 
 import dev.grapevine.api.Run;
+import dev.grapevine.api.graph.Adjacency;
 import dev.grapevine.api.graph.Graph;
+import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.api.sampling.Rng;
 import dev.grapevine.engine.select.Constraint;
 import dev.grapevine.engine.select.NodeHeap;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -26,7 +29,25 @@ public final class Baselines {
 
   /** As many nodes as the constraint allows, from the highest score down. */
   public static int[] byScore(Graph graph, Constraint constraint, IntToDoubleFunction score) {
-    int[] nodes = IntStream.range(0, graph.nodeCount()).toArray();
+    return best(IntStream.range(0, graph.nodeCount()).toArray(), constraint, score);
+  }
+
+  /** The same among the nodes that the sources may reach in one step, which may be too few. */
+  public static int[] neighborsByScore(
+      Graph graph, Constraint constraint, NodeSet sources, IntToDoubleFunction score) {
+    Adjacency out = graph.out();
+    BitSet neighbors = new BitSet();
+    for (int source : sources.toArray()) {
+      for (int arc = out.begin(source); arc < out.end(source); arc++) {
+        if (out.probability(source, arc) > 0) {
+          neighbors.set(out.neighbor(arc));
+        }
+      }
+    }
+    return best(neighbors.stream().toArray(), constraint, score);
+  }
+
+  private static int[] best(int[] nodes, Constraint constraint, IntToDoubleFunction score) {
     NodeHeap heap = new NodeHeap(nodes, Arrays.stream(nodes).mapToDouble(score).toArray());
     Constraint.Selection selection = constraint.start();
     for (; !heap.isEmpty() && !selection.isFull(); heap.removeTop()) {

@@ -86,6 +86,24 @@ public final class Common {
   }
 
   /**
+   * The {@link #SEEDS} of a campaign against a rumor.
+   *
+   * @throws InputException if one of them is among the rumor's sources
+   */
+  public static int[] seedsAgainst(Problem problem, NodeSet sources) {
+    int[] seeds = problem.get(SEEDS).toArray();
+    for (int seed : seeds) {
+      if (sources.contains(seed)) {
+        throw InputException.invalid(
+            SEEDS,
+            "node '%s' is a source of the rumor, so it cannot be a seed; take it out of --seeds",
+            problem.graph().names().name(seed));
+      }
+    }
+    return seeds;
+  }
+
+  /**
    * At most {@link #K} nodes, none of them barred or in {@link #EXCLUDE}.
    *
    * @throws InputException if k is above the number of candidates
