@@ -31,6 +31,7 @@
     <dependency><groupId>dev.grapevine</groupId><artifactId>grapevine-im</artifactId><version>${project.version}</version><scope>provided</scope></dependency>
     <dependency><groupId>dev.grapevine</groupId><artifactId>grapevine-tlrm</artifactId><version>${project.version}</version><scope>provided</scope></dependency>
     <dependency><groupId>dev.grapevine</groupId><artifactId>grapevine-abris</artifactId><version>${project.version}</version><scope>provided</scope></dependency>
+    <dependency><groupId>dev.grapevine</groupId><artifactId>grapevine-rps</artifactId><version>${project.version}</version><scope>provided</scope></dependency>
 
     <dependency>
       <groupId>com.tngtech.archunit</groupId>

@@ -18,6 +18,7 @@
     <module>im</module>
     <module>tlrm</module>
     <module>abris</module>
+    <module>rps</module>
   </modules>
 
   <!-- A plugin that bundled the SDK would get a second Solver type, which the server cannot see. -->

@@ -1,0 +1,55 @@
+package dev.grapevine.rps;
+
+import dev.grapevine.api.Problem;
+import dev.grapevine.api.answer.Interval;
+import dev.grapevine.api.answer.StopReason;
+import dev.grapevine.engine.loop.Progress;
+import dev.grapevine.engine.loop.Step;
+import dev.grapevine.engine.loop.StoppingRule;
+import dev.grapevine.engine.sampling.Grid;
+import java.util.stream.IntStream;
+
+/**
+ * The two steps of RPS (Simpson, Srinivasan and Thomo, 2020): find a lower bound t on the optimum,
+ * then choose on lambda / t samples (equation 4), which makes greedy reach 1 - 1/e - epsilon of the
+ * optimum with probability 1 - delta.
+ *
+ * <p>Here t is the lower bound that fresh samples prove for an early selection, as in the
+ * refinement step of TIM+, which the authors' program also takes. The last pool extends the one
+ * that chose that selection, so its size depends on its own samples; a union over the {@link Grid}
+ * allows for that.
+ */
+final class RpsRule implements StoppingRule {
+  /** The first step ends once its bound is this near its estimate. */
+  private static final double TIGHT = 0.75;
+
+  private final double lambda;
+  private double theta = Double.NaN;
+
+  RpsRule(Problem problem, int k, double scale) {
+    double epsilon = StoppingRule.epsilon(problem, StoppingRule.greedyRatio());
+    int n = problem.graph().nodeCount();
+    double logSets = IntStream.range(0, k).mapToDouble(i -> Math.log((n - i) / (i + 1.0))).sum();
+    // Half of delta is the checks', which prove t.
+    double logRisk = Math.log(2 * Grid.POSITIONS / problem.delta());
+    lambda = (8 + 2 * epsilon) * scale * (logRisk + logSets + Math.log(2)) / (epsilon * epsilon);
+  }
+
+  @Override
+  public Step next(Progress progress) {
+    double size = (double) progress.chooseSize();
+    Interval saved = progress.answer().objective();
+    if (Double.isNaN(theta)) {
+      if (saved.lower() <= TIGHT * saved.estimate()) {
+        return new Step.Draw(2 * size, 2 * size);
+      }
+      theta = lambda / saved.lower();
+    }
+    if (size >= theta) {
+      return new Step.Stop(StopReason.COMPLETED);
+    }
+    // Steps of at most four keep answers streaming on the way to a large size.
+    double next = Math.min(4 * size, theta);
+    return new Step.Draw(next, Math.max((double) progress.checkSize(), next / 2));
+  }
+}
