@@ -9,11 +9,13 @@ import dev.grapevine.engine.sampling.BlockWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.function.Consumer;
 
-/** A "cluster" that draws in this process, and is up while the file at its address exists. */
+/**
+ * A "cluster" that draws in this process, and is up while the file at its address exists. A
+ * connection that has found it down never recovers.
+ */
 public final class ToyBackend implements SampleBackend {
   @Override
   public String name() {
@@ -22,21 +24,29 @@ public final class ToyBackend implements SampleBackend {
 
   @Override
   public Connection connect(String address, Map<String, String> settings) {
-    requireUp(address);
+    requireUp(Files.exists(Path.of(address)));
     return new Connection() {
+      private boolean failed;
+
+      @Override
+      public boolean isAlive() {
+        return !failed;
+      }
+
       @Override
       public boolean repays(Duration localTime) {
         return Boolean.parseBoolean(settings.get("always"));
       }
 
       @Override
-      public List<SampleBlock> draw(Graph graph, Batch batch, Runnable checkpoint) {
-        requireUp(address);
+      public void draw(Graph graph, Batch batch, Consumer<SampleBlock> sink, Runnable checkpoint) {
+        failed |= !Files.exists(Path.of(address));
+        requireUp(!failed);
         Sampler.Drawer drawer = batch.sampler().prepare(graph).get();
         BlockWriter writer = new BlockWriter(checkpoint, bytes -> {});
-        return IntStream.range(0, batch.blocks())
-            .mapToObj(block -> batch.draw(block, drawer, writer))
-            .toList();
+        for (int block = 0; block < batch.blocks(); block++) {
+          sink.accept(batch.draw(block, drawer, writer));
+        }
       }
 
       @Override
@@ -49,8 +59,8 @@ public final class ToyBackend implements SampleBackend {
     };
   }
 
-  private static void requireUp(String address) {
-    if (!Files.exists(Path.of(address))) {
+  private static void requireUp(boolean up) {
+    if (!up) {
       throw new UnavailableException("the toy cluster is down", null);
     }
   }

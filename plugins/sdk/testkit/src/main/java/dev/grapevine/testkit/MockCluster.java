@@ -13,9 +13,8 @@ import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.time.Duration;
-import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /** Draws as a cluster would: from a serialized copy of the sampler, on a graph with no names. */
 final class MockCluster implements SampleBackend.Connection {
@@ -33,18 +32,23 @@ final class MockCluster implements SampleBackend.Connection {
       };
 
   @Override
+  public boolean isAlive() {
+    return true;
+  }
+
+  @Override
   public boolean repays(Duration localTime) {
     return true;
   }
 
   @Override
-  public List<SampleBlock> draw(Graph graph, Batch batch, Runnable checkpoint) {
+  public void draw(Graph graph, Batch batch, Consumer<SampleBlock> sink, Runnable checkpoint) {
     Supplier<Sampler.Drawer> drawers = drawers(graph, batch);
     BlockWriter writer = new BlockWriter(checkpoint, bytes -> {});
     // A new drawer for each block exposes one that remembers its earlier calls.
-    return IntStream.range(0, batch.blocks())
-        .mapToObj(block -> batch.draw(block, drawers.get(), writer))
-        .toList();
+    for (int block = 0; block < batch.blocks(); block++) {
+      sink.accept(batch.draw(block, drawers.get(), writer));
+    }
   }
 
   @Override

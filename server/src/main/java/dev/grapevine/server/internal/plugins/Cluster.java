@@ -53,26 +53,32 @@ public final class Cluster implements AutoCloseable {
     return settings.map(chosen -> Waiting.until(attempt(chosen), checkpoint));
   }
 
-  /** Drops a connection that has failed. */
-  public synchronized void lost(SampleBackend.Connection failed) {
-    if (connection != null && !connection.isCompletedExceptionally() && connection.isDone()) {
-      if (connection.join().equals(failed)) {
+  /**
+   * Lets go of a connection that has ended. One that only failed a solve still serves the others.
+   */
+  public synchronized void dropIfDead() {
+    if (connection != null && connection.isDone() && !connection.isCompletedExceptionally()) {
+      SampleBackend.Connection made = connection.join();
+      if (!connector.isShutdown() && !made.isAlive()) {
         connection = null;
-        connector.execute(failed::close);
+        connector.execute(made::close);
       }
     }
   }
 
+  /** A connection that is still being made is closed as soon as it exists. */
   @Override
+  @SuppressWarnings("FutureReturnValueIgnored")
   public synchronized void close() {
     connector.shutdown();
-    if (connection != null && !connection.isCompletedExceptionally() && connection.isDone()) {
-      connection.join().close();
+    if (connection != null) {
+      connection.thenAccept(SampleBackend.Connection::close);
     }
   }
 
   private synchronized CompletableFuture<SampleBackend.Connection> attempt(
       ServerSettings.Backend chosen) {
+    dropIfDead();
     if (connection == null || connection.isCompletedExceptionally()) {
       connection = CompletableFuture.supplyAsync(() -> open(chosen), connector);
     }

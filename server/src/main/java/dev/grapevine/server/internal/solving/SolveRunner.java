@@ -127,7 +127,7 @@ public final class SolveRunner {
         Answer last = question.isEvaluation() ? started.evaluate() : started.solve();
         return results.of(last, started.usage());
       } catch (SampleBackend.UnavailableException e) {
-        backend.ifPresent(cluster::lost);
+        cluster.dropIfDead();
         throw Failure.of(ERROR_REASON_UNAVAILABLE, "%s", e.getMessage());
       } catch (OutOfMemoryError e) {
         // A plugin can allocate without asking the budget.

@@ -9,9 +9,10 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
@@ -19,18 +20,19 @@ import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Draws the batches of one solve, on its own threads or on a backend, whichever is faster. */
+/**
+ * Draws the batches of one solve. Its own threads begin, and leave the rest of a batch to the
+ * backend once their pace shows that this repays. The clock thus decides where a block is drawn,
+ * but never what is in it.
+ */
 final class Drawing {
-  /** The most blocks that return from a backend before the budget has counted them. */
-  private static final int REMOTE_BLOCKS = 256;
+  /** A shorter run says more about starting threads than about the sampler. */
+  private static final long TRIAL_NANOS = Duration.ofMillis(50).toNanos();
 
   private final Run run;
   private final Graph graph;
   private final SampleBackend.@Nullable Connection backend;
-
-  /** The clock decides only where a batch is drawn, which never changes its samples. */
-  private final Map<Class<?>, Double> nanosPerDraw = new HashMap<>();
-
+  private final Map<Class<?>, Double> nanosPerDraw = new ConcurrentHashMap<>();
   private final AtomicLong remoteSamples = new AtomicLong();
 
   Drawing(Run run, Graph graph, SampleBackend.@Nullable Connection backend) {
@@ -44,33 +46,44 @@ final class Drawing {
   }
 
   List<SampleBlock> draw(Batch batch, LongConsumer reserve) {
-    if (backend != null && backend.repays(localTime(batch))) {
-      return drawRemotely(backend, batch, reserve);
+    SampleBlock[] own = new SampleBlock[batch.blocks()];
+    Batch rest =
+        begin(
+            batch,
+            drawer -> {
+              BlockWriter writer = new BlockWriter(run::checkpoint, reserve);
+              return block -> own[block] = batch.draw(block, drawer, writer);
+            });
+    List<SampleBlock> blocks =
+        new ArrayList<>(Arrays.asList(own).subList(0, batch.blocks() - rest.blocks()));
+    if (backend != null && rest.blocks() > 0) {
+      backend.draw(
+          graph,
+          rest,
+          block -> {
+            reserve.accept(block.bytes());
+            blocks.add(block);
+          },
+          run::checkpoint);
+      remoteSamples.addAndGet(rest.draws());
     }
-    SampleBlock[] blocks = new SampleBlock[batch.blocks()];
-    runLocally(
-        batch,
-        drawer -> {
-          BlockWriter writer = new BlockWriter(run::checkpoint, reserve);
-          return block -> blocks[block] = batch.draw(block, drawer, writer);
-        });
-    return Arrays.asList(blocks);
+    return blocks;
   }
 
   long[] tally(Batch batch, int counters) {
-    if (backend != null && backend.repays(localTime(batch))) {
-      long[] counts = backend.tally(graph, batch, counters, run::checkpoint);
-      remoteSamples.addAndGet(batch.draws());
-      return counts;
-    }
     List<long[]> parts = Collections.synchronizedList(new ArrayList<>());
-    runLocally(
-        batch,
-        drawer -> {
-          long[] part = new long[counters];
-          parts.add(part);
-          return block -> batch.tally(block, drawer, part, run::checkpoint);
-        });
+    Batch rest =
+        begin(
+            batch,
+            drawer -> {
+              long[] part = new long[counters];
+              parts.add(part);
+              return block -> batch.tally(block, drawer, part, run::checkpoint);
+            });
+    if (backend != null && rest.blocks() > 0) {
+      parts.add(backend.tally(graph, rest, counters, run::checkpoint));
+      remoteSamples.addAndGet(rest.draws());
+    }
     long[] counts = new long[counters];
     for (long[] part : parts) {
       Arrays.setAll(counts, counter -> counts[counter] + part[counter]);
@@ -78,30 +91,42 @@ final class Drawing {
     return counts;
   }
 
-  private List<SampleBlock> drawRemotely(
-      SampleBackend.Connection remote, Batch batch, LongConsumer reserve) {
-    List<SampleBlock> blocks = new ArrayList<>();
-    for (int from = 0; from < batch.blocks(); from += REMOTE_BLOCKS) {
-      Batch part = batch.slice(from, Math.min(from + REMOTE_BLOCKS, batch.blocks()));
-      for (SampleBlock block : remote.draw(graph, part, run::checkpoint)) {
-        reserve.accept(block.bytes());
-        blocks.add(block);
-      }
-      remoteSamples.addAndGet(part.draws());
+  /** Draws the first blocks on the solve's own threads, and returns those left for the backend. */
+  private Batch begin(Batch batch, Function<Sampler.Drawer, IntConsumer> workers) {
+    Class<?> kind = batch.sampler().getClass();
+    if (repays(nanosPerDraw.getOrDefault(kind, 0.0) * batch.draws())) {
+      return batch;
     }
-    return blocks;
-  }
-
-  private void runLocally(Batch batch, Function<Sampler.Drawer, IntConsumer> worker) {
     Supplier<Sampler.Drawer> drawers = batch.sampler().prepare(graph);
+    AtomicInteger taken = new AtomicInteger();
     long start = System.nanoTime();
-    run.parallel(batch.blocks(), () -> worker.apply(drawers.get()));
-    nanosPerDraw.put(
-        batch.sampler().getClass(), (System.nanoTime() - start) / (double) batch.draws());
+    run.parallel(
+        batch.blocks(),
+        () -> {
+          IntConsumer worker = workers.apply(drawers.get());
+          // Blocks go by a count of their own, so that turns passed up leave no gap among them.
+          return turn -> {
+            if (!restRepays(batch, taken.get(), System.nanoTime() - start)) {
+              worker.accept(taken.getAndIncrement());
+            }
+          };
+        });
+    long nanos = System.nanoTime() - start;
+    Batch rest = batch.slice(taken.get(), batch.blocks());
+    if (nanos >= TRIAL_NANOS) {
+      nanosPerDraw.put(kind, (double) nanos / (batch.draws() - rest.draws()));
+    }
+    return rest;
   }
 
-  private Duration localTime(Batch batch) {
-    return Duration.ofNanos(
-        (long) (nanosPerDraw.getOrDefault(batch.sampler().getClass(), 0.0) * batch.draws()));
+  private boolean restRepays(Batch batch, int taken, long nanos) {
+    long begun = batch.edges()[taken] - batch.edges()[0];
+    return nanos >= TRIAL_NANOS
+        && begun > 0
+        && repays((double) nanos / begun * (batch.draws() - begun));
+  }
+
+  private boolean repays(double localNanos) {
+    return backend != null && backend.repays(Duration.ofNanos((long) localNanos));
   }
 }

@@ -3,8 +3,8 @@ package dev.grapevine.engine.host;
 import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.sampling.SampleBlock;
 import java.time.Duration;
-import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.pf4j.ExtensionPoint;
 
@@ -25,11 +25,17 @@ public interface SampleBackend extends ExtensionPoint {
    * and cancels the remote work if that throws.
    */
   interface Connection extends AutoCloseable {
+    /** Once this is false, the server closes the connection and makes a new one. */
+    boolean isAlive();
+
     /** Whether work that would take this long on the solve's own threads is worth sending. */
     boolean repays(Duration localTime);
 
-    /** Draws the blocks of a batch, in order. */
-    List<SampleBlock> draw(Graph graph, Batch batch, Runnable checkpoint);
+    /**
+     * Draws the blocks of a batch, and hands them over in order, on the calling thread. The sink
+     * counts their memory and may throw to stop, so few should be fetched ahead of it.
+     */
+    void draw(Graph graph, Batch batch, Consumer<SampleBlock> sink, Runnable checkpoint);
 
     /** Counts how often each value from 0 to {@code counters - 1} occurs in a batch. */
     long[] tally(Graph graph, Batch batch, int counters, Runnable checkpoint);
@@ -38,7 +44,7 @@ public interface SampleBackend extends ExtensionPoint {
     void close();
   }
 
-  /** The backend cannot be reached. The message names the cause. */
+  /** The backend cannot be reached, or cannot do the work. The message names the cause. */
   final class UnavailableException extends RuntimeException {
     public UnavailableException(String message, @Nullable Throwable cause) {
       super(message, cause);
