@@ -21,8 +21,12 @@ final class ImRows {
 
   private static final String PEER = "SUBSIM, epsilon 0.01";
   private static final String SAME_GUARANTEE = "epsilon 0.01";
-  private static final String ONE_THREAD = "epsilon 0.01, one thread";
+  private static final String SAME_SPREAD = "target 0.85";
+  private static final String ONE_THREAD = "target 0.85, one thread";
   private static final String CERTIFIED = "target 0.9";
+
+  /** The tighter bound proves SUBSIM's guarantee with worse seeds, so a fair race aims higher. */
+  private static final double SAME_SPREAD_TARGET = 0.85;
 
   private ImRows() {}
 
@@ -68,7 +72,8 @@ final class ImRows {
                   hist ? PEER + ", HIST" : PEER, Integer.MAX_VALUE, () -> peer.solve(k, hist)));
       rows.add(
           race.ours(SAME_GUARANTEE, question.epsilon(Subsim.EPSILON))
-              .ours(ONE_THREAD, question.epsilon(Subsim.EPSILON).threads(1))
+              .ours(SAME_SPREAD, question.targetRatio(SAME_SPREAD_TARGET))
+              .ours(ONE_THREAD, question.targetRatio(SAME_SPREAD_TARGET).threads(1))
               .ours(CERTIFIED, question)
               .simulations(input.name().equals("generated") ? 100 : 400)
               .run());
@@ -77,7 +82,7 @@ final class ImRows {
   }
 
   private static void summarize(String label, List<Map<String, Standing>> rows) {
-    for (String ours : List.of(SAME_GUARANTEE, ONE_THREAD, CERTIFIED)) {
+    for (String ours : List.of(SAME_GUARANTEE, SAME_SPREAD, ONE_THREAD, CERTIFIED)) {
       if (rows.get(0).containsKey(PEER)) {
         Bench.print(
             ours + ", " + label,
