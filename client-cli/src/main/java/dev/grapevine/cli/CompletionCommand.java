@@ -14,13 +14,15 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 
 @Command(
-    name = "completion",
+    name = CompletionCommand.NAME,
     header = "Print a script that completes commands in bash and zsh.",
     description = {
       "It knows the options of the families that are installed now. To use it:",
       "  source <(grapevine completion)"
     })
 final class CompletionCommand implements Runnable {
+  static final String NAME = "completion";
+
   private final Session session;
 
   @Mixin final ServerOptions server = new ServerOptions();

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** The {@code grapevine} command. */
@@ -25,17 +26,6 @@ import picocli.CommandLine.Option;
     description = "Chooses whom to act on in a network, and proves how close to the best that is.",
     synopsisSubcommandLabel = "COMMAND",
     versionProvider = Main.Version.class,
-    subcommands = {
-      SolveCommand.class,
-      EvaluateCommand.class,
-      CompareCommand.class,
-      SolversCommand.class,
-      GraphCommand.class,
-      JobsCommand.class,
-      ServeCommand.class,
-      LoadCommand.class,
-      CompletionCommand.class
-    },
     footer = {
       "",
       "To start:",
@@ -43,6 +33,18 @@ import picocli.CommandLine.Option;
       "  grapevine solve FAMILY --help   its options, and an example"
     })
 public final class Main {
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          SolveCommand.class,
+          EvaluateCommand.class,
+          CompareCommand.class,
+          SolversCommand.class,
+          GraphCommand.class,
+          JobsCommand.class,
+          ServeCommand.class,
+          LoadCommand.class,
+          CompletionCommand.class);
+
   @Option(
       names = {"-h", "--help"},
       usageHelp = true,
@@ -87,7 +89,7 @@ public final class Main {
   }
 
   private static int execute(Session session, String... args) {
-    CommandLine root = session.parser(new Main());
+    CommandLine root = parser(session, args.length == 0 ? "" : args[0]);
     CommandLine.ParseResult parsed = root.parseArgs(args);
     List<CommandLine> commands = parsed.asCommandLineList();
     CommandLine last = commands.get(commands.size() - 1);
@@ -100,6 +102,22 @@ public final class Main {
       return Failures.BAD_INPUT;
     }
     return new CommandLine.RunLast().execute(parsed);
+  }
+
+  /** Reading a command's options takes time, so one that will not run is there only by name. */
+  private static CommandLine parser(Session session, String wanted) {
+    CommandLine root = session.parser(new Main());
+    for (Class<?> type : COMMANDS) {
+      Command command = Objects.requireNonNull(type.getAnnotation(Command.class));
+      if (wanted.equals(command.name()) || wanted.equals(CompletionCommand.NAME)) {
+        root.addSubcommand(session.parser(session.create(type)));
+      } else {
+        CommandSpec named = CommandSpec.create().name(command.name());
+        named.usageMessage().header(command.header()).description(command.description());
+        root.addSubcommand(named);
+      }
+    }
+    return root;
   }
 
   /** Reads the version from the jar. */

@@ -21,6 +21,7 @@ public final class Rehearsal {
   public static void main(String[] args) {
     String graph = run("", "graph generate --nodes 50");
     run("", "--help");
+    run("", "solve --help");
     run(graph, "graph info --graph -");
     for (JsonElement solver :
         JsonParser.parseString(run("", "solvers --json"))
