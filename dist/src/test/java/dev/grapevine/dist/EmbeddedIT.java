@@ -67,18 +67,18 @@ class EmbeddedIT extends ProductTestBase {
   /** A test runner may have SIGINT ignored, so this sends SIGTERM, which takes the same path. */
   @Test
   void aSignalFirstPrintsTheBestAnswerSoFar() throws Exception {
+    EndlessSolver.install(folder.resolve("more"));
     Product.Running solve =
-        product.start(
-            SOLVE
-                + " --algorithm imm --epsilon 0.001 --time-limit 1m --json --progress json --output s.csv");
+        product.start(ENDLESS + " --plugins more --json --progress json --output s.csv");
     solve.await(solve.err(), "(\\}\n)");
     solve.process().destroy();
 
     Product.Outcome outcome = solve.finish();
     assertThat(outcome.status()).isEqualTo(128 + 15);
-    assertThat(Product.parse(outcome.out()).getStopReason())
-        .isEqualTo(StopReason.STOP_REASON_CANCELLED);
-    assertThat(Files.readAllLines(folder.resolve("s.csv"))).hasSize(6);
+    Result result = Product.parse(outcome.out());
+    assertThat(result.getStopReason()).isEqualTo(StopReason.STOP_REASON_CANCELLED);
+    assertThat(Files.readAllLines(folder.resolve("s.csv")))
+        .containsExactly("node,role,gain", result.getSelection(0).getNode() + ",seed,1");
   }
 
   @Test

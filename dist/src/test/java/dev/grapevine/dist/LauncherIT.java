@@ -15,6 +15,8 @@ class LauncherIT extends ProductTestBase {
     Files.createSymbolicLink(folder.resolve("first link"), product.launcher);
     product.launcher = Files.createSymbolicLink(folder.resolve("second"), Path.of("first link"));
     assertThat(product.run("--version").text()).matches("grapevine \\d+\\.\\d+\\.\\d+.*\n");
+    Files.delete(product.launcher);
+    Files.delete(folder.resolve("first link"));
   }
 
   @Test

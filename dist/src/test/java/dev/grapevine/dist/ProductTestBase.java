@@ -11,6 +11,8 @@ import org.junit.jupiter.api.io.TempDir;
 abstract class ProductTestBase {
   static final String SOLVE = "solve im --graph SAMPLE/graph.txt -k 5";
 
+  static final String ENDLESS = "solve endless --graph SAMPLE/graph.txt";
+
   @TempDir Path folder;
   Product product;
 

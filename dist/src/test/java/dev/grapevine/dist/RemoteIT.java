@@ -36,20 +36,17 @@ class RemoteIT extends ProductTestBase {
 
   @Test
   void aWatcherOutlastsACrashAndSeesTheJobCancelled() throws Exception {
-    Product.Running serve = product.start("serve --port 0");
+    EndlessSolver.install(folder.resolve("more"));
+    Product.Running serve = product.start("serve --plugins more --port 0");
     String address = serve.await(serve.out(), LISTENING);
     String server = " --server " + address;
-    String id =
-        product
-            .run(SOLVE + " --algorithm imm --epsilon 0.001 --threads 1 --detach" + server)
-            .text()
-            .strip();
+    String id = product.run(ENDLESS + " --detach" + server).text().strip();
     Product.Running watch = product.start("jobs watch " + id + " --progress json" + server);
     watch.await(watch.err(), "(\\}\n)");
 
     serve.process().destroyForcibly().waitFor();
     long shown = Files.readAllLines(watch.err()).size();
-    product.start("serve --port " + address.replaceFirst(".*:", ""));
+    product.start("serve --plugins more --port " + address.replaceFirst(".*:", ""));
     watch.await(watch.err(), "\\A(.*\n){" + (shown + 1) + "}");
     product.run("jobs cancel " + id + server).text();
 
