@@ -37,6 +37,18 @@ main_job() {
   fi
 }
 
+# COMMAND | shows PATTERN... expects each pattern in the output, and prints the line that has it.
+shows() {
+  local output pattern
+  output=$(cat)
+  for pattern; do
+    if ! grep -m1 -E -e "$pattern" <<<"$output"; then
+      printf '%s\nExpected: %s\n' "$output" "$pattern" >&2
+      return 1
+    fi
+  done
+}
+
 # need COMMAND PACKAGE installs a Debian package if its command is missing.
 need() {
   if ! command -v "$1" >/dev/null; then
