@@ -87,27 +87,19 @@ final class FairSearch {
           .get(stratum)
           .growTo(Grid.atLeast(Math.min((double) round.size(), selector.enough(stratum))));
     }
-    List<Pick> picks = new ArrayList<>();
-    double fitted = 0;
+    List<Pick> picks;
     double price;
     int[] candidates;
     try (Hypergraph hypergraph = new Hypergraph(run, model, budget, pools, seeds)) {
       seeds = selector.select(hypergraph);
-      GroupCoverage coverage = hypergraph.cover();
-      for (int seed : seeds) {
-        run.checkpoint();
-        coverage.add(seed);
-        double value = model.value(coverage.shares());
-        picks.add(Pick.seed(seed, value - fitted));
-        fitted = value;
-      }
-      price = hypergraph.priceOfFairness(coverage);
+      picks = hypergraph.picks(seeds);
+      price = hypergraph.priceOfFairness(seeds);
       candidates = hypergraph.candidates;
     }
     NodeSet chosen = NodeSet.of(seeds);
     return new Candidate(
         picks,
-        fitted,
+        picks.stream().mapToDouble(Pick::gain).sum(),
         Optional.of(bound.at(round, pools, candidates)),
         check -> {
           long draws = Grid.atLeast((double) CHECK_FACTOR * check.size());

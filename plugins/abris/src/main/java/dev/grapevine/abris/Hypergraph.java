@@ -1,5 +1,7 @@
 package dev.grapevine.abris;
 
+import java.util.ArrayList;
+import dev.grapevine.api.answer.Pick;
 import dev.grapevine.api.Run;
 import dev.grapevine.api.sampling.Pool;
 import dev.grapevine.engine.groups.GroupCoverage;
@@ -59,9 +61,27 @@ final class Hypergraph implements AutoCloseable {
     return widest.clone();
   }
 
-  /** The part of plain greedy's spread that a selection gives up. */
-  double priceOfFairness(GroupCoverage coverage) {
-    return 1 - coverage.share(model.everyone()) / widestShare;
+  double[] shares(int[] seeds) {
+    return index.follow(seeds, (shares, seed) -> run.checkpoint());
+  }
+
+  /** The seeds, each with what it adds to the objective of those before it. */
+  List<Pick> picks(int[] seeds) {
+    List<Pick> picks = new ArrayList<>();
+    double[] before = {0};
+    index.follow(
+        seeds,
+        (shares, seed) -> {
+          run.checkpoint();
+          picks.add(Pick.seed(seed, model.value(shares) - before[0]));
+          before[0] = model.value(shares);
+        });
+    return picks;
+  }
+
+  /** The part of plain greedy's spread that the seeds give up. */
+  double priceOfFairness(int[] seeds) {
+    return 1 - shares(seeds)[model.everyone()] / widestShare;
   }
 
   /** Spends what is left of the budget on spread, and then on any nodes at all. */
