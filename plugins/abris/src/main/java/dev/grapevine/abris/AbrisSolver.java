@@ -14,6 +14,7 @@ import dev.grapevine.engine.Common;
 import dev.grapevine.engine.loop.StoppingRule;
 import dev.grapevine.engine.select.Constraint;
 import java.util.List;
+import java.util.Locale;
 import org.pf4j.Extension;
 
 /**
@@ -67,7 +68,7 @@ public final class AbrisSolver implements Solver {
           "abris",
           "Spread a message widely, and evenly across groups",
           "nodes reached, less the disparity's cost",
-          "--graph network.txt --groups groups.csv -k 50",
+          "--graph examples/sample/graph.txt --groups examples/sample/groups.csv -k 20",
           List.of(
               new Family.Algorithm(
                   "auto", "The best of several starts, then swaps over every seed"),
@@ -97,11 +98,14 @@ public final class AbrisSolver implements Solver {
   public Answer solve(Problem problem, Run run) {
     FairSpread model = model(problem, run);
     Constraint budget = Common.budget(problem, NodeSet.EMPTY);
+    int[] unreachable = model.unreachable(run, problem.get(Common.EXCLUDE));
+    noteUnreachable(run, model.groups(), unreachable);
+    noteUnusedOptions(problem, run);
     FairSearch search = new FairSearch(run, model, budget);
     return switch (problem.algorithm()) {
       case "abris-g" -> {
         PaperRule rule =
-            new PaperRule(problem, model, budget.k(), StoppingRule.epsilon(problem, 1));
+            new PaperRule(problem, model, budget.k(), StoppingRule.epsilon(problem, 1), unreachable);
         yield search.solve(problem, new AbrisG(rule), rule);
       }
       case "abris-t" -> {
@@ -111,7 +115,7 @@ public final class AbrisSolver implements Solver {
                 problem,
                 model,
                 budget.k(),
-                Math.min(settings.epsilon(), AbrisT.PRELIMINARY_EPSILON));
+                Math.min(settings.epsilon(), AbrisT.PRELIMINARY_EPSILON), unreachable);
         yield search.solve(problem, new AbrisT(settings, rule), rule);
       }
       case "im" -> search.solve(problem, Hypergraph::widest, StoppingRule.precise(problem));
@@ -145,6 +149,25 @@ public final class AbrisSolver implements Solver {
           "There is only one group, so there is no disparity and the objective is the spread.");
     }
     return new FairSpread(problem.graph(), Common.diffusion(problem), groups, problem.get(GAMMA));
+  }
+
+  private static void noteUnreachable(Run run, Groups groups, int[] unreachable) {
+    if (unreachable.length > 0) {
+      run.note(
+          String.format(
+              Locale.ROOT,
+              "No allowed seed can reach the group '%s'%s, so the worst share is always 0.",
+              groups.name(unreachable[0]),
+              unreachable.length == 1 ? "" : " or " + (unreachable.length - 1) + " more"));
+    }
+  }
+
+  private static void noteUnusedOptions(Problem problem, Run run) {
+    for (Parameter<?> option : List.of(LAMBDA, KAPPA, PHASES)) {
+      if (problem.has(option) && !problem.algorithm().equals("abris-t")) {
+        run.note("--" + option.name() + " has no effect, as only abris-t uses it.");
+      }
+    }
   }
 
   private static AbrisT.Settings settings(Problem problem) {

@@ -29,7 +29,10 @@ final class FairSearch {
   private static final long FIRST_DRAWS = 1 << 12;
 
   /** The objective's margin sums those of three strata, and a check's samples cost less. */
-  private static final int CHECK_FACTOR = 2;
+  private static final int CHECK_FACTOR = 4;
+
+  private static final String NO_RATIO =
+      "The disparity may cost more than the spread is worth, so no ratio is certified.";
 
   private final Run run;
   private final FairSpread model;
@@ -105,7 +108,9 @@ final class FairSearch {
           long draws = Grid.atLeast((double) CHECK_FACTOR * check.size());
           CheckedShares checked =
               new CheckedShares(model, strata.hits(check, chosen, draws), draws);
-          return model.answer(picks, checked.objective(check.risk()), checked.shares(), price);
+          Answer answer =
+              model.answer(picks, checked.objective(check.risk()), checked.shares(), price);
+          return answer.objective().lower() < 0 ? answer.withNote(NO_RATIO) : answer;
         });
   }
 }

@@ -1,5 +1,8 @@
 package dev.grapevine.abris;
 
+import dev.grapevine.api.Run;
+import dev.grapevine.api.graph.NodeSet;
+import dev.grapevine.engine.diffusion.Reach;
 import dev.grapevine.api.answer.Answer;
 import dev.grapevine.api.answer.GroupOutcome;
 import dev.grapevine.api.answer.Interval;
@@ -60,6 +63,17 @@ record FairSpread(Graph graph, Diffusion diffusion, Groups groups, double gamma)
       worst = shares[group] < shares[worst] ? group : worst;
     }
     return worst;
+  }
+
+  /** The groups whose share is 0 whatever is chosen: all excluded, and with no path to them. */
+  int[] unreachable(Run run, NodeSet excluded) {
+    if (excluded.isEmpty()) {
+      return new int[0];
+    }
+    NodeSet allowed = NodeSet.where(graph, node -> !excluded.contains(node));
+    int[] reached =
+        groups.countAmong(allowed.union(NodeSet.of(Reach.beyond(run, graph, allowed))).toArray());
+    return IntStream.range(0, everyone()).filter(group -> reached[group] == 0).toArray();
   }
 
   Strata strata() {

@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Under any {@link Tariff} the objective is at most a weighted spread, and that is bounded as in
  * influence maximization: by the dual on a pool whose roots are drawn in proportion to the weights.
- * The tariff is fitted on the choosing strata alone, and each new one gets a new pool. So the
- * roots' weights are always fixed before the samples that bound them.
+ * The tariff is fitted on the choosing strata alone, and until it is final each round gets a new
+ * pool. So the roots' weights are fixed before their samples, and each size has just one pool.
  */
 final class OptimumBound {
   private final Run run;
@@ -30,7 +30,7 @@ final class OptimumBound {
   private final TariffFit fit;
   private @Nullable Bounding bounding;
 
-  private record Bounding(Tariff tariff, double scale, Pool pool, MaxCoverage coverage) {}
+  private record Bounding(double scale, Pool pool, MaxCoverage coverage) {}
 
   OptimumBound(Run run, FairSpread model, Constraint budget) {
     this.run = run;
@@ -41,12 +41,11 @@ final class OptimumBound {
 
   /** Spends the round's risk on one pool, whose size follows from the round's alone. */
   Candidate.Bound at(Round round, List<Pool> strata, int[] candidates) {
-    Tariff tariff = fit.on(strata, candidates);
-    if (bounding == null || !bounding.tariff().equals(tariff)) {
+    if (bounding == null || !fit.isFinal()) {
       if (bounding != null) {
         bounding.pool().close();
       }
-      bounding = open(tariff, "bound/" + round.size());
+      bounding = open(fit.on(strata, candidates), "bound/" + round.size());
     }
     // One pool faces all the groups here, so it grows with their number.
     long size = Grid.atLeast(round.size() * Math.max(1, model.everyone() / 4.0));
@@ -58,6 +57,6 @@ final class OptimumBound {
     int nodes = model.graph().nodeCount();
     Roots roots = Roots.weighted(IntStream.range(0, nodes).mapToDouble(tariff::weight).toArray());
     Pool pool = run.pool(new Influence(model.diffusion(), roots).sets(NodeSet.EMPTY), name);
-    return new Bounding(tariff, roots.total(), pool, new MaxCoverage(run, nodes, budget));
+    return new Bounding(roots.total(), pool, new MaxCoverage(run, nodes, budget));
   }
 }

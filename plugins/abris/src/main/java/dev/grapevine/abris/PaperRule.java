@@ -35,7 +35,7 @@ final class PaperRule implements StoppingRule {
   private final double[] forTarget;
   private final long[] drawn;
 
-  PaperRule(Problem problem, FairSpread model, int k, double epsilon) {
+  PaperRule(Problem problem, FairSpread model, int k, double epsilon, int[] unreachable) {
     this.epsilon = epsilon;
     targeted =
         problem.targetRatio().isPresent()
@@ -48,6 +48,8 @@ final class PaperRule implements StoppingRule {
     Arrays.setAll(evidence, i -> StrictMath.log(2.0 * model.size(i) * model.everyone()) + logSets);
     forEstimates = new double[evidence.length];
     Arrays.fill(forEstimates, Double.POSITIVE_INFINITY);
+    // Equation 3 divides by a group's best share, but a share that is always 0 needs no estimate.
+    Arrays.stream(unreachable).forEach(group -> forEstimates[group] = 0);
     forTarget = new double[evidence.length];
     drawn = new long[evidence.length];
   }
@@ -100,6 +102,6 @@ final class PaperRule implements StoppingRule {
         progress.checkSize()
             * Math.pow(progress.checkMargin() / (CHECK_MARGIN * progress.magnitude()), 2);
     return new Step.Draw(
-        next, Math.max((double) progress.checkSize(), Math.min(precise, next / 2)));
+        next, Math.max((double) progress.checkSize(), Math.min(precise, next / 8)));
   }
 }

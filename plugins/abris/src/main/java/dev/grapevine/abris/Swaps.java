@@ -12,16 +12,23 @@ final class Swaps {
   private final Hypergraph hypergraph;
   private final GroupCoverage coverage;
   private final SoftObjective objective;
+  private final double[] corrections;
 
-  private Swaps(Hypergraph hypergraph, GroupCoverage coverage, SoftObjective objective) {
+  private Swaps(Hypergraph hypergraph, GroupCoverage coverage, SoftObjective objective, double[] corrections) {
     this.hypergraph = hypergraph;
     this.coverage = coverage;
     this.objective = objective;
+    this.corrections = corrections;
   }
 
   /** Changes the coverage in place. Its soft objective never falls. */
   static void improve(Hypergraph hypergraph, GroupCoverage coverage, SoftObjective objective) {
-    Swaps swaps = new Swaps(hypergraph, coverage, objective);
+    improve(hypergraph, coverage, objective, new double[hypergraph.model.everyone() + 1]);
+  }
+
+  /** The same, with a correction added to each share that the coverage shows. */
+  static void improve(Hypergraph hypergraph, GroupCoverage coverage, SoftObjective objective, double[] corrections) {
+    Swaps swaps = new Swaps(hypergraph, coverage, objective, corrections);
     int[] seeds = coverage.nodes();
     int unmoved = 0;
     for (long turn = 0;
@@ -37,9 +44,9 @@ final class Swaps {
 
   /** Two tangents, with the seed and without it, rule out most nodes before they are scored. */
   private int replace(int seed) {
-    double[] with = coverage.shares();
+    double[] with = corrected(coverage.shares());
     coverage.remove(seed);
-    double[] without = coverage.shares();
+    double[] without = corrected(coverage.shares());
     double[] slopesWith = objective.slopes(with);
     double[] slopesWithout = objective.slopes(without);
     double value = objective.value(with);
@@ -53,7 +60,7 @@ final class Swaps {
           && tangentWithout + coverage.gain(node, slopesWithout) > best
           && !coverage.contains(node)) {
         coverage.sharesWith(node, shares);
-        double swapped = objective.value(shares);
+        double swapped = objective.value(corrected(shares));
         if (swapped > best) {
           best = swapped;
           replacement = node;
@@ -62,5 +69,12 @@ final class Swaps {
     }
     coverage.add(replacement);
     return replacement;
+  }
+
+  private double[] corrected(double[] shares) {
+    for (int stratum = 0; stratum < shares.length; stratum++) {
+      shares[stratum] += corrections[stratum];
+    }
+    return shares;
   }
 }

@@ -5,6 +5,7 @@ import dev.grapevine.api.sampling.Pool;
 import dev.grapevine.api.sampling.SampleBlock;
 import dev.grapevine.engine.select.Constraint;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Looks for the {@link Tariff} with the lowest bound, on the first samples of the choosing strata.
@@ -14,10 +15,10 @@ import java.util.List;
  * loosens the bound.
  */
 final class TariffFit {
-  private static final int STEPS = 40;
+  private static final int STEPS = 32;
   private static final double FIRST_STEP = 0.2;
   private static final double FIRST_STEP_AGAIN = 0.08;
-  private static final double SHRINK = 0.9;
+  private static final double SHRINK = 0.88;
 
   /** The pilot holds about this many entries at most, or two for each node if that is more. */
   private static final long ENTRIES = 1 << 21;
@@ -30,12 +31,18 @@ final class TariffFit {
   private final Constraint budget;
   private Tariff best;
   private long fittedDraws;
+  private boolean pilotIsFull;
 
   TariffFit(Run run, FairSpread model, Constraint budget) {
     this.run = run;
     this.model = model;
     this.budget = budget;
     best = Tariff.free(model);
+  }
+
+  /** Whether the last fit had the largest pilot that it will ever get. */
+  boolean isFinal() {
+    return model.penalty() == 0 || pilotIsFull;
   }
 
   /** The same tariff as last time, unless the strata now allow a much larger pilot. */
@@ -45,6 +52,9 @@ final class TariffFit {
     }
     List<List<SampleBlock>> pilot = strata.stream().map(this::firstBlocks).toList();
     long draws = pilot.stream().flatMap(List::stream).mapToLong(SampleBlock::draws).sum();
+    pilotIsFull =
+        IntStream.range(0, strata.size())
+            .allMatch(i -> pilot.get(i).size() < strata.get(i).blocks().size());
     if (draws < 1.5 * fittedDraws) {
       return best;
     }

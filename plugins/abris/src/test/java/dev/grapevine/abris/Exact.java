@@ -16,7 +16,11 @@ final class Exact {
 
   /** Each group's share, and then that of all nodes. */
   static double[] shares(Graph graph, Diffusion diffusion, Groups groups, NodeSet seeds) {
-    double[] reach = Worlds.reach(graph, diffusion, seeds);
+    return shares(groups, Worlds.reach(graph, diffusion, seeds));
+  }
+
+  /** The same from each node's chance to be reached. */
+  static double[] shares(Groups groups, double[] reach) {
     return IntStream.rangeClosed(0, groups.count())
         .mapToObj(
             i ->

@@ -1,7 +1,6 @@
 package dev.grapevine.engine.groups;
 
 import dev.grapevine.api.Run;
-import dev.grapevine.api.answer.GroupOutcome;
 import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.api.parameter.Groups;
@@ -11,7 +10,6 @@ import dev.grapevine.engine.diffusion.Influence;
 import dev.grapevine.engine.loop.Check;
 import dev.grapevine.engine.sampling.Roots;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -20,11 +18,9 @@ import java.util.stream.IntStream;
  * leave nodes out.
  */
 public final class Strata {
-  private final Groups groups;
   private final List<Influence> models;
 
   public Strata(Graph graph, Diffusion diffusion, Groups groups) {
-    this.groups = groups;
     models =
         IntStream.rangeClosed(0, groups.count())
             .mapToObj(i -> i < groups.count() ? Roots.among(groups.members(i)) : Roots.all(graph))
@@ -51,18 +47,10 @@ public final class Strata {
         .toArray();
   }
 
-  /** Each group's size, reach and seeds, from the share of each stratum. */
-  public List<GroupOutcome> outcomes(int[] seeds, double[] shares) {
-    int[] selected = groups.countAmong(seeds);
-    return IntStream.range(0, groups.count())
-        .mapToObj(
-            group ->
-                new GroupOutcome(
-                    groups.name(group),
-                    groups.size(group),
-                    shares[group] * groups.size(group),
-                    selected[group],
-                    Map.of()))
-        .toList();
+  /** The share of each stratum that the seeds reach on named samples that are not stored. */
+  public double[] shares(Run run, String name, NodeSet seeds, long draws) {
+    return IntStream.range(0, count())
+        .mapToDouble(i -> (double) run.tally(models.get(i).hits(seeds), name + "/" + i, draws, 1)[0] / draws)
+        .toArray();
   }
 }

@@ -1,0 +1,73 @@
+package dev.grapevine.benchmarks;
+
+import dev.grapevine.benchmarks.harness.Bench;
+import dev.grapevine.benchmarks.harness.Question;
+import dev.grapevine.benchmarks.harness.Race;
+import dev.grapevine.benchmarks.harness.Server;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Fair spread: each algorithm on real groups, the paper's ablation, and the paper's scale. */
+final class AbrisRows {
+  private static final String[] METRICS = {"spread", "disparity"};
+
+  private AbrisRows() {}
+
+  static void run(Bench bench) {
+    try (Server server = bench.server("3g")) {
+      Question uvm =
+          server
+              .ask("abris", bench.data("uvm/edges.txt.gz"))
+              .undirected()
+              .probability("0.01")
+              .withTable("groups", bench.data("uvm/groups.csv"), "status", "grade")
+              .with("k", 50);
+      Race race =
+          new Race(bench, "uvm, p = 0.01, status and grade, k = 50", uvm)
+              .ours("auto, 10 s limit", uvm.timeLimit(10));
+      for (String algorithm : List.of("abris-g", "abris-t", "im", "degree", "random")) {
+        race.ours(algorithm, uvm.algorithm(algorithm));
+      }
+      for (String phase : List.of("first", "second")) {
+        race.ours(
+            "abris-t, " + phase + " phase only", uvm.algorithm("abris-t").with("phases", phase));
+      }
+      race.simulations(20_000).showing(METRICS).run();
+
+      Question countries =
+          server
+              .ask("abris", bench.data("lastfm-asia/lastfm_asia_edges.csv"))
+              .undirected()
+              .withTable("groups", bench.data("lastfm-asia/lastfm_asia_target.csv"))
+              .with("k", 50);
+      race = new Race(bench, "lastfm-asia, 18 countries, k = 50", countries);
+      for (String algorithm : List.of("auto", "abris-g", "abris-t", "im")) {
+        race.ours(algorithm, countries.algorithm(algorithm));
+      }
+      race.simulations(20_000).showing(METRICS).run();
+    }
+  }
+
+  /** The size of the paper's Pokec graph, under its probability and under weighted cascade. */
+  static void scale(Bench bench) {
+    Path folder = bench.generated(1_100_000, 22_000_000, "--undirected", "--group-count=4");
+    try (Server server = bench.server("4g")) {
+      for (String probability : List.of("0.01", "wc")) {
+        Question question =
+            server
+                .ask("abris", folder.resolve("graph.txt"))
+                .undirected()
+                .probability(probability)
+                .withTable("groups", folder.resolve("groups.csv"))
+                .with("k", 100);
+        new Race(bench, "1.1M nodes, 11M edges, 4 groups, k = 100, p = " + probability, question)
+            .ours("abris-t", question.algorithm("abris-t"))
+            .ours("auto, 60 s limit", question.timeLimit(60))
+            .once()
+            .simulations(200)
+            .showing(METRICS)
+            .run();
+      }
+    }
+  }
+}
