@@ -26,6 +26,8 @@ public final class Main implements Callable<Integer> {
 
   static {
     SUITES.put("im", ImRows::run);
+    SUITES.put("abris", AbrisRows::run);
+    SUITES.put("abris-scale", AbrisRows::scale);
     SUITES.put("fbim", FbimRows::run);
     SUITES.put("engine", EngineRows::run);
     SUITES.put("server", ServerRows::run);

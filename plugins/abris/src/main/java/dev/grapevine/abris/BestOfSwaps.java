@@ -27,10 +27,8 @@ final class BestOfSwaps implements Selector {
   /** Fresh starts are tried on a hypergraph up to this size. */
   private static final long SMALL = 1 << 23;
 
-  /** Shares are measured again on a hypergraph past this size, with so many times its samples. */
-  private static final long MEASURED = 1 << 20;
-
-  private static final int MEASURE_FACTOR = 8;
+  /** A {@link Survey} corrects the shares on a hypergraph past this size. */
+  private static final long SURVEYED = 1 << 20;
 
   private int[] last = {};
 
@@ -51,7 +49,7 @@ final class BestOfSwaps implements Selector {
     GroupCoverage[] ends = new GroupCoverage[starts.size()];
     hypergraph.run.parallel(ends.length, () -> i -> ends[i] = starts.get(i).get());
     GroupCoverage best = Collections.max(Arrays.asList(ends), Comparator.comparingDouble(end -> sharp.value(end.shares())));
-    if (hypergraph.size() > MEASURED && model.penalty() > 0) {
+    if (hypergraph.size() > SURVEYED && model.penalty() > 0) {
       rebalance(hypergraph, best, sharp);
     }
     last = best.nodes();
@@ -67,14 +65,11 @@ final class BestOfSwaps implements Selector {
   }
 
   /**
-   * Swaps level the shares on the samples, so the samples' errors become a real gap. Measuring one
-   * selection is cheap, as nothing is stored and a walk ends at the first seed. The errors found
-   * hold for nearby selections too, so a few more swaps close most of that gap.
+   * Swaps level the shares on the samples, so the samples' errors become a real gap. The errors that
+   * a survey finds hold for nearby selections too, so a few more swaps close most of that gap.
    */
   private static void rebalance(Hypergraph hypergraph, GroupCoverage coverage, SoftObjective sharp) {
-    FairSpread model = hypergraph.model;
-    long draws = Grid.atLeast((double) MEASURE_FACTOR * hypergraph.draws(model.everyone()));
-    double[] errors = model.strata().shares(hypergraph.run, "measure/" + draws, NodeSet.of(coverage.nodes()), draws);
+    double[] errors = Survey.shares(hypergraph, coverage.nodes(), coverage.shares());
     Arrays.setAll(errors, stratum -> errors[stratum] - coverage.share(stratum));
     Swaps.improve(hypergraph, coverage, sharp, errors);
   }

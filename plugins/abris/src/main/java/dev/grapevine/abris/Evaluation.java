@@ -7,7 +7,6 @@ import dev.grapevine.api.answer.Interval;
 import dev.grapevine.api.answer.Pick;
 import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.graph.NodeSet;
-import dev.grapevine.api.parameter.Groups;
 import dev.grapevine.api.sampling.Pool;
 import dev.grapevine.engine.bounds.Moments;
 import dev.grapevine.engine.coverage.Cover;
@@ -24,7 +23,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
 
-/** Scores given seeds by forward simulation, which shares no sampling code with a solve. */
+/** Scores given seeds by forward simulation, which shares no sampling code with a certificate. */
 final class Evaluation {
   /** Plain greedy's pool grows until it hits this many samples for each seed, or gets too large. */
   private static final long HITS_PER_SEED = 1000;
@@ -85,24 +84,22 @@ final class Evaluation {
   /** Measures each stratum's share, and counts the nodes that each seed adds to those before it. */
   private Simulation.Player player(int[] seeds, long[][] added) {
     Cascade cascade = new Cascade(run, model.graph(), model.diffusion());
-    Groups groups = model.groups();
     return (rng, shares) -> {
       cascade.clear();
       for (int seed = 0; seed < seeds.length; seed++) {
+        long[] own = added[seed];
         int reached = cascade.size();
         cascade.seed(seeds[seed], rng);
         for (; reached < cascade.size(); reached++) {
-          int node = cascade.node(reached);
-          for (int i = 0; i <= groups.countOf(node); i++) {
-            int stratum = i < groups.countOf(node) ? groups.groupOf(node, i) : model.everyone();
-            added[seed][stratum]++;
-            shares[stratum]++;
-          }
+          model.forEachStratum(
+              cascade.node(reached),
+              stratum -> {
+                own[stratum]++;
+                shares[stratum]++;
+              });
         }
       }
-      for (int stratum = 0; stratum < strata; stratum++) {
-        shares[stratum] /= model.size(stratum);
-      }
+      model.toShares(shares);
     };
   }
 

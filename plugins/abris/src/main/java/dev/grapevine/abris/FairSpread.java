@@ -11,6 +11,8 @@ import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.parameter.Groups;
 import dev.grapevine.engine.diffusion.Diffusion;
 import dev.grapevine.engine.groups.Strata;
+import java.util.Arrays;
+import java.util.function.IntConsumer;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -28,6 +30,19 @@ record FairSpread(Graph graph, Diffusion diffusion, Groups groups, double gamma)
   /** How many nodes a share is taken over. */
   int size(int stratum) {
     return stratum == everyone() ? graph.nodeCount() : groups.size(stratum);
+  }
+
+  /** Visits the node's groups, and then the stratum of all nodes. */
+  void forEachStratum(int node, IntConsumer visitor) {
+    for (int i = 0; i < groups.countOf(node); i++) {
+      visitor.accept(groups.groupOf(node, i));
+    }
+    visitor.accept(everyone());
+  }
+
+  /** Turns each stratum's count of nodes into its share. */
+  void toShares(double[] counts) {
+    Arrays.setAll(counts, stratum -> counts[stratum] / size(stratum));
   }
 
   /** What a gap of 1 between two shares costs. */

@@ -47,10 +47,9 @@ public final class Strata {
         .toArray();
   }
 
-  /** The share of each stratum that the seeds reach on named samples that are not stored. */
-  public double[] shares(Run run, String name, NodeSet seeds, long draws) {
-    return IntStream.range(0, count())
-        .mapToDouble(i -> (double) run.tally(models.get(i).hits(seeds), name + "/" + i, draws, 1)[0] / draws)
-        .toArray();
+  /** The share of a stratum that the seeds reach, on named samples that are not stored. */
+  public double share(Run run, String name, int stratum, NodeSet seeds, long draws) {
+    long[] hits = run.tally(models.get(stratum).hits(seeds), name + "/" + stratum, draws, 1);
+    return (double) hits[0] / draws;
   }
 }
