@@ -16,6 +16,7 @@
   <modules>
     <module>fbim</module>
     <module>im</module>
+    <module>rcm</module>
     <module>tlrm</module>
     <module>abris</module>
     <module>rps</module>

@@ -15,10 +15,14 @@ public interface StoppingRule {
    * @throws InputException if epsilon leaves no target
    */
   static StoppingRule target(Problem problem) {
-    if (problem.epsilon().isEmpty()) {
-      return new TargetRule(problem.targetRatio().orElse(0.9));
-    }
-    return new TargetRule(greedyRatio() - epsilon(problem, greedyRatio()));
+    return new TargetRule(targetRatio(problem));
+  }
+
+  /** The ratio at which {@link #target} stops, for a family that has a rule of its own. */
+  static double targetRatio(Problem problem) {
+    return problem.epsilon().isEmpty()
+        ? problem.targetRatio().orElse(0.9)
+        : greedyRatio() - epsilon(problem, greedyRatio());
   }
 
   /** A paper's own rule, unless the user named a target ratio in its place. */

@@ -1,0 +1,125 @@
+package dev.grapevine.rcm;
+
+import dev.grapevine.api.Family;
+import dev.grapevine.api.InputException;
+import dev.grapevine.api.Problem;
+import dev.grapevine.api.Run;
+import dev.grapevine.api.Solver;
+import dev.grapevine.api.answer.Answer;
+import dev.grapevine.api.parameter.Parameter;
+import dev.grapevine.engine.loop.Anytime;
+import dev.grapevine.rcm.boost.Boosting;
+import dev.grapevine.rcm.model.Options;
+import dev.grapevine.rcm.model.Rumor;
+import dev.grapevine.rcm.seeds.MinSeeds;
+import dev.grapevine.rcm.seeds.SeedSelection;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.pf4j.Extension;
+
+/**
+ * Rumor correction (Zhang, Yang and Du, "Rumor correction maximization problem in social networks",
+ * 2021). The rumor has stopped, and the truth spreads by independent cascade from its seeds, more
+ * easily into boosted nodes. Only infected nodes count.
+ *
+ * <p>Seeding is submodular, so greedy reaches 1 - 1/e. Boosting is not, and no ratio is known for
+ * it in advance; each answer's certificate says what was reached.
+ */
+@Extension
+public final class RcmSolver implements Solver {
+  private static final Family FAMILY =
+      new Family(
+          "rcm",
+          "Correct a rumor that has already spread, by seeding and boosting",
+          "nodes corrected",
+          "--graph examples/sample/graph.txt --problem boost --seed-count 10 -k 20",
+          List.of(
+              new Family.Algorithm("auto", "Greedy on the true objective, for every problem"),
+              new Family.Algorithm(
+                  "sandwich", "For boost: greedy on a lower and an upper bound of the gain"),
+              new Family.Algorithm("ss", "For seeds: greedy on two doubling pools"),
+              new Family.Algorithm("mss", "For min-seeds: greedy until one pool meets the goal"),
+              new Family.Algorithm(
+                  "imm", "Baseline for boost and seeds: the most influential nodes"),
+              new Family.Algorithm("degree", "Baseline: the nodes with the most arcs out"),
+              new Family.Algorithm("random", "Baseline: nodes drawn evenly")),
+          Options.ALL);
+
+  /** What one problem takes, besides the options that all share. */
+  private record Usage(List<String> algorithms, List<Parameter<?>> options) {}
+
+  private static final Map<String, Usage> USAGES =
+      Map.of(
+          "boost",
+          new Usage(
+              List.of("auto", "sandwich", "imm", "degree", "random"),
+              List.of(Options.K, Options.SEEDS, Options.SEED_COUNT)),
+          "seeds",
+          new Usage(List.of("auto", "ss", "imm", "degree", "random"), List.of(Options.K)),
+          "min-seeds",
+          new Usage(List.of("auto", "mss"), List.of(Options.FRACTION)),
+          "joint",
+          new Usage(
+              List.of("auto"), List.of(Options.BUDGET, Options.SEED_COST, Options.BOOST_COST)));
+
+  @Override
+  public Family family() {
+    return FAMILY;
+  }
+
+  @Override
+  public Answer solve(Problem problem, Run run) {
+    String name = problem.get(Options.PROBLEM);
+    check(problem, name);
+    Rumor rumor = Rumor.of(problem, run);
+    if (rumor.infected().isEmpty()) {
+      return Answer.nothingToGain("No node is infected, so there is nothing to correct.");
+    }
+    return switch (name) {
+      case "boost" -> Boosting.solve(problem, run, rumor);
+      case "seeds" -> SeedSelection.solve(problem, run, rumor);
+      case "min-seeds" -> MinSeeds.solve(problem, run, rumor);
+      default -> {
+        Joint joint = new Joint(problem, run, rumor);
+        yield Anytime.solve(problem, run, joint, joint);
+      }
+    };
+  }
+
+  @Override
+  public Answer evaluate(Problem problem, Run run) {
+    return Evaluation.of(problem, run);
+  }
+
+  private static void check(Problem problem, String name) {
+    Usage usage = Objects.requireNonNull(USAGES.get(name));
+    if (!usage.algorithms().contains(problem.algorithm())) {
+      throw new InputException(
+          InputException.Reason.INVALID_PARAMETER,
+          "algorithm",
+          "--problem %s has no algorithm %s; it has %s"
+              .formatted(name, problem.algorithm(), String.join(", ", usage.algorithms())));
+    }
+    for (Parameter<?> option : Options.ALL) {
+      boolean isSpecial = USAGES.values().stream().anyMatch(any -> any.options().contains(option));
+      if (isSpecial && problem.has(option) && !usage.options().contains(option)) {
+        throw InputException.invalid(
+            option, "--problem %s takes no %s; drop it, or change the problem", name, flag(option));
+      }
+    }
+    Parameter<?> main = usage.options().get(0);
+    if (!problem.has(main)) {
+      throw InputException.invalid(main, "--problem %s needs %s", name, flag(main));
+    }
+    double fraction = problem.find(Options.FRACTION).orElse(1.0);
+    if (!(fraction > 0 && fraction <= 1)) {
+      throw InputException.invalid(
+          Options.FRACTION, "--fraction must be above 0 and at most 1, but is %s", fraction);
+    }
+  }
+
+  private static String flag(Parameter<?> option) {
+    return (option.name().length() == 1 ? "-" : "--") + option.name();
+  }
+}

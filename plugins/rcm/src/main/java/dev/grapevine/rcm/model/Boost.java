@@ -1,0 +1,65 @@
+package dev.grapevine.rcm.model;
+
+import dev.grapevine.api.InputException;
+import dev.grapevine.api.Problem;
+import dev.grapevine.api.Run;
+import dev.grapevine.api.graph.Adjacency;
+import dev.grapevine.api.graph.Graph;
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an arc's probability becomes when its head is boosted.
+ *
+ * @param column the boosted probabilities, indexed as in {@link Graph#in}; it replaces the power
+ */
+public record Boost(double power, float @Nullable [] column) implements Serializable {
+  /**
+   * The problem's boost. A power that the user gave comes before a column of the graph file.
+   *
+   * @throws InputException if a boost would lower a probability
+   */
+  public static Boost of(Problem problem, Run run) {
+    Boost byPower = new Boost(problem.get(Options.BOOST_POWER), null);
+    if (!problem.has(Options.BOOST_COLUMN)) {
+      return byPower;
+    }
+    if (problem.has(Options.BOOST_POWER)) {
+      run.note("--boost-power replaces the graph's column of boosted probabilities.");
+      return byPower;
+    }
+    float[] column = problem.get(Options.BOOST_COLUMN);
+    Graph graph = problem.graph();
+    Adjacency in = graph.in();
+    for (int node = 0; node < graph.nodeCount(); node++) {
+      run.checkpoint();
+      for (int arc = in.begin(node); arc < in.end(node); arc++) {
+        if (!(column[arc] >= in.probability(node, arc))) {
+          throw InputException.invalid(
+              Options.BOOST_COLUMN,
+              "the arc from '%s' to '%s' has the boosted probability %s, below its plain %s;"
+                  + " correct the column, or give --boost-power in its place",
+              graph.names().name(in.neighbor(arc)),
+              graph.names().name(node),
+              column[arc],
+              in.probability(node, arc));
+        }
+      }
+    }
+    return new Boost(1, column);
+  }
+
+  /** The boosted probability of an arc into a node, which is never below the plain one. */
+  public double probability(Adjacency in, int node, int arc) {
+    if (column != null) {
+      return column[arc];
+    }
+    double plain = in.probability(node, arc);
+    if (power == 1) {
+      return plain;
+    }
+    return power == 2
+        ? plain * (2 - plain)
+        : Math.max(plain, -StrictMath.expm1(power * StrictMath.log1p(-plain)));
+  }
+}

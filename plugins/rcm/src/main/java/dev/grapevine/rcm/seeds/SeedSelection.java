@@ -1,0 +1,82 @@
+package dev.grapevine.rcm.seeds;
+
+import dev.grapevine.api.InputException;
+import dev.grapevine.api.Problem;
+import dev.grapevine.api.Run;
+import dev.grapevine.api.answer.Answer;
+import dev.grapevine.api.answer.Pick;
+import dev.grapevine.api.graph.Graph;
+import dev.grapevine.api.graph.NodeSet;
+import dev.grapevine.engine.Common;
+import dev.grapevine.engine.coverage.Cover;
+import dev.grapevine.engine.coverage.CoverageSearch;
+import dev.grapevine.engine.coverage.OpimRule;
+import dev.grapevine.engine.diffusion.Influence;
+import dev.grapevine.engine.loop.Anytime;
+import dev.grapevine.engine.loop.Round;
+import dev.grapevine.engine.loop.StoppingRule;
+import dev.grapevine.engine.sampling.Grid;
+import dev.grapevine.engine.select.Constraint;
+import dev.grapevine.rcm.model.Options;
+import dev.grapevine.rcm.model.Rumor;
+import java.util.List;
+
+/**
+ * The problem {@code seeds}: k seeds that correct the most. This is influence maximization with
+ * only infected roots, so greedy reaches 1 - 1/e, and {@code ss} is OPIM-C on those samples.
+ */
+public final class SeedSelection {
+  /** Seeds that are chosen before boosting hit this many samples, for about 1% of noise. */
+  private static final int ENOUGH_HITS = 1 << 14;
+
+  private static final long MOST_DRAWS = 1 << 21;
+
+  private SeedSelection() {}
+
+  /** Solves it with the problem's algorithm. */
+  public static Answer solve(Problem problem, Run run, Rumor rumor) {
+    Graph graph = problem.graph();
+    Constraint budget = Common.budget(problem, rumor.sources());
+    Influence corrected = rumor.corrected();
+    if (problem.algorithm().equals("ss")) {
+      CoverageSearch search = CoverageSearch.ofWholeSamples(run, graph, corrected, budget);
+      StoppingRule rule = new OpimRule(problem, run, search.pool(), budget, corrected.scale());
+      return Anytime.solve(problem, run, search, StoppingRule.unlessTargeted(problem, rule));
+    }
+    CoverageSearch search = CoverageSearch.of(run, graph, corrected, budget);
+    if (problem.algorithm().equals("auto")) {
+      return Anytime.solve(problem, run, search, StoppingRule.target(problem));
+    }
+    Baseline baseline = new Baseline(problem, run, budget);
+    return Anytime.solve(
+        problem, run, round -> search.offer(round, baseline.nodes(round)), baseline);
+  }
+
+  /** Greedy's {@link Options#SEED_COUNT} seeds, which are the same for every boosting algorithm. */
+  public static List<Pick> first(Problem problem, Run run, Rumor rumor) {
+    int count = problem.get(Options.SEED_COUNT);
+    int k = problem.get(Options.K);
+    NodeSet barred = rumor.barred(problem);
+    int candidates = problem.graph().nodeCount() - barred.size();
+    if ((long) count + k > candidates) {
+      throw InputException.infeasible(
+          Options.SEED_COUNT,
+          "--seed-count is %d and k is %d, but only %d nodes can be chosen; lower one of them",
+          count,
+          k,
+          candidates);
+    }
+    Influence corrected = rumor.corrected();
+    CoverageSearch search =
+        CoverageSearch.of(run, problem.graph(), corrected, Constraint.budget(count, barred));
+    for (long size = Grid.atLeast(ENOUGH_HITS); ; ) {
+      // No bound is taken from these rounds, so they risk nothing.
+      Cover cover = search.cover(new Round(size, 0));
+      if (cover.hit() >= ENOUGH_HITS || size >= MOST_DRAWS) {
+        search.pool().close();
+        return Prefixes.scaled(cover.picks(), corrected.scale() / size);
+      }
+      size = Grid.atLeast(Math.min(MOST_DRAWS, 1.1 * size * ENOUGH_HITS / (cover.hit() + 1)));
+    }
+  }
+}
