@@ -92,6 +92,24 @@ class EdgeListTest {
     assertThat(read("9000000000000000000 1\n").bytes()).isLessThan(read("2 1\n").bytes() + 20);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"Zoë,zoë", "Zoë,Zoe\u0308", "Bo.,Bo", "O'Neil,O’Neil", "7.0,7", "7,７"})
+  void keepsIdsThatLookAlikeApartAndSaysSo(String ids) {
+    GraphData data = read("from,to\na,b\n" + ids + "\n");
+
+    assertThat(ids(data)).hasSize(4);
+    assertThat(notes(data)).contains("look alike").contains(ids.split(","));
+  }
+
+  @Test
+  void notesWhatASpreadsheetDidToAnId() {
+    assertThat(arcs(read("1,2\n#N/A,3\n"))).isEqualTo("#N/A>3 1>2");
+    assertThat(notes(read("#REF!,3\n1,2\n"))).contains("'#REF!' was read as a node");
+    assertThat(notes(read("1,2\n3,NULL\n"))).contains("'NULL' was read as a node");
+    assertThat(notes(read("1,2\n2,1.23457E+17\n"))).contains("'1.23457E+17'", "rounded");
+    assertThat(notes(read("from,to\nAnn,Bo\nBo,7\nBo,007\nBo,1.5\n"))).doesNotContain("id");
+  }
+
   @Test
   void numbersNodesByOutDegreeAndCountsWhatItDrops() {
     GraphData data = read("a b 0.1\na b 0.9\na b 0.8\nz z 5\nc a 0.2\nc b 0.3\n");

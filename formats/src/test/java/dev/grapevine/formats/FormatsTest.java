@@ -141,6 +141,7 @@ class FormatsTest {
     assertRefused(() -> read(Samples.JSON.substring(0, 100)), "line 2", "JSON");
     assertRefused(() -> read("[{\"a\": 1}]"), "'nodes' and 'links'");
     assertRefused(() -> read("<!DOCTYPE html>\n<html>"), "web page");
+    assertRefused(() -> read("1 2\n", "format=gml"), "not GML");
     assertRefused(() -> read("1 2\n", "format=dot"), "--format 'dot'", "graphml");
     assertRefused(() -> read(Saved.zip("1 2\n", "README", "edges")), "several files", "'README'");
     assertRefused(() -> read(Saved.zip("", "[Content_Types].xml")), "save the sheet as CSV");

@@ -50,7 +50,9 @@ final class KeyedTable {
             sheet,
             this::isHeader,
             row -> row.cells().stream().anyMatch(cell -> isNode(cell) && !Numbers.isNumber(cell)));
-    columns.noteGuesses();
+    if (!isSavedSelection(sheet)) {
+      columns.noteGuesses();
+    }
     if (columns.body().isEmpty() && !list) {
       throw text.origin().error("the table has no rows; is this the right file?");
     }
@@ -123,6 +125,10 @@ final class KeyedTable {
       throw origin().errorAt(row.line(), "%s has no node; mend or remove the line", row.shown());
     }
     int node = finder.find(text().decoded(cell, row.line()));
+    if (node < 0 && finder.find(Numbers.unpointed(cell)) >= 0) {
+      text().note("Ids that end in .0 were matched without it.");
+      return finder.find(Numbers.unpointed(cell));
+    }
     if (node < 0) {
       String cure = "mend or remove the line";
       if (row.line() == sheet.sample().get(0).line() && !row.hasNumber()) {
@@ -145,6 +151,11 @@ final class KeyedTable {
             .distinct()
             .filter(this::isNode)
             .count();
+  }
+
+  /** The header that --output writes is no guess. */
+  private static boolean isSavedSelection(Sheet sheet) {
+    return !sheet.sample().isEmpty() && sheet.sample().get(0).cells().equals(List.of("node", "role", "gain"));
   }
 
   private boolean isNode(String cell) {

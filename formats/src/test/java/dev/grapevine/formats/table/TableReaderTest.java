@@ -42,6 +42,7 @@ class TableReaderTest {
         "1\nZoë\nAnn Lee\n",
         "# sources\n 1 \n\n\"Zoë\"\nAnn Lee\n1\n",
         "NODE\n1\nZoë\nAnn Lee\n",
+        "node\n1.0\nZoë\nAnn Lee\n",
         "Seeds\n1\nZoë\nAnn Lee\n",
         "Our picks\n\nnode id\n1\nZoë\nAnn Lee\n",
         "1, Zoë, Ann Lee\n",
@@ -206,12 +207,22 @@ class TableReaderTest {
     assertRefused(() -> weights("99 3\n", ""), "line 1", "no node '99'");
     assertRefused(() -> weights("1 0.5\n2 -1\n", ""), "line 2", "'-1'", "at least 0");
     assertRefused(() -> weights("1,0.5\n2,#DIV/0!\n", ""), "line 2", "a number");
+    assertRefused(() -> weights("1,0.5\n#REF!,0.2\n", ""), "line 2", "no node '#REF!'");
+    assertRefused(() -> nodes("#N/A\n1\n2\n"), "line 1", "no node '#N/A'");
     assertRefused(() -> weights("1 0.5\n1 0.6\n", ""), "line 2", "another value");
     assertRefused(() -> weights("1;1.234\n", ""), "line 1", "--weights-decimal");
     assertRefused(() -> weights("id,a,b\n1,2,3\n", ""), "--weights-columns");
     assertRefused(() -> weights("id,weight\n", ""), "no rows");
     assertThat(weights("id,a,b\n1,2,3\n", "key=a columns=b").column(0, 0)[graph.names().find("2")])
         .isEqualTo(3);
+  }
+
+  @Test
+  void notesAHeaderUnlessItIsThatOfASavedSelection() {
+    nodes("node,role,gain\n1,seed,3\n");
+    assertThat(notes).isEmpty();
+    nodes("node,gain\n1,3\n");
+    assertThat(notes).singleElement().asString().contains("read as a header");
   }
 
   private TableReader reader() {

@@ -9,7 +9,6 @@ import dev.grapevine.formats.internal.text.Limits;
 import dev.grapevine.formats.internal.text.Lines;
 import dev.grapevine.formats.internal.text.Text;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -27,6 +26,7 @@ public final class NodeDraft {
   private final Map<String, Attribute> attributes = new LinkedHashMap<>();
   private final BitSet declared = new BitSet();
   private final Runnable growth;
+  private final DoubtfulIds doubtful;
   private long attributeText;
   private long attributeBytes;
   private long nextCheck;
@@ -47,6 +47,7 @@ public final class NodeDraft {
   NodeDraft(Text text, Runnable growth) {
     this.text = text;
     this.growth = growth;
+    doubtful = new DoubtfulIds(text);
   }
 
   public int count() {
@@ -73,9 +74,7 @@ public final class NodeDraft {
     int node = names.add(text.decoded(id, line));
     if (node == before) {
       checkGrowth();
-      if (!isAscii(id)) {
-        noteLookalike(id);
-      }
+      doubtful.add(id);
     }
     return node;
   }
@@ -184,6 +183,7 @@ public final class NodeDraft {
 
   /** Frees the index, and notes what is odd about the nodes. */
   void close() {
+    doubtful.finish(this::has);
     numbers = new NumberIndex();
     int undeclared = declared.nextClearBit(0);
     if (!declared.isEmpty() && undeclared < count()) {
@@ -236,16 +236,6 @@ public final class NodeDraft {
     growth.run();
   }
 
-  private void noteLookalike(String id) {
-    for (Normalizer.Form form : List.of(Normalizer.Form.NFC, Normalizer.Form.NFD)) {
-      String other = Normalizer.normalize(id, form);
-      if (!other.equals(id) && names.find(other) >= 0) {
-        text.note(
-            "Some ids look alike but encode their accents differently, and so are separate nodes.");
-      }
-    }
-  }
-
   /** Whether an id is a number in the one way of writing it, and fits 64 bits. */
   private static boolean isPlainNumber(String id) {
     boolean plain = !id.isEmpty() && id.length() <= 19 && (id.length() == 1 || id.charAt(0) != '0');
@@ -253,14 +243,5 @@ public final class NodeDraft {
       plain = id.charAt(at) >= '0' && id.charAt(at) <= '9';
     }
     return plain;
-  }
-
-  private static boolean isAscii(String id) {
-    for (int at = 0; at < id.length(); at++) {
-      if (id.charAt(at) >= 0x80) {
-        return false;
-      }
-    }
-    return true;
   }
 }

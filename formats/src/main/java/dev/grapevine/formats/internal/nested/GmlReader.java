@@ -46,6 +46,9 @@ public final class GmlReader {
     try (GmlTokens tokens = new GmlTokens(text)) {
       GmlReader reader = new GmlReader(text, tokens, draft, directed);
       reader.readList(0, reader::readTop);
+      if (!reader.hasGraph) {
+        throw text.origin().error("it has no 'graph [', so it is not GML; pass another --format");
+      }
       return reader;
     }
   }

@@ -242,7 +242,9 @@ public final class Columns {
               && row.cell(0).isEmpty()
               && row.filled() > 1
               && below.stream().noneMatch(other -> other.cell(0).isEmpty());
-      if (!unnamedIndex && (isData.test(row) || !(lone || hasWordsOverNumbers(row, below)))) {
+      boolean failedFormula = Numbers.isSpreadsheetError(row.cell(0));
+      if (!unnamedIndex
+          && (failedFormula || isData.test(row) || !(lone || hasWordsOverNumbers(row, below)))) {
         break;
       }
       above++;

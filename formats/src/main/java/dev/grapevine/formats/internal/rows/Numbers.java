@@ -9,6 +9,7 @@ import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /**
  * Reads numbers as people write them: with a decimal point or comma, thousands marks, an exponent
@@ -18,6 +19,10 @@ public final class Numbers {
   private static final char UNKNOWN = '?';
   private static final Set<String> MISSING =
       Set.of("", "na", "n/a", "#n/a", "nan", "null", "none", "\\n", "-");
+
+  private static final Pattern SPREADSHEET_ERROR =
+      Pattern.compile("#(N/A|NAME\\?|(DIV/0|NULL|NUM|REF|VALUE|SPILL|CALC|ERROR)!)");
+  private static final Pattern POINTED = Pattern.compile("(\\d+)\\.0+");
 
   private final Origin origin;
   private final char mark;
@@ -135,6 +140,18 @@ public final class Numbers {
   /** Whether the cell is empty, or is what some tool writes for no value. */
   public static boolean isMissing(String cell) {
     return cell.length() <= 4 && MISSING.contains(cell.toLowerCase(Locale.ROOT));
+  }
+
+  /** Whether the text starts with what a failed formula leaves, such as #N/A or #REF!. */
+  public static boolean isSpreadsheetError(String text) {
+    return text.startsWith("#") && SPREADSHEET_ERROR.matcher(text).lookingAt();
+  }
+
+  /** "7" for "7.0", as pandas writes whole numbers in a column with a gap; else the cell itself. */
+  public static String unpointed(String cell) {
+    return cell.endsWith("0") && POINTED.matcher(cell).matches()
+        ? cell.substring(0, cell.indexOf('.'))
+        : cell;
   }
 
   private static double read(String cell, char mark) {

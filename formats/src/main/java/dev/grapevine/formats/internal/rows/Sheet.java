@@ -176,7 +176,7 @@ public final class Sheet {
   }
 
   private static boolean isComment(String line) {
-    return line.startsWith("#")
+    return (line.startsWith("#") && !Numbers.isSpreadsheetError(line))
         || line.startsWith("%")
         || line.startsWith("// ")
         || line.startsWith("```");

@@ -10,7 +10,8 @@ import java.util.stream.IntStream;
  */
 public final class ArcSorter {
   private static final int[] NONE = new int[0];
-  private static final int REPORT_MASK = (1 << 14) - 1;
+  /** A report is also a chance to cancel, so one comes after a few milliseconds' worth of arcs. */
+  private static final int WORK_PER_REPORT = 1 << 17;
 
   /**
    * The outcome.
@@ -30,6 +31,9 @@ public final class ArcSorter {
   private int[] entries = NONE;
   private int loops;
   private int repeats;
+  private long work;
+  private long allWork;
+  private long nextReport;
 
   private ArcSorter(int nodeCount, boolean trackEntries, DoubleConsumer progress) {
     this.nodeCount = nodeCount;
@@ -61,6 +65,7 @@ public final class ArcSorter {
   }
 
   private Sorted sort(ArcList arcs, boolean hubsFirst) {
+    allWork = 2L * arcs.size() + (arcs.isUndirected() ? 2 : 3) * (arcs.arcCount() + nodeCount);
     groupByTail(arcs.drain(), arcs.size());
     int[] inDegrees = dropRepeats();
     int[] order = hubsFirst ? byDecreasingDegree() : IntStream.range(0, nodeCount).toArray();
@@ -82,7 +87,7 @@ public final class ArcSorter {
   private void groupByTail(int[][] chunks, int size) {
     for (int chunk = 0; chunk < chunks.length; chunk++) {
       count(chunks[chunk], Math.min(ArcList.CHUNK, size - chunk * ArcList.CHUNK));
-      progress.accept(0.1 * chunk / chunks.length);
+      advance(ArcList.CHUNK);
     }
     for (int node = 0; node < nodeCount; node++) {
       offsets[node + 1] += offsets[node];
@@ -94,7 +99,7 @@ public final class ArcSorter {
       int first = chunk * ArcList.CHUNK;
       scatter(chunks[chunk], first, Math.min(ArcList.CHUNK, size - first), next);
       chunks[chunk] = NONE;
-      progress.accept(0.1 + 0.2 * chunk / chunks.length);
+      advance(ArcList.CHUNK);
     }
   }
 
@@ -139,18 +144,19 @@ public final class ArcSorter {
   private int[] dropRepeats() {
     // One bit a node stays in the cache where an int a node would not.
     long[] seen = new long[(nodeCount >>> 6) + 1];
-    int kept = 0;
+    int[] inDegrees = new int[nodeCount];
+ int kept = 0;
     for (int tail = 0; tail < nodeCount; tail++) {
       int begin = offsets[tail];
       offsets[tail] = kept;
       kept = keepFirsts(begin, offsets[tail + 1], kept, seen);
-      report(tail, 0.3, 0.1);
+      for (int arc = offsets[tail]; arc < kept; arc++) {
+ inDegrees[heads[arc]]++;
+}
+ advance(kept - offsets[tail] + 1);
     }
     offsets[nodeCount] = kept;
-    int[] inDegrees = new int[nodeCount];
-    for (int arc = 0; arc < kept; arc++) {
-      inDegrees[heads[arc]]++;
-    }
+    
     return inDegrees;
   }
 
@@ -202,7 +208,7 @@ public final class ArcSorter {
           inEntries[position] = entries[arc];
         }
       }
-      report(tail, 0.4, 0.3);
+      advance(degree(order[tail]) + 1);
     }
     heads = NONE;
     entries = inEntries;
@@ -216,7 +222,7 @@ public final class ArcSorter {
       for (int arc = inOffsets[head], end = inOffsets[head + 1]; arc < end; arc++) {
         out[next[in[arc]]++] = head;
       }
-      report(head, 0.7, 0.3);
+      advance(inOffsets[head + 1] - inOffsets[head] + 1);
     }
     return out;
   }
@@ -225,9 +231,11 @@ public final class ArcSorter {
     return offsets[node + 1] - offsets[node];
   }
 
-  private void report(int node, double done, double share) {
-    if ((node & REPORT_MASK) == 0) {
-      progress.accept(done + share * node / nodeCount);
+  private void advance(int more) {
+    work += more;
+    if (work >= nextReport) {
+      nextReport = work + WORK_PER_REPORT;
+      progress.accept(Math.min(1, (double) work / allWork));
     }
   }
 }
