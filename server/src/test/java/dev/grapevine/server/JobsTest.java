@@ -1,5 +1,12 @@
 package dev.grapevine.server;
 
+import com.google.common.util.concurrent.Futures;
+import java.io.RandomAccessFile;
+import java.util.concurrent.Future;
+import dev.grapevine.v1.ListGraphsRequest;
+import dev.grapevine.v1.GraphServiceGrpc;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.condition.DisabledOnOs;
 import static dev.grapevine.server.Client.assertRefused;
 import static dev.grapevine.server.Requests.CLUB;
 import static dev.grapevine.server.Requests.club;
@@ -66,6 +73,34 @@ class JobsTest {
       assertThat(ended.getState()).isEqualTo(JOB_STATE_SUCCEEDED);
       assertThat(watchers).map(watcher -> Iterators.getLast(watcher).getJob()).containsOnly(ended);
       assertThat(client.cancel(id)).isEqualTo(ended);
+    }
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void aStalledDiskDelaysNoCancellation() throws Exception {
+    // Opening a named pipe blocks until someone opens its other end.
+    Path pipe = Files.createDirectories(settings.dataDirectory().resolve("graphs")).resolve("a.graph");
+    assertThat(new ProcessBuilder("mkfifo", pipe.toString()).start().waitFor()).isZero();
+    try (LocalServer server = new LocalServer(settings.withThreads(2))) {
+      Client client = server.client;
+      String job = client.submit(solve(club(), "wait", "gate", folder.resolve("never")), "");
+      client.awaitFirstAnswer(job);
+      Client.Call call = client.start(waiting);
+      call.next();
+      var graphs = GraphServiceGrpc.newFutureStub(client.graphs.getChannel());
+      var listings = Stream.generate(() -> graphs.listGraphs(ListGraphsRequest.getDefaultInstance())).limit(32).toList();
+
+      call.context().cancel(null);
+
+      Client.eventually(() -> Files.exists(folder.resolve("gate.ended")));
+      client.cancel(job);
+      Client.eventually(() -> Files.exists(folder.resolve("never.ended")));
+      assertThat(listings).noneMatch(Future::isDone);
+      Path moved = Files.move(pipe, folder.resolve("pipe"));
+ new RandomAccessFile(moved.toFile(), "rw").close();
+      Futures.allAsList(listings).get();
+      client.awaitJob(job);
     }
   }
 

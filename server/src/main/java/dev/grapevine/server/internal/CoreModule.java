@@ -52,7 +52,7 @@ public final class CoreModule extends AbstractModule {
         injector.getInstance(FileService.class));
   }
 
-  /** The threads for gRPC's callbacks, which check requests and write uploads but never solve. */
+  /** The threads for gRPC's callbacks, which check requests and hear cancels but never solve. */
   public static ExecutorService handlerThreads(ServerSettings settings) {
     return Executors.newFixedThreadPool(Math.max(8, settings.threads()), Daemons.named("grpc"));
   }

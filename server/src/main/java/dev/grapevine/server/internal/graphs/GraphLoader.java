@@ -34,8 +34,7 @@ public final class GraphLoader {
 
   private final LeasedCache cache;
 
-  /** Of a file's name, only the ending can change how it is read. */
-  private record FileKey(String sha256, String ending, ReadOptions options) {}
+  private record FileKey(String sha256, ReadOptions options) {}
 
   private record WeightedKey(Object arcs, Probabilities probabilities, long instanceSeed) {}
 
@@ -72,8 +71,7 @@ public final class GraphLoader {
     if (graph.hasFile()) {
       File file = graph.getFile();
       ReadOptions options = readOptions(graph.getRead());
-      FileKey key =
-          new FileKey(FileMessages.sha256(file), file.getName().replaceAll("^[^.]*", ""), options);
+      FileKey key = new FileKey(FileMessages.sha256(file), options);
       return weigh(
           key,
           (account, heard) -> read(inputs.source(file), options, account, heard),

@@ -9,9 +9,7 @@ import java.time.Duration;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /** A job that waits or runs, and those who watch it. */
@@ -59,12 +57,11 @@ final class ActiveJob {
   }
 
   /** The job when it has ended, or as it is when the patience runs out. */
-  Job awaitEnd(Duration patience) throws InterruptedException, ExecutionException {
-    try {
-      return ended.get(patience.toMillis(), TimeUnit.MILLISECONDS);
-    } catch (TimeoutException e) {
-      return now();
-    }
+  CompletableFuture<Job> end(Duration patience) {
+    return ended
+        .copy()
+        .orTimeout(patience.toMillis(), TimeUnit.MILLISECONDS)
+        .exceptionally(late -> now());
   }
 
   synchronized void publish(Job next) {

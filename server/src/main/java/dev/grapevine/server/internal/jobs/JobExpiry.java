@@ -44,7 +44,8 @@ public final class JobExpiry implements Runnable {
           store.delete(newestFirst.get(rank).getId());
         }
       }
-    } catch (IOException e) {
+    } catch (IOException | RuntimeException e) {
+      // A timer never runs a task again once it has thrown.
       LOG.warn("cannot expire old jobs: {}", e.toString());
     }
   }

@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 
 /** Serves {@code grapevine.v1.JobService}. With no runner, it only reads what is stored. */
 public final class JobService extends JobServiceGrpc.JobServiceImplBase {
@@ -77,17 +78,20 @@ public final class JobService extends JobServiceGrpc.JobServiceImplBase {
     }
   }
 
+  /** No thread waits for the job to stop, so any number of cancellations are heard at once. */
   @Override
+  @SuppressWarnings("FutureReturnValueIgnored")
   public void cancelJob(CancelJobRequest request, StreamObserver<CancelJobResponse> observer) {
-    Replies.answer(
-        observer,
-        () -> {
-          Optional<ActiveJob> active = active(request.getId());
-          active.ifPresent(job -> runner.orElseThrow().cancel(job));
-          Job job =
-              active.isPresent() ? active.get().awaitEnd(CANCEL_PATIENCE) : ended(request.getId());
-          return CancelJobResponse.newBuilder().setJob(job).build();
-        });
+    Function<Job, CancelJobResponse> reply =
+        job -> CancelJobResponse.newBuilder().setJob(job).build();
+    Optional<ActiveJob> active = active(request.getId());
+    if (active.isEmpty()) {
+      Replies.answer(observer, () -> reply.apply(ended(request.getId())));
+      return;
+    }
+    Replies<CancelJobResponse> replies = new Replies<>(observer);
+    runner.orElseThrow().cancel(active.get());
+    active.get().end(CANCEL_PATIENCE).thenApply(reply).thenAccept(replies::finish);
   }
 
   private Optional<ActiveJob> active(String id) {

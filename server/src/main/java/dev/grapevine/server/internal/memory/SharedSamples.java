@@ -2,6 +2,7 @@ package dev.grapevine.server.internal.memory;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.Scheduler;
 import dev.grapevine.api.sampling.SampleBlock;
 import dev.grapevine.engine.host.SampleCache;
 import jakarta.inject.Inject;
@@ -37,6 +38,8 @@ public final class SharedSamples {
     pools =
         Caffeine.newBuilder()
             .executor(Runnable::run)
+            // Without a scheduler, nothing would expire while the server is idle.
+            .scheduler(Scheduler.systemScheduler())
             .expireAfterAccess(UNUSED_FOR)
             .<Key, Blocks>removalListener(
                 (key, blocks, cause) -> release(Objects.requireNonNull(blocks)))

@@ -55,6 +55,7 @@ public final class ListeningServer implements GrapevineServer.Listening {
   private static final Duration LAST_WORDS = Duration.ofSeconds(3);
 
   private static final int CALLS_PER_CONNECTION = 1024;
+  private static final int DISK_THREADS = 8;
 
   private final ListenSettings listen;
   private final Closer resources;
@@ -81,6 +82,8 @@ public final class ListeningServer implements GrapevineServer.Listening {
 
     ExecutorService handlers = CoreModule.handlerThreads(settings);
     resources.register(handlers::shutdown);
+    ExecutorService disk = Executors.newFixedThreadPool(DISK_THREADS, Daemons.named("disk"));
+    resources.register(disk::shutdown);
     List<BindableService> services = new ArrayList<>(CoreModule.services(injector));
     services.add(injector.getInstance(JobService.class));
     for (BindableService service : services) {
@@ -90,6 +93,7 @@ public final class ListeningServer implements GrapevineServer.Listening {
     }
     builder
         .executor(handlers)
+        .callExecutor(new DiskCalls(disk))
         .addService(health.getHealthService())
         .addService(ProtoReflectionServiceV1.newInstance())
         .addService(olderReflection())

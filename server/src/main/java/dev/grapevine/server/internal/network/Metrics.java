@@ -47,6 +47,9 @@ final class Metrics implements AutoCloseable {
       Scheduler scheduler,
       JobRunner jobs)
       throws IOException {
+    // By default, a client that stalls in the middle of a request holds a thread for ever.
+    System.getProperties().putIfAbsent("sun.net.httpserver.maxReqTime", "10");
+    System.getProperties().putIfAbsent("sun.net.httpserver.maxRspTime", "10");
     http = HttpServer.create(address, 0);
     gauge("memory.budget.bytes", "The memory budget", memory::limit);
     gauge("memory.used.bytes", "What graphs, samples and requests hold", memory::used);

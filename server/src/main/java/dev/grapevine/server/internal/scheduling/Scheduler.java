@@ -10,9 +10,9 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
@@ -25,9 +25,9 @@ import java.util.concurrent.TimeUnit;
  * Shares the cores between requests.
  *
  * <p>As many requests run at once as there are cores, and at least two; the rest wait in order.
- * When long solves hold all those places, one more is let in every quarter of a second, while half
- * the memory is free, up to four times as many. Each has a thread of its own, and there are enough
- * helper threads for two to use every core, so the operating system shares the time evenly.
+ * When all that run are a quarter of a second old, one more is let in, while half the memory is
+ * free, up to four times as many. Each has a thread of its own, and there are enough helper threads
+ * for two to use every core, so the operating system shares the time evenly.
  */
 public final class Scheduler implements AutoCloseable {
   private static final long STALL_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
@@ -41,8 +41,10 @@ public final class Scheduler implements AutoCloseable {
   private final ScheduledExecutorService timer =
       Executors.newSingleThreadScheduledExecutor(Daemons.named("queue"));
   private final Deque<Task> queue = new ArrayDeque<>();
-  private final Set<Task> running = new HashSet<>();
-  private long lastStart;
+
+  /** When each running task started. */
+  private final Map<Task, Long> running = new HashMap<>();
+
   private boolean timerSet;
   private boolean draining;
 
@@ -120,7 +122,7 @@ public final class Scheduler implements AutoCloseable {
     synchronized (this) {
       draining = true;
       tasks = new ArrayList<>(queue);
-      tasks.addAll(running);
+      tasks.addAll(running.keySet());
     }
     tasks.forEach(task -> task.cancellation().cancel());
     timer.shutdownNow();
@@ -142,8 +144,7 @@ public final class Scheduler implements AutoCloseable {
   private synchronized void startWhatFits() {
     while (!queue.isEmpty() && hasRoom()) {
       Task task = queue.remove();
-      running.add(task);
-      lastStart = System.nanoTime();
+      running.put(task, System.nanoTime());
       owners.execute(() -> run(task));
     }
     if (!queue.isEmpty() && !timerSet && !draining) {
@@ -160,7 +161,7 @@ public final class Scheduler implements AutoCloseable {
   private boolean hasRoom() {
     return running.size() < places
         || (running.size() < OVERBOOKING * places
-            && System.nanoTime() - lastStart >= STALL_NANOS
+            && running.values().stream().allMatch(start -> System.nanoTime() - start >= STALL_NANOS)
             && memory.heldByRequests() < memory.limit() / 2);
   }
 

@@ -59,6 +59,22 @@ class SchedulerTest {
     assertThat(scheduler.running()).isEqualTo(3);
   }
 
+  @Test
+  void shortCallsFollowEachOtherBesideLongSolvesWithoutQueueing() throws Exception {
+    submitEndless();
+    submitEndless();
+    Cancellation first = submitEndless();
+    started.acquire(3);
+    first.cancel();
+    while (scheduler.running() > 2) {
+      Thread.sleep(1);
+    }
+
+    submitEndless();
+
+    assertThat(scheduler.queued()).isZero();
+  }
+
   private Cancellation submitEndless() {
     Cancellation cancellation = new Cancellation();
     Semaphore stop = new Semaphore(0);
