@@ -2,6 +2,7 @@ package dev.grapevine.benchmarks;
 
 import dev.grapevine.benchmarks.harness.Bench;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -31,7 +32,11 @@ public final class Main implements Callable<Integer> {
     SUITES.put("fbim", FbimRows::run);
     SUITES.put("engine", EngineRows::run);
     SUITES.put("server", ServerRows::run);
-    SUITES.put("server-scale", ServerRows::scale);
+    SUITES.put("cancel", CancelRows::run);
+    SUITES.put("soak-trial", bench -> SoakRows.run(bench, Duration.ofSeconds(20)));
+    SUITES.put("soak", bench -> SoakRows.run(bench, Duration.ofMinutes(10)));
+    SUITES.put("load", LoadRows::run);
+    SUITES.put("orkut", OrkutRows::run);
   }
 
   @Option(

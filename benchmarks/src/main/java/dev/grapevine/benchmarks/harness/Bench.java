@@ -31,6 +31,11 @@ public final class Bench {
     return Path.of(System.getProperty("grapevine.checkout", "")).toAbsolutePath();
   }
 
+  /** A program of the JDK that runs the benchmark. */
+  public static Path jdkTool(String name) {
+    return Path.of(System.getProperty("java.home"), "bin", name);
+  }
+
   /** A file of the data folder. */
   public Path data(String file) {
     return data.resolve(file);

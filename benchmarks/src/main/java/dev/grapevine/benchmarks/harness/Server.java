@@ -10,11 +10,13 @@ import dev.grapevine.v1.Problem;
 import dev.grapevine.v1.Result;
 import dev.grapevine.v1.SolveRequest;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.net.URI;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 
 /** A real server process on loopback, started by the launcher, with a data directory of its own. */
 public final class Server implements AutoCloseable {
@@ -61,6 +63,19 @@ public final class Server implements AutoCloseable {
 
   public String address() {
     return address;
+  }
+
+  /** The metrics of a server that was started with {@link Gauges#OPTION}. Ask only once. */
+  public Gauges gauges() {
+    String line = Io.call(process.inputReader()::readLine);
+    return new Gauges(URI.create(line.substring(line.indexOf("http"))), pid());
+  }
+
+  /** The heap, collector and page options that the launcher chose. */
+  public List<String> javaOptions() {
+    return Stream.of(process.info().arguments().orElseThrow())
+        .filter(option -> option.matches("-Xmx.*|-XX:(?!Shared).*"))
+        .toList();
   }
 
   public long pid() {
