@@ -55,6 +55,11 @@ public final class MaxCoverage {
     return choose(pool, sentinels, Greedy::finish);
   }
 
+  /** Greedy's picks alone, for a pool on which no bound is wanted. */
+  public List<Pick> picks(Pool pool) {
+    return choose(pool, new int[0], greedy -> greedy.picks);
+  }
+
   /** How many samples greedy hits, which spares the work of the dual. */
   long hit(Pool pool, int[] sentinels) {
     return choose(pool, sentinels, Greedy::hit);
