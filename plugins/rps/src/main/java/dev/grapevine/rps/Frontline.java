@@ -86,6 +86,18 @@ final class Frontline {
     return Arrays.stream(heads).allMatch(guardedBy(picks)::get);
   }
 
+  /** The first of some seeds, up to the one after which everything is saved. */
+  int[] untilSealed(int[] seeds) {
+    BitSet guarded = new BitSet();
+    int taken = 0;
+    for (int head : heads) {
+      while (!guarded.get(head) && taken < seeds.length) {
+        guard(seeds[taken++], guarded);
+      }
+    }
+    return Arrays.copyOf(seeds, taken);
+  }
+
   private BitSet guardedBy(List<Pick> picks) {
     BitSet guarded = new BitSet();
     picks.forEach(pick -> guard(pick.node(), guarded));

@@ -2,10 +2,13 @@ package dev.grapevine.rps;
 
 import dev.grapevine.api.Run;
 import dev.grapevine.api.answer.Pick;
+import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.api.sampling.Pool;
 import dev.grapevine.api.sampling.SampleBlock;
 import dev.grapevine.engine.coverage.Cover;
+import dev.grapevine.engine.coverage.MaxCoverage;
+import dev.grapevine.engine.select.Constraint;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,8 +22,8 @@ import java.util.List;
  * seed saves nearly all such victims, and the sets that it misses are small. A sentinel is part of
  * every later answer, and costs the bound on the optimum about the gain of one more seed.
  */
-final class Pilot {
-  static final int LARGEST_SET = 1 << 15;
+final class Pilot implements Selector {
+  private static final int LARGEST_SET = 1 << 15;
 
   /** The pilot is over once it has this many victims. */
   private static final int VICTIMS = 256;
@@ -34,28 +37,61 @@ final class Pilot {
   /** The part of the optimum that the bound may lose otherwise. */
   private static final double MOST_LOSS = 0.005;
 
-  private Pilot() {}
+  private final Run run;
+  private final int nodeCount;
+  private final int k;
+  private final Pool pool;
+  private final MaxCoverage coverage;
+  private List<Pick> picks = List.of();
 
-  static boolean isOver(Pool pilot) {
-    return victims(pilot) >= VICTIMS;
+  Pilot(Run run, Graph graph, Constraint budget, Rumor rumor, Victims victims) {
+    this.run = run;
+    nodeCount = graph.nodeCount();
+    k = budget.k();
+    pool = run.pool(new SaviourSets(rumor, victims, null, LARGEST_SET), "pilot");
+    coverage = new MaxCoverage(run, nodeCount, budget);
   }
 
-  /** How many draws of a pool found a victim. */
-  static long victims(Pool pool) {
-    return pool.blocks().stream().mapToLong(SampleBlock::size).sum();
+  /** Its sets may lack saviours, so the only bound is that no one saves more than all victims. */
+  @Override
+  public Cover cover(long size) {
+    picks = coverage.picks(pool.growTo(size));
+    return new Cover(picks, hit(), (double) victims());
   }
 
-  /** The first of greedy's picks on the pilot, for as long as they pay. */
-  static int[] sentinels(Run run, Pool pilot, Cover cover, int k) {
-    List<Pick> picks = cover.picks();
+  boolean isOver() {
+    return victims() >= VICTIMS;
+  }
+
+  /** About how many draws it takes to find a victim. */
+  double drawsPerVictim() {
+    return (double) pool.draws() / Math.max(1, victims());
+  }
+
+  /** The size at which it will probably be over. */
+  double drawsNeeded() {
+    return 1.2 * VICTIMS * drawsPerVictim();
+  }
+
+  /** Each seed's part of what they save together, in this order. */
+  List<Pick> shares(int[] seeds) {
+    List<Pick> gains = MaxCoverage.gains(run, pool, nodeCount, seeds);
+    double total = gains.stream().mapToDouble(Pick::gain).sum();
+    return gains.stream()
+        .map(pick -> Pick.seed(pick.node(), total == 0 ? 1.0 / seeds.length : pick.gain() / total))
+        .toList();
+  }
+
+  /** The first of greedy's picks, for as long as they pay. */
+  int[] sentinels() {
     // Greedy finds a gain of one sample on any pool.
     double marginal = picks.size() < k ? 0 : picks.get(k - 1).gain() - 1;
     IntArrayList sentinels = new IntArrayList();
-    double size = meanSize(run, pilot, NodeSet.EMPTY);
+    double size = meanSize(NodeSet.EMPTY);
     while (size > SMALL_SET && sentinels.size() < picks.size()) {
       sentinels.add(picks.get(sentinels.size()).node());
-      double smaller = meanSize(run, pilot, NodeSet.of(sentinels.toIntArray()));
-      boolean pays = 2 * smaller <= size && sentinels.size() * marginal <= MOST_LOSS * cover.hit();
+      double smaller = meanSize(NodeSet.of(sentinels.toIntArray()));
+      boolean pays = 2 * smaller <= size && sentinels.size() * marginal <= MOST_LOSS * hit();
       if (!pays && size <= RUINOUS_SET) {
         sentinels.popInt();
         break;
@@ -65,10 +101,18 @@ final class Pilot {
     return sentinels.toIntArray();
   }
 
+  private long victims() {
+    return pool.blocks().stream().mapToLong(SampleBlock::size).sum();
+  }
+
+  private long hit() {
+    return picks.stream().mapToLong(pick -> (long) pick.gain()).sum();
+  }
+
   /** The mean size of a victim's set, where one that holds a sentinel counts as empty. */
-  private static double meanSize(Run run, Pool pilot, NodeSet sentinels) {
+  private double meanSize(NodeSet sentinels) {
     long entries = 0;
-    for (SampleBlock block : pilot.blocks()) {
+    for (SampleBlock block : pool.blocks()) {
       run.checkpoint();
       for (int set = 0; set < block.size(); set++) {
         int begin = block.begin(set);
@@ -78,6 +122,6 @@ final class Pilot {
         }
       }
     }
-    return (double) entries / victims(pilot);
+    return (double) entries / victims();
   }
 }

@@ -2,13 +2,13 @@ package dev.grapevine.rps;
 
 import dev.grapevine.api.Run;
 import dev.grapevine.api.answer.Answer;
+import dev.grapevine.api.answer.Interval;
 import dev.grapevine.api.answer.Pick;
 import dev.grapevine.api.graph.Graph;
-import dev.grapevine.api.sampling.Pool;
 import dev.grapevine.api.sampling.Sampler;
 import dev.grapevine.engine.coverage.Cover;
-import dev.grapevine.engine.coverage.MaxCoverage;
 import dev.grapevine.engine.loop.Candidate;
+import dev.grapevine.engine.loop.Check;
 import dev.grapevine.engine.loop.Round;
 import dev.grapevine.engine.loop.Search;
 import dev.grapevine.engine.loop.Step;
@@ -17,10 +17,12 @@ import dev.grapevine.engine.select.Constraint;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The paper's node selection (Algorithm 1): greedy coverage of saviour sets, here with the dual
- * bound on the optimum. It starts on a {@link Pilot}, where the only bound is the whole loss.
+ * Chooses seeds on saviour sets, bounds the optimum there, and has fresh victims score the seeds.
+ * The first rounds use the {@link Pilot}, which then decides on the {@link Selector} of the others.
  */
 final class PreventionSearch implements Search {
   /** The pilot decides when it ends, so each pool has a fixed part of every round's risk. */
@@ -38,11 +40,10 @@ final class PreventionSearch implements Search {
   private final Victims victims;
   private final Frontline frontline;
   private final Constraint budget;
-  private final Pool pilot;
-  private Pool pool;
-  private MaxCoverage coverage;
-  private int[] sentinels = {};
-  private Cover cover = new Cover(List.of(), 0, 0);
+  private final Pilot pilot;
+
+  /** Absent while the pilot lasts. */
+  private @Nullable Selector selector;
 
   PreventionSearch(
       Run run, Graph graph, Rumor rumor, Victims victims, Frontline frontline, Constraint budget) {
@@ -52,9 +53,7 @@ final class PreventionSearch implements Search {
     this.victims = victims;
     this.frontline = frontline;
     this.budget = budget;
-    pilot = run.pool(new SaviourSets(rumor, victims, null, Pilot.LARGEST_SET), "pilot");
-    pool = pilot;
-    coverage = new MaxCoverage(run, graph.nodeCount(), budget);
+    pilot = new Pilot(run, graph, budget, rumor, victims);
   }
 
   @Override
@@ -65,9 +64,12 @@ final class PreventionSearch implements Search {
   /** Proposes greedy's selection. */
   @Override
   public Candidate choose(Round round) {
-    Candidate.Bound bound = advance(round);
-    List<Pick> picks = frontline.complete(scaled(cover.picks(), pool), budget);
-    Candidate candidate = candidate(picks, bound);
+    Cover cover = cover(round);
+    double perSample = victims.scale() / round.size();
+    List<Pick> picks = frontline.complete(times(cover.picks(), perSample), budget);
+    Candidate candidate =
+        new Candidate(
+            picks, perSample * cover.hit(), bound(round, cover), scorer(picks, saved -> picks));
     if (picks.size() == budget.k() || frontline.isSealedBy(picks)) {
       return candidate;
     }
@@ -80,9 +82,11 @@ final class PreventionSearch implements Search {
 
   /** Proposes seeds that were chosen some other way, with the same certificate. */
   Candidate offer(Round round, int[] seeds) {
-    Candidate.Bound bound = advance(round);
-    Pool uncut = sentinels.length == 0 ? pool : pilot;
-    return candidate(scaled(MaxCoverage.gains(run, uncut, graph.nodeCount(), seeds), uncut), bound);
+    Cover cover = cover(round);
+    List<Pick> shares = pilot.shares(frontline.untilSealed(seeds));
+    // No sample chose these seeds, so none flatters them.
+    return new Candidate(
+        shares, 0, bound(round, cover), scorer(shares, saved -> times(shares, saved.estimate())));
   }
 
   /** A search that proposes the same seeds in every round. */
@@ -94,57 +98,53 @@ final class PreventionSearch implements Search {
   StoppingRule onceInformed(StoppingRule rule) {
     return progress -> {
       double size = (double) progress.chooseSize();
-      double lacking = (double) FEWEST_VICTIMS / Math.max(1, Pilot.victims(pool));
-      double check = (double) progress.checkSize();
-      if (size >= MOST_EXTRA_DRAWS || (lacking <= 1 && !isPiloting())) {
+      double enough = Math.min(FEWEST_VICTIMS * pilot.drawsPerVictim(), MOST_EXTRA_DRAWS);
+      if (size >= (selector == null ? MOST_EXTRA_DRAWS : enough)) {
         return rule.next(progress);
       }
-      double next = size * Math.min(Math.max(1.05 * lacking, 1.2), isPiloting() ? 4 : 8);
-      return new Step.Draw(
-          next, isPiloting() && !Pilot.isOver(pilot) ? next : Math.max(check, next / 2));
+      if (!pilot.isOver()) {
+        double next = Math.min(4 * size, Math.max(2 * size, pilot.drawsNeeded()));
+        return new Step.Draw(next, next);
+      }
+      double next = Math.max(enough, size + 1);
+      return new Step.Draw(next, Math.max((double) progress.checkSize(), next / 2));
     };
   }
 
-  @SuppressWarnings("ReferenceEquality")
-  private boolean isPiloting() {
-    return pool == pilot;
-  }
-
-  /** Covers a pool of the round's size, and bounds the optimum on it. */
-  private Candidate.Bound advance(Round round) {
-    if (isPiloting() && Pilot.isOver(pilot)) {
-      sentinels = Pilot.sentinels(run, pilot, cover, budget.k());
-      Roads roads = sentinels.length == 0 ? null : roads(sentinels);
-      pool = run.pool(new SaviourSets(rumor, victims, roads, SaviourSets.NO_LIMIT), "choose");
-      coverage = new MaxCoverage(run, graph.nodeCount(), budget);
+  private Cover cover(Round round) {
+    if (selector == null && pilot.isOver()) {
+      selector = afterPilot();
     }
-    cover = coverage.cover(pool.growTo(round.size()), sentinels);
-    double all = (double) Pilot.victims(pool);
-    double risk = round.risk() * (isPiloting() ? PILOT_RISK : 1 - PILOT_RISK);
-    return new Round(round.size(), risk)
-        .bound(isPiloting() ? all : Math.min(cover.bound(), all), victims.scale());
+    return (selector == null ? pilot : selector).cover(round.size());
   }
 
-  private List<Pick> scaled(List<Pick> counted, Pool countedOn) {
-    double perSample = victims.scale() / countedOn.draws();
-    return counted.stream().map(pick -> Pick.seed(pick.node(), pick.gain() * perSample)).toList();
+  private Selector afterPilot() {
+    int[] sentinels = budget.k() == 1 ? new int[0] : pilot.sentinels();
+    Roads roads = sentinels.length == 0 ? null : roads(sentinels);
+    SaviourSets sets = new SaviourSets(rumor, victims, roads, SaviourSets.NO_LIMIT);
+    return budget.k() == 1
+        ? Selector.single(run, graph, budget, sets)
+        : Selector.greedy(run, graph, budget, sets, sentinels);
   }
 
-  private Candidate candidate(List<Pick> picks, Candidate.Bound bound) {
+  private Optional<Candidate.Bound> bound(Round round, Cover cover) {
+    double risk = round.risk() * (selector == null ? PILOT_RISK : 1 - PILOT_RISK);
+    return Optional.of(new Round(round.size(), risk).bound(cover.bound(), victims.scale()));
+  }
+
+  /** Scores the seeds; {@code shown} gives them their gains, from what they save in all. */
+  private Function<Check, Answer> scorer(List<Pick> seeds, Function<Interval, List<Pick>> shown) {
     Sampler rescues =
-        new Rescues(rumor, victims, roads(picks.stream().mapToInt(Pick::node).toArray()));
-    boolean sealed = frontline.isSealedBy(picks);
-    return new Candidate(
-        picks,
-        picks.stream().mapToDouble(Pick::gain).sum(),
-        Optional.of(bound),
-        check -> {
-          long[] counts = check.tally(rescues, Rescues.COUNTERS);
-          Answer answer =
-              Answer.of(picks, check.interval(counts[Rescues.SAVED], victims.scale()))
-                  .withMetric("baseline", victims.scale() * counts[Rescues.VICTIMS] / check.size());
-          return sealed ? answer.withNote(everythingSaved(picks.size())) : answer;
-        });
+        new Rescues(rumor, victims, roads(seeds.stream().mapToInt(Pick::node).toArray()));
+    boolean sealed = frontline.isSealedBy(seeds);
+    return check -> {
+      long[] counts = check.tally(rescues, Rescues.COUNTERS);
+      Interval saved = check.interval(counts[Rescues.SAVED], victims.scale());
+      Answer answer =
+          Answer.of(shown.apply(saved), saved)
+              .withMetric("baseline", victims.scale() * counts[Rescues.VICTIMS] / check.size());
+      return sealed ? answer.withNote(everythingSaved(seeds.size())) : answer;
+    };
   }
 
   private String everythingSaved(int seeds) {
@@ -157,5 +157,9 @@ final class PreventionSearch implements Search {
 
   private Roads roads(int[] seeds) {
     return new Roads(run, graph, rumor.sources(), seeds);
+  }
+
+  private static List<Pick> times(List<Pick> picks, double factor) {
+    return picks.stream().map(pick -> Pick.seed(pick.node(), pick.gain() * factor)).toList();
   }
 }

@@ -3,8 +3,10 @@ package dev.grapevine.rps;
 import dev.grapevine.api.Run;
 import dev.grapevine.api.graph.Adjacency;
 import dev.grapevine.api.graph.Graph;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntPredicate;
 
 /**
@@ -13,38 +15,34 @@ import java.util.function.IntPredicate;
  * blocks that road. This settles most races without a search.
  */
 final class Roads implements Serializable {
+  /** A level with more than one in this many of all arcs counts as wide. */
+  private static final int WIDE_LEVEL = 16;
+
   private final int[] length;
   private final int[] previous;
 
-  /** Searches breadth first, around the nodes that are sources in every world. */
+  /**
+   * Searches breadth first, around the nodes that are sources in every world. Past a wide level,
+   * each node looks for an arc from that level instead, and most find one at once (Beamer, Asanovic
+   * and Patterson, 2012).
+   */
   Roads(Run run, Graph graph, Sources sources, int[] seeds) {
-    Adjacency out = graph.out();
-    int nodes = graph.nodeCount();
-    length = new int[nodes];
-    previous = new int[nodes];
+    length = new int[graph.nodeCount()];
+    previous = new int[graph.nodeCount()];
     Arrays.fill(length, Rumor.NEVER);
     // One bit a node stays in the cache, where the lengths of a large graph would not.
-    long[] seen = new long[nodes / Long.SIZE + 1];
-    for (int source : sources.certain().toArray()) {
-      seen[source >>> 6] |= 1L << source;
-    }
-    int[] queue = Arrays.copyOf(seeds, nodes);
+    BitSet seen = new BitSet(graph.nodeCount());
+    Arrays.stream(sources.certain().toArray()).forEach(seen::set);
     for (int seed : seeds) {
-      seen[seed >>> 6] |= 1L << seed;
+      seen.set(seed);
       length[seed] = 0;
     }
-    for (int next = 0, size = seeds.length; next < size; next++) {
-      run.checkpoint();
-      int node = queue[next];
-      for (int arc = out.begin(node), end = out.end(node); arc < end; arc++) {
-        int head = out.neighbor(arc);
-        if ((seen[head >>> 6] & 1L << head) == 0) {
-          seen[head >>> 6] |= 1L << head;
-          length[head] = length[node] + 1;
-          previous[head] = node;
-          queue[size++] = head;
-        }
-      }
+    Adjacency out = graph.out();
+    for (IntArrayList level = IntArrayList.wrap(seeds); !level.isEmpty(); ) {
+      level =
+          level.intStream().mapToLong(out::degree).sum() > graph.arcCount() / WIDE_LEVEL
+              ? pull(run, graph.in(), level, seen)
+              : push(run, out, level, seen);
     }
   }
 
@@ -65,5 +63,42 @@ final class Roads implements Serializable {
       }
     }
     return node;
+  }
+
+  private IntArrayList push(Run run, Adjacency out, IntArrayList level, BitSet seen) {
+    IntArrayList next = new IntArrayList();
+    for (int i = 0; i < level.size(); i++) {
+      run.checkpoint();
+      int tail = level.getInt(i);
+      for (int arc = out.begin(tail), end = out.end(tail); arc < end; arc++) {
+        if (!seen.get(out.neighbor(arc))) {
+          extend(tail, out.neighbor(arc), seen, next);
+        }
+      }
+    }
+    return next;
+  }
+
+  private IntArrayList pull(Run run, Adjacency in, IntArrayList level, BitSet seen) {
+    BitSet tails = new BitSet(length.length);
+    level.forEach((int node) -> tails.set(node));
+    IntArrayList next = new IntArrayList();
+    for (int head = seen.nextClearBit(0); head < length.length; head = seen.nextClearBit(head + 1)) {
+      run.checkpoint();
+      for (int arc = in.begin(head), end = in.end(head); arc < end; arc++) {
+        if (tails.get(in.neighbor(arc))) {
+          extend(in.neighbor(arc), head, seen, next);
+          break;
+        }
+      }
+    }
+    return next;
+  }
+
+  private void extend(int tail, int head, BitSet seen, IntArrayList next) {
+    seen.set(head);
+    length[head] = length[tail] + 1;
+    previous[head] = tail;
+    next.add(head);
   }
 }

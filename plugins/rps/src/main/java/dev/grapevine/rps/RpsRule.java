@@ -24,10 +24,12 @@ final class RpsRule implements StoppingRule {
   private static final double TIGHT = 0.75;
 
   private final double lambda;
+  private final StoppingRule estimation;
   private double theta = Double.NaN;
 
   RpsRule(Problem problem, int k, double scale) {
     double epsilon = StoppingRule.epsilon(problem, StoppingRule.greedyRatio());
+    estimation = StoppingRule.precise(problem);
     int n = problem.graph().nodeCount();
     double logSets = IntStream.range(0, k).mapToDouble(i -> Math.log((n - i) / (i + 1.0))).sum();
     // Half of delta is the checks', which prove t.
@@ -41,7 +43,8 @@ final class RpsRule implements StoppingRule {
     Interval saved = progress.answer().objective();
     if (Double.isNaN(theta)) {
       if (saved.lower() <= TIGHT * saved.estimate()) {
-        return new Step.Draw(2 * size, 2 * size);
+        // This rule also gives up where nothing seems to be saved at all.
+        return estimation.next(progress);
       }
       theta = lambda / saved.lower();
     }

@@ -113,7 +113,7 @@ class RpsSolverTest {
 
   @Test
   void keepsItsBestAnswerWhenMemoryRunsShort() {
-    Instance instance = Instance.random(5, 3000, 30_000).with("rumor", List.of(0, 1)).with("k", 1);
+    Instance instance = Instance.random(5, 3000, 30_000).with("rumor", List.of(0, 1)).with("k", 2);
     Answer answer =
         Execution.of(SOLVER, instance.problem(SOLVER).targetRatio(0.999).build())
             .memory(MemoryBudget.of(16 << 20))
