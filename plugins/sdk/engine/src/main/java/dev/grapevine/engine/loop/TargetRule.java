@@ -7,8 +7,8 @@ import dev.grapevine.engine.sampling.Grid;
 /**
  * Stops at a certified ratio, and on the way predicts the pool sizes that will reach it.
  *
- * <p>Margins and overfitting shrink with the square root of a pool's size, while the gap between
- * greedy and the dual stays. A wrong prediction costs time, but never the truth of a bound.
+ * <p>Margins shrink with the square root of a pool's size and overfitting faster, while the gap
+ * between greedy and the dual stays. A wrong prediction costs time, but never the truth of a bound.
  */
 final class TargetRule implements StoppingRule {
   /** No answer is final before this, so that a toy problem gets its obvious answer. */
@@ -23,6 +23,11 @@ final class TargetRule implements StoppingRule {
    * A check is planned smaller than the choosing pool, which also finds better seeds and is cached.
    */
   private static final double CHECK = 0.5;
+
+  /** Overfitting falls with this power of the pool's size: 1/2 in a tiny pool, 1 in a large one. */
+  private static final double FIT_DECAY = 0.8;
+
+  private static final double LEAST_GROWTH = 1.2;
 
   private final double target;
   private final StoppingRule unbounded = new PrecisionRule();
@@ -102,7 +107,15 @@ final class TargetRule implements StoppingRule {
     double room = (estimate + fit) - target * (onSample - fit);
     double checkMargin =
         progress.checkMargin() * Math.sqrt(progress.checkSize() / (CHECK * progress.chooseSize()));
-    double margins = checkMargin + fit + target * (progress.boundMargin() + fit);
-    return room <= 0 ? Double.POSITIVE_INFINITY : Math.max(1.2, Math.pow(margins / room, 2));
+    if (room <= 0) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double margins = checkMargin + target * progress.boundMargin();
+    double overfit = (1 + target) * fit;
+    double growth = LEAST_GROWTH;
+    while (margins / Math.sqrt(growth) + overfit * StrictMath.pow(growth, -FIT_DECAY) > room) {
+      growth *= 1.05;
+    }
+    return growth;
   }
 }
