@@ -75,7 +75,7 @@ final class ImRows {
               .ours(SAME_SPREAD, question.targetRatio(SAME_SPREAD_TARGET))
               .ours(ONE_THREAD, question.targetRatio(SAME_SPREAD_TARGET).threads(1))
               .ours(CERTIFIED, question)
-              .simulations(input.name().equals("generated") ? 100 : 400)
+              .simulations(input.name().equals("generated") ? 40 : 200)
               .run());
     }
     return rows;

@@ -31,6 +31,8 @@ public final class Main implements Callable<Integer> {
     SUITES.put("abris-scale", AbrisRows::scale);
     SUITES.put("fbim", FbimRows::run);
     SUITES.put("engine", EngineRows::run);
+    SUITES.put("kernels", KernelRows::run);
+    SUITES.put("calibration", CalibrationRows::run);
     SUITES.put("server", ServerRows::run);
     SUITES.put("cancel", CancelRows::run);
     SUITES.put("soak-trial", bench -> SoakRows.run(bench, Duration.ofSeconds(20)));

@@ -27,6 +27,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
@@ -36,13 +37,15 @@ import org.junit.jupiter.api.TestFactory;
  * some exactly solved cases.
  *
  * <p>The system property {@code grapevine.calibration.seeds} sets how many random seeds the
- * calibration tries on each case, and makes it print its counts.
+ * calibration tries on each case, and makes it print its counts. From 300 up, the algorithms other
+ * than the default are calibrated too, on a tenth as many.
  */
 public abstract class SolverContract {
   /** Published values have six decimals, and probabilities are floats. */
   private static final double ROUNDING = 1e-5;
 
   private static final double LOOSE_DELTA = 0.1;
+  private static final int FEWEST_SEEDS = 30;
   private static final String SEEDS_PROPERTY = "grapevine.calibration.seeds";
 
   /** The solver under test. */
@@ -92,23 +95,17 @@ public abstract class SolverContract {
 
   @TestFactory
   Stream<DynamicTest> boundsFailNoMoreOftenThanDelta() {
-    int seeds = Integer.getInteger(SEEDS_PROPERTY, 30);
+    int seeds = Integer.getInteger(SEEDS_PROPERTY, FEWEST_SEEDS);
     return forEachCase(
         exact -> {
-          int wrong = 0;
-          for (int seed = 0; seed < seeds; seed++) {
-            List<Answer> answers =
-                stream(problem(exact, algorithms(exact).get(0)).delta(LOOSE_DELTA), seed);
-            wrong += answers.stream().anyMatch(answer -> fault(exact, answer).isPresent()) ? 1 : 0;
+          List<String> algorithms = algorithms(exact);
+          calibrate(exact, algorithms.get(0), seeds);
+          if (seeds / 10 >= FEWEST_SEEDS) {
+            algorithms.stream()
+                .skip(1)
+                .filter(this::isFeasible)
+                .forEach(algorithm -> calibrate(exact, algorithm, seeds / 10));
           }
-          if (System.getProperty(SEEDS_PROPERTY) != null) {
-            System.out.printf(
-                "calibration\t%s\t%s\t%d\t%d%n",
-                solver().family().name(), exact.name(), seeds, wrong);
-          }
-          assertThat((double) wrong)
-              .as("solves with a wrong bound")
-              .isLessThanOrEqualTo(LOOSE_DELTA * seeds);
         });
   }
 
@@ -185,6 +182,23 @@ public abstract class SolverContract {
                 .isTrue();
           }
         });
+  }
+
+  private void calibrate(ExactCase exact, String algorithm, int seeds) {
+    long wrong =
+        IntStream.range(0, seeds)
+            .parallel()
+            .mapToObj(seed -> stream(problem(exact, algorithm).delta(LOOSE_DELTA), seed))
+            .filter(answers -> answers.stream().anyMatch(one -> fault(exact, one).isPresent()))
+            .count();
+    if (System.getProperty(SEEDS_PROPERTY) != null) {
+      System.out.printf(
+          "calibration\t%s\t%s\t%s\t%d\t%d%n",
+          solver().family().name(), algorithm, exact.name(), seeds, wrong);
+    }
+    assertThat((double) wrong)
+        .as("solves of %s with a wrong bound", algorithm)
+        .isLessThanOrEqualTo(LOOSE_DELTA * seeds);
   }
 
   /** What is false about an answer, if anything. */
