@@ -126,7 +126,8 @@ final class CascadeArcs implements Triggering {
   }
 
   private static double skip(double arcsPerBall, Rng rng) {
-    return Math.floor(-StrictMath.log(1 - rng.nextDouble()) * arcsPerBall);
+    // StrictMath would take a third of a large cascade's time, and the floor hides the last bit.
+    return Math.floor(-Math.log(1 - rng.nextDouble()) * arcsPerBall);
   }
 
   private void thin(int node, float drawnAt, int first, Rng rng, IntArrayList arcs) {
