@@ -24,8 +24,6 @@ import java.util.stream.Stream;
  * The groups of a problem with their quotas: what they allow, and how a selection fares on them.
  */
 final class Quotas {
-  private static final int MOST_NOTED_BREACHES = 10;
-
   private final Groups groups;
   private final Parameter<?> source;
   private final List<Optional<Quota>> quotas;
@@ -145,7 +143,7 @@ final class Quotas {
             (double) covered / quotas.stream().filter(Optional::isPresent).count());
   }
 
-  /** Lists the quotas that the selection breaks: all in a table, and the first few in notes. */
+  /** Lists the quotas that the selection breaks, in a table. */
   Answer withBreaches(Answer answer) {
     int[] seeds = seeds(answer);
     int[] selected = groups.countAmong(seeds);
@@ -156,21 +154,6 @@ final class Quotas {
         rows.add(
             List.of(groups.name(group), quota.get().toString(), Integer.toString(selected[group])));
       }
-    }
-    for (List<String> row : rows.subList(0, Math.min(rows.size(), MOST_NOTED_BREACHES))) {
-      answer =
-          answer.withNote(
-              "Group '"
-                  + row.get(0)
-                  + "' breaks its quota of "
-                  + row.get(1)
-                  + ": it has "
-                  + row.get(2)
-                  + " of the seeds.");
-    }
-    if (rows.size() > MOST_NOTED_BREACHES) {
-      answer =
-          answer.withNote("The table 'broken-quotas' lists all " + rows.size() + " broken quotas.");
     }
     long outside = Arrays.stream(seeds).filter(seed -> !isUnderQuota(seed)).count();
     if (outside > 0 && !allowOutside) {
