@@ -105,7 +105,8 @@ public final class AbrisSolver implements Solver {
     return switch (problem.algorithm()) {
       case "abris-g" -> {
         PaperRule rule =
-            new PaperRule(problem, model, budget.k(), StoppingRule.epsilon(problem, 1), unreachable);
+            new PaperRule(
+                problem, model, budget.k(), StoppingRule.epsilon(problem, 1), unreachable);
         yield search.solve(problem, new AbrisG(rule), rule);
       }
       case "abris-t" -> {
@@ -115,13 +116,14 @@ public final class AbrisSolver implements Solver {
                 problem,
                 model,
                 budget.k(),
-                Math.min(settings.epsilon(), AbrisT.PRELIMINARY_EPSILON), unreachable);
+                Math.min(settings.epsilon(), AbrisT.PRELIMINARY_EPSILON),
+                unreachable);
         yield search.solve(problem, new AbrisT(settings, rule), rule);
       }
       case "im" -> search.solve(problem, Hypergraph::widest, StoppingRule.precise(problem));
       case "degree" -> search.offer(problem, Baselines.byDegree(model.graph(), budget));
       case "random" -> search.offer(problem, Baselines.random(model.graph(), budget, run));
-      default -> search.solve(problem, new BestOfSwaps(), StoppingRule.target(problem));
+      default -> search.solve(problem, new BestOfSwaps(), search.untilTarget(problem));
     };
   }
 

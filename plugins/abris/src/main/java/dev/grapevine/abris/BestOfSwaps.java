@@ -1,14 +1,12 @@
 package dev.grapevine.abris;
 
-import dev.grapevine.engine.sampling.Grid;
-import dev.grapevine.api.graph.NodeSet;
-import java.util.function.Supplier;
 import dev.grapevine.engine.groups.GroupCoverage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Supplier;
 
 /**
  * The algorithm {@code auto}: {@link Swaps} from several starts, on an objective that hardens until
@@ -40,15 +38,24 @@ final class BestOfSwaps implements Selector {
     SoftObjective sharp = new SoftObjective(model, LAST_SOFTNESS * Math.sqrt(share / draws));
     List<Supplier<GroupCoverage>> starts = new ArrayList<>();
     if (last.length == 0 || hypergraph.size() <= SMALL) {
-      starts.add(() -> harden(hypergraph, AbrisG.greedy(hypergraph), FIRST_SOFTNESS * share, sharp));
-      starts.add(() -> harden(hypergraph, hypergraph.cover(hypergraph.widest()), FIRST_SOFTNESS * share, sharp));
+      starts.add(
+          () -> harden(hypergraph, AbrisG.greedy(hypergraph), FIRST_SOFTNESS * share, sharp));
+      starts.add(
+          () ->
+              harden(
+                  hypergraph,
+                  hypergraph.cover(hypergraph.widest()),
+                  FIRST_SOFTNESS * share,
+                  sharp));
     }
     if (last.length > 0) {
       starts.add(() -> harden(hypergraph, hypergraph.cover(last), sharp.softness(), sharp));
     }
     GroupCoverage[] ends = new GroupCoverage[starts.size()];
     hypergraph.run.parallel(ends.length, () -> i -> ends[i] = starts.get(i).get());
-    GroupCoverage best = Collections.max(Arrays.asList(ends), Comparator.comparingDouble(end -> sharp.value(end.shares())));
+    GroupCoverage best =
+        Collections.max(
+            Arrays.asList(ends), Comparator.comparingDouble(end -> sharp.value(end.shares())));
     if (hypergraph.size() > SURVEYED && model.penalty() > 0) {
       rebalance(hypergraph, best, sharp);
     }
@@ -56,7 +63,8 @@ final class BestOfSwaps implements Selector {
     return last;
   }
 
-  private static GroupCoverage harden(Hypergraph hypergraph, GroupCoverage coverage, double firstSoftness, SoftObjective sharp) {
+  private static GroupCoverage harden(
+      Hypergraph hypergraph, GroupCoverage coverage, double firstSoftness, SoftObjective sharp) {
     for (double softness = firstSoftness; softness > sharp.softness(); softness /= HARDENING) {
       Swaps.improve(hypergraph, coverage, new SoftObjective(hypergraph.model, softness));
     }
@@ -65,10 +73,11 @@ final class BestOfSwaps implements Selector {
   }
 
   /**
-   * Swaps level the shares on the samples, so the samples' errors become a real gap. The errors that
-   * a survey finds hold for nearby selections too, so a few more swaps close most of that gap.
+   * Swaps level the shares on the samples, so the samples' errors become a real gap. The errors
+   * that a survey finds hold for nearby selections too, so a few more swaps close most of that gap.
    */
-  private static void rebalance(Hypergraph hypergraph, GroupCoverage coverage, SoftObjective sharp) {
+  private static void rebalance(
+      Hypergraph hypergraph, GroupCoverage coverage, SoftObjective sharp) {
     double[] errors = Survey.shares(hypergraph, coverage.nodes(), coverage.shares());
     Arrays.setAll(errors, stratum -> errors[stratum] - coverage.share(stratum));
     Swaps.improve(hypergraph, coverage, sharp, errors);

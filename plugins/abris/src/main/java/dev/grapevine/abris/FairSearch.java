@@ -4,9 +4,9 @@ import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;
 import dev.grapevine.api.answer.Answer;
 import dev.grapevine.api.answer.Pick;
+import dev.grapevine.api.answer.StopReason;
 import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.api.sampling.Pool;
-import dev.grapevine.engine.groups.GroupCoverage;
 import dev.grapevine.engine.groups.Strata;
 import dev.grapevine.engine.loop.Anytime;
 import dev.grapevine.engine.loop.Candidate;
@@ -16,7 +16,6 @@ import dev.grapevine.engine.loop.Step;
 import dev.grapevine.engine.loop.StoppingRule;
 import dev.grapevine.engine.sampling.Grid;
 import dev.grapevine.engine.select.Constraint;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -43,6 +42,8 @@ final class FairSearch {
 
   /** The last selection, which stays among the candidates so that a selector can start from it. */
   private int[] seeds = {};
+
+  private double widestSpread;
 
   FairSearch(Run run, FairSpread model, Constraint budget) {
     this.run = run;
@@ -75,7 +76,22 @@ final class FairSearch {
     return Anytime.solve(problem, run, search, progress -> limit(rule.next(progress)));
   }
 
-  /** An objective near zero never gets a small relative margin, so the pools need a cap. */
+  /**
+   * The rule of {@code auto}. An objective near zero never gets a small margin relative to itself,
+   * so where there is no ratio, margins are held against plain greedy's spread.
+   */
+  StoppingRule untilTarget(Problem problem) {
+    StoppingRule target = StoppingRule.target(problem);
+    double precision = (1 - problem.targetRatio().orElse(0.9)) / 5;
+    return progress ->
+        progress.answer().certifiedRatio().isEmpty()
+                && progress.chooseSize() >= FIRST_DRAWS
+                && Math.max(progress.checkMargin(), progress.overfit()) < precision * widestSpread
+            ? new Step.Stop(StopReason.CONVERGED)
+            : target.next(progress);
+  }
+
+  /** Margins grow with gamma and work with the number of groups, so the pools need a cap. */
   private Step limit(Step step) {
     long total = Math.max(MOST_DRAWS, MOST_DRAWS_PER_NODE * model.graph().nodeCount());
     double most = (double) total / strata.count();
@@ -98,6 +114,7 @@ final class FairSearch {
       picks = hypergraph.picks(seeds);
       price = hypergraph.priceOfFairness(seeds);
       candidates = hypergraph.candidates;
+      widestSpread = model.spread(hypergraph.shares(hypergraph.widest()));
     }
     NodeSet chosen = NodeSet.of(seeds);
     return new Candidate(

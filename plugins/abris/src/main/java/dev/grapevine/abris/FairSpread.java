@@ -1,20 +1,20 @@
 package dev.grapevine.abris;
 
 import dev.grapevine.api.Run;
-import dev.grapevine.api.graph.NodeSet;
-import dev.grapevine.engine.diffusion.Reach;
 import dev.grapevine.api.answer.Answer;
 import dev.grapevine.api.answer.GroupOutcome;
 import dev.grapevine.api.answer.Interval;
 import dev.grapevine.api.answer.Pick;
 import dev.grapevine.api.graph.Graph;
+import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.api.parameter.Groups;
 import dev.grapevine.engine.diffusion.Diffusion;
+import dev.grapevine.engine.diffusion.Reach;
 import dev.grapevine.engine.groups.Strata;
 import java.util.Arrays;
-import java.util.function.IntConsumer;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
 /**

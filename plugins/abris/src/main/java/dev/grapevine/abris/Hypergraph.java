@@ -1,12 +1,12 @@
 package dev.grapevine.abris;
 
-import java.util.ArrayList;
-import dev.grapevine.api.answer.Pick;
 import dev.grapevine.api.Run;
+import dev.grapevine.api.answer.Pick;
 import dev.grapevine.api.sampling.Pool;
 import dev.grapevine.engine.groups.GroupCoverage;
 import dev.grapevine.engine.groups.GroupIndex;
 import dev.grapevine.engine.select.Constraint;
+import java.util.ArrayList;
 import java.util.List;
 
 /**

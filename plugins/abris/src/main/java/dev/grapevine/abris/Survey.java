@@ -1,7 +1,6 @@
 package dev.grapevine.abris;
 
 import dev.grapevine.api.Run;
-import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.engine.bounds.Moments;
 import dev.grapevine.engine.groups.Strata;
@@ -19,11 +18,8 @@ final class Survey {
   /** Reverse walks get this many times the hypergraph's samples. */
   private static final int WALKS = 8;
 
-  /** The cascades try about this many arcs for each entry of the hypergraph. */
-  private static final int ARCS_PER_ENTRY = 16;
-
-  /** What it costs to reach a node, beside its arcs. */
-  private static final int ARCS_PER_NODE = 8;
+  /** The cascades together reach about this many nodes for each entry of the hypergraph. */
+  private static final double VISITS_PER_ENTRY = 0.3;
 
   /** Fewer cascades would not show their own error. */
   private static final int FEWEST_RUNS = 64;
@@ -33,11 +29,8 @@ final class Survey {
   /** The seeds' share of each stratum, given their rough shares. */
   static double[] shares(Hypergraph hypergraph, int[] seeds, double[] rough) {
     FairSpread model = hypergraph.model;
-    Graph graph = model.graph();
-    double cost =
-        Math.max(model.spread(rough), seeds.length)
-            * (ARCS_PER_NODE + (double) graph.arcCount() / graph.nodeCount());
-    int runs = (int) Math.max(FEWEST_RUNS, ARCS_PER_ENTRY * hypergraph.size() / cost);
+    double spread = Math.max(model.spread(rough), seeds.length);
+    int runs = (int) Math.max(FEWEST_RUNS, VISITS_PER_ENTRY * hypergraph.size() / spread);
     long draws = Grid.atLeast((double) WALKS * hypergraph.draws(model.everyone()));
     String name = "survey/" + draws;
     Run run = hypergraph.run;
@@ -56,7 +49,7 @@ final class Survey {
   }
 
   private static Simulation.Player player(Run run, FairSpread model, int[] seeds) {
-    Cascade cascade = new Cascade(run, model.graph(), model.diffusion());
+    Cascade cascade = Cascade.skipping(run, model.graph(), model.diffusion());
     return (rng, shares) -> {
       cascade.clear();
       for (int seed : seeds) {

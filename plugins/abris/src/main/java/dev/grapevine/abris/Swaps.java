@@ -14,7 +14,11 @@ final class Swaps {
   private final SoftObjective objective;
   private final double[] corrections;
 
-  private Swaps(Hypergraph hypergraph, GroupCoverage coverage, SoftObjective objective, double[] corrections) {
+  private Swaps(
+      Hypergraph hypergraph,
+      GroupCoverage coverage,
+      SoftObjective objective,
+      double[] corrections) {
     this.hypergraph = hypergraph;
     this.coverage = coverage;
     this.objective = objective;
@@ -27,7 +31,11 @@ final class Swaps {
   }
 
   /** The same, with a correction added to each share that the coverage shows. */
-  static void improve(Hypergraph hypergraph, GroupCoverage coverage, SoftObjective objective, double[] corrections) {
+  static void improve(
+      Hypergraph hypergraph,
+      GroupCoverage coverage,
+      SoftObjective objective,
+      double[] corrections) {
     Swaps swaps = new Swaps(hypergraph, coverage, objective, corrections);
     int[] seeds = coverage.nodes();
     int unmoved = 0;

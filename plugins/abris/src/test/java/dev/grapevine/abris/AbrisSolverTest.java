@@ -8,6 +8,7 @@ import dev.grapevine.api.InputException;
 import dev.grapevine.api.answer.Answer;
 import dev.grapevine.api.answer.GroupOutcome;
 import dev.grapevine.api.answer.Pick;
+import dev.grapevine.api.answer.StopReason;
 import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.api.parameter.Groups;
 import dev.grapevine.engine.diffusion.Diffusion;
@@ -161,6 +162,20 @@ class AbrisSolverTest {
 
     assertThat(answer.objective().estimate()).isEqualTo(210);
     assertThat(answer.groups()).hasSize(200);
+  }
+
+  @Test
+  void anOptimumOfZeroConvergesLongBeforeTheSampleLimit() {
+    Instance instance =
+        Instance.of("a b 0.5", "b c 0.5", "c a 0.5", "far a 0")
+            .with("groups", Map.of("near", List.of("a", "b", "c"), "far", List.of("far")))
+            .with("exclude", List.of("far"))
+            .with("gamma", 0.75)
+            .with("k", 1);
+    Answer answer = instance.solve(SOLVER);
+
+    assertThat(answer.stopReason()).contains(StopReason.CONVERGED);
+    assertThat(answer.objective().estimate()).isCloseTo(0, within(0.04));
   }
 
   @Test

@@ -21,6 +21,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Each way of choosing, against a plain search of the same samples. */
@@ -91,6 +92,21 @@ class SelectionTest {
     }
   }
 
+  @ParameterizedTest
+  @EnumSource(Diffusion.class)
+  void aSurveyFindsTheTrueSharesWhateverTheRoughOnesSay(Diffusion diffusion) {
+    Graph graph = Instance.random(2, 8, 13).graph();
+    Groups groups = Exact.groups(8, new int[] {6}, new int[] {0, 2, 3, 4, 5, 7});
+    double[] exact = Exact.shares(graph, diffusion, groups, NodeSet.of(0, 1));
+    try (Hypergraph hypergraph = hypergraph(new FairSpread(graph, diffusion, groups, 1), 1 << 16)) {
+      // A rough share of 0 promises flawless walks, and one of 1/2 the noisiest.
+      for (double rough : new double[] {0, 0.5}) {
+        assertThat(Survey.shares(hypergraph, new int[] {0, 1}, new double[] {rough, rough, 0.25}))
+            .containsExactly(exact, within(0.01));
+      }
+    }
+  }
+
   @Test
   void roundingKeepsEachNodeAsOftenAsTheSetsHoldIt() {
     List<int[]> sets =
@@ -121,10 +137,13 @@ class SelectionTest {
             IntStream.range(0, 4).toArray(),
             IntStream.range(2, 12).toArray(),
             IntStream.range(12, 22).toArray());
-    FairSpread model = new FairSpread(graph, Diffusion.IC, groups, 1);
-    Run run = Execution.of(new AbrisSolver(), Problem.on(graph).build()).build();
+    return hypergraph(new FairSpread(graph, Diffusion.IC, groups, 1), 256);
+  }
+
+  private static Hypergraph hypergraph(FairSpread model, long draws) {
+    Run run = Execution.of(new AbrisSolver(), Problem.on(model.graph()).build()).build();
     List<Pool> pools = model.strata().pools(run, "choose");
-    pools.forEach(pool -> pool.growTo(256));
+    pools.forEach(pool -> pool.growTo(draws));
     return new Hypergraph(run, model, Constraint.budget(K, NodeSet.EMPTY), pools, new int[0]);
   }
 }

@@ -1,6 +1,7 @@
 package dev.grapevine.engine.diffusion;
 
 import dev.grapevine.api.graph.Graph;
+import java.util.Optional;
 
 /** The two standard models of how one message spreads. */
 public enum Diffusion {
@@ -12,6 +13,11 @@ public enum Diffusion {
   /** The model's live arcs on a graph, at a cost that grows with the live arcs where it can. */
   public Triggering on(Graph graph) {
     return this == IC ? CascadeArcs.of(graph) : ThresholdArcs.of(graph);
+  }
+
+  /** The live arcs out of each node, in {@link Graph#out}, where nodes draw those on their own. */
+  public Optional<Triggering> outOf(Graph graph) {
+    return this == IC ? Optional.of(CascadeArcs.outOf(graph)) : Optional.empty();
   }
 
   /**

@@ -94,7 +94,9 @@ public final class GroupIndex implements AutoCloseable {
     double[] shares = new double[strata];
     for (int node : nodes) {
       int slot = slotOf[node];
-      for (int stratum = 0, i = index.begin(slot), end = index.end(slot); stratum < strata; stratum++) {
+      for (int stratum = 0, i = index.begin(slot), end = index.end(slot);
+          stratum < strata;
+          stratum++) {
         covered[stratum] += counts[slot * strata + stratum];
         for (; i < end && index.sample(i) < index.firstSample(stratum + 1); i++) {
           int sample = index.sample(i);

@@ -11,12 +11,14 @@ import dev.grapevine.api.parameter.Groups;
 import dev.grapevine.api.sampling.Rng;
 import dev.grapevine.engine.bounds.Moments;
 import dev.grapevine.engine.diffusion.Diffusion;
+import dev.grapevine.engine.diffusion.Triggering;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One message spreading forwards, as the models are defined: a coin for each arc under IC, and a
@@ -34,13 +36,29 @@ public final class Cascade {
 
   private final IntArrayList touched = new IntArrayList();
 
+  private final @Nullable Triggering shortcut;
+  private final IntArrayList live = new IntArrayList();
+
   public Cascade(Run run, Graph graph, Diffusion diffusion) {
+    this(run, graph, diffusion, null);
+  }
+
+  private Cascade(Run run, Graph graph, Diffusion diffusion, @Nullable Triggering shortcut) {
     this.run = run;
+    this.shortcut = shortcut;
     out = graph.out();
     thresholds = diffusion == Diffusion.LT;
     isActive = new boolean[graph.nodeCount()];
     resistance = new double[thresholds ? graph.nodeCount() : 0];
     Arrays.fill(resistance, Double.NaN);
+  }
+
+  /**
+   * A cascade that skips dead arcs where it can. It shares that code with the samplers, so it
+   * serves to choose seeds, and not to check them.
+   */
+  public static Cascade skipping(Run run, Graph graph, Diffusion diffusion) {
+    return new Cascade(run, graph, diffusion, diffusion.outOf(graph).orElse(null));
   }
 
   /**
@@ -130,6 +148,14 @@ public final class Cascade {
     for (; next < active.size(); next++) {
       run.checkpoint();
       int node = active.getInt(next);
+      if (shortcut != null) {
+        live.clear();
+        shortcut.drawLive(node, rng, live);
+        for (int i = 0; i < live.size(); i++) {
+          activate(out.neighbor(live.getInt(i)));
+        }
+        continue;
+      }
       for (int arc = out.begin(node), end = out.end(node); arc < end; arc++) {
         float probability = out.probability(node, arc);
         if (thresholds
