@@ -47,21 +47,41 @@ final class CancelRows {
       rows.awaitIdle();
       rows.row("loading 20M arcs", large::solve);
       for (Solver solver : server.client().listSolvers().getSolversList()) {
-        rows.family(solver, workload.question(server, solver));
+        Question question = workload.question(server, solver);
+        List<String> algorithms =
+            solver.getAlgorithmsList().stream().map(Algorithm::getName).toList();
+        if (solver.getFamily().equals("rcm")) {
+          rows.corrections(question, algorithms);
+        } else {
+          rows.problem(solver.getFamily(), question, algorithms);
+        }
       }
       Bench.print("the slowest cancellation", "%.0f ms", rows.slowestMillis);
     }
   }
 
-  private void family(Solver solver, Question question) {
-    List<Pick> selection = question.targetRatio(0.1).solve().result().getSelectionList();
-    for (Algorithm algorithm : solver.getAlgorithmsList()) {
-      Question usual = question.algorithm(algorithm.getName());
-      Question hard =
-          algorithm.getName().equals("auto") ? usual.targetRatio(0.999) : usual.epsilon(0.005);
-      row(solver.getFamily() + " " + algorithm.getName(), usual::solve, hard::solve);
+  /** Each of the four problems of rcm takes options and algorithms of its own. */
+  private void corrections(Question boost, List<String> algorithms) {
+    problem("rcm boost", boost, algorithms.stream().filter(name -> !name.endsWith("ss")).toList());
+    Question seeds =
+        boost.change(request -> request.getProblemBuilder().removeParameters("seed-count"));
+    problem("rcm seeds", seeds.with("problem", "seeds"), List.of("auto", "ss"));
+    Question open = seeds.change(request -> request.getProblemBuilder().removeParameters("k"));
+    problem(
+        "rcm min-seeds",
+        open.with("problem", "min-seeds").with("fraction", 0.3),
+        List.of("auto", "mss"));
+    problem("rcm joint", open.with("problem", "joint").with("budget", 20), List.of("auto"));
+  }
+
+  private void problem(String label, Question question, List<String> algorithms) {
+    List<Pick> selection = question.timeLimit(0).solve().result().getSelectionList();
+    for (String algorithm : algorithms) {
+      Question usual = question.algorithm(algorithm);
+      Question hard = algorithm.equals("auto") ? usual.targetRatio(0.999) : usual.epsilon(0.005);
+      row(label + ", " + algorithm, usual::solve, hard::solve);
     }
-    row(solver.getFamily() + " evaluate", () -> question.evaluate(selection, 100_000_000));
+    row(label + ", evaluate", () -> question.evaluate(selection, 100_000_000));
   }
 
   /** At each moment, cancels the first of these ever longer calls that lasts until then. */

@@ -16,7 +16,7 @@ record Workload(Path folder, int k) {
 
   /** Values by parameter, as the command line takes them. */
   Map<String, String> scalars() {
-    return Map.of("k", Integer.toString(k), "quota", "2..");
+    return Map.of("k", Integer.toString(k), "quota", "2..", "seed-count", "10");
   }
 
   Map<String, Path> nodeLists() {

@@ -1,12 +1,5 @@
 package dev.grapevine.server;
 
-import com.google.common.util.concurrent.Futures;
-import java.io.RandomAccessFile;
-import java.util.concurrent.Future;
-import dev.grapevine.v1.ListGraphsRequest;
-import dev.grapevine.v1.GraphServiceGrpc;
-import org.junit.jupiter.api.condition.OS;
-import org.junit.jupiter.api.condition.DisabledOnOs;
 import static dev.grapevine.server.Client.assertRefused;
 import static dev.grapevine.server.Requests.CLUB;
 import static dev.grapevine.server.Requests.club;
@@ -23,8 +16,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.Iterators;
+import com.google.common.util.concurrent.Futures;
 import dev.grapevine.v1.File;
+import dev.grapevine.v1.GraphServiceGrpc;
 import dev.grapevine.v1.Job;
+import dev.grapevine.v1.ListGraphsRequest;
 import dev.grapevine.v1.ListJobsRequest;
 import dev.grapevine.v1.ListJobsResponse;
 import dev.grapevine.v1.SolveRequest;
@@ -32,16 +28,20 @@ import dev.grapevine.v1.Value;
 import dev.grapevine.v1.WatchJobResponse;
 import io.grpc.Context;
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.concurrent.Future;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 @Timeout(120)
@@ -80,7 +80,8 @@ class JobsTest {
   @DisabledOnOs(OS.WINDOWS)
   void aStalledDiskDelaysNoCancellation() throws Exception {
     // Opening a named pipe blocks until someone opens its other end.
-    Path pipe = Files.createDirectories(settings.dataDirectory().resolve("graphs")).resolve("a.graph");
+    Path pipe =
+        Files.createDirectories(settings.dataDirectory().resolve("graphs")).resolve("a.graph");
     assertThat(new ProcessBuilder("mkfifo", pipe.toString()).start().waitFor()).isZero();
     try (LocalServer server = new LocalServer(settings.withThreads(2))) {
       Client client = server.client;
@@ -89,7 +90,10 @@ class JobsTest {
       Client.Call call = client.start(waiting);
       call.next();
       var graphs = GraphServiceGrpc.newFutureStub(client.graphs.getChannel());
-      var listings = Stream.generate(() -> graphs.listGraphs(ListGraphsRequest.getDefaultInstance())).limit(32).toList();
+      var listings =
+          Stream.generate(() -> graphs.listGraphs(ListGraphsRequest.getDefaultInstance()))
+              .limit(32)
+              .toList();
 
       call.context().cancel(null);
 
@@ -98,7 +102,7 @@ class JobsTest {
       Client.eventually(() -> Files.exists(folder.resolve("never.ended")));
       assertThat(listings).noneMatch(Future::isDone);
       Path moved = Files.move(pipe, folder.resolve("pipe"));
- new RandomAccessFile(moved.toFile(), "rw").close();
+      new RandomAccessFile(moved.toFile(), "rw").close();
       Futures.allAsList(listings).get();
       client.awaitJob(job);
     }

@@ -155,7 +155,8 @@ final class KeyedTable {
 
   /** The header that --output writes is no guess. */
   private static boolean isSavedSelection(Sheet sheet) {
-    return !sheet.sample().isEmpty() && sheet.sample().get(0).cells().equals(List.of("node", "role", "gain"));
+    return !sheet.sample().isEmpty()
+        && sheet.sample().get(0).cells().equals(List.of("node", "role", "gain"));
   }
 
   private boolean isNode(String cell) {

@@ -50,6 +50,8 @@ final class Metrics implements AutoCloseable {
     // By default, a client that stalls in the middle of a request holds a thread for ever.
     System.getProperties().putIfAbsent("sun.net.httpserver.maxReqTime", "10");
     System.getProperties().putIfAbsent("sun.net.httpserver.maxRspTime", "10");
+    // Headers and body go separately, and would otherwise wait for each other's acknowledgment.
+    System.getProperties().putIfAbsent("sun.net.httpserver.nodelay", "true");
     http = HttpServer.create(address, 0);
     gauge("memory.budget.bytes", "The memory budget", memory::limit);
     gauge("memory.used.bytes", "What graphs, samples and requests hold", memory::used);
