@@ -30,7 +30,7 @@ import java.util.stream.Stream;
  * fresh worlds that are not cut short.
  */
 public final class BoostSearch implements AutoCloseable {
-  private static final int EXPLORED_NODES = 256;
+  private static final int EXPLORED_NODES = 64;
 
   private final Run run;
   private final Graph graph;

@@ -76,10 +76,10 @@ final class World {
 
   /** Visits only the arcs whose coin is below {@code coins}, by geometric skips. */
   private void skipAlong(int from, int to, int coins, Rng rng) {
-    double arcsPerUnit = 1 / StrictMath.log1p(-coins * 0x1p-31);
+    double arcsPerUnit = 1 / Math.log(1 - coins * 0x1p-31);
     double row = from;
     while (true) {
-      row += BoostArcs.ROW * Math.floor(StrictMath.log(1 - rng.nextDouble()) * arcsPerUnit);
+      row += BoostArcs.ROW * Math.floor(Math.log(1 - rng.nextDouble()) * arcsPerUnit);
       if (row >= to) {
         return;
       }

@@ -43,6 +43,10 @@ import java.util.stream.Stream;
  */
 public final class MinSeeds {
   private static final long FEWEST_DRAWS = 1 << 13;
+  private static final long PILOT_DRAWS = 1 << 10;
+  private static final int SMALL_SAMPLE = 64;
+  private static final int MOST_SENTINELS = 4;
+  private static final int SEEDS_PER_SENTINEL = 16;
 
   /** Forgives the rounding in a goal such as 0.7 times 10. */
   private static final double ROUNDING = 1e-12;
@@ -56,6 +60,7 @@ public final class MinSeeds {
   private final double fraction;
   private final double goal;
   private final CertainCover certain;
+  private final int[] sentinels;
   private final Pool pool;
   private final MaxCoverage greedy;
 
@@ -72,7 +77,8 @@ public final class MinSeeds {
     corrected = rumor.corrected();
     goal = fraction * infected.size() * (1 - ROUNDING);
     certain = CertainCover.of(run, graph, infected, barred);
-    pool = run.pool(corrected.sets(NodeSet.EMPTY), "choose");
+    sentinels = fraction < 1 ? sentinels() : new int[0];
+    pool = run.pool(corrected.sets(NodeSet.of(sentinels)), "choose");
     greedy = coverage(graph.nodeCount());
   }
 
@@ -93,6 +99,22 @@ public final class MinSeeds {
     return problem.algorithm().equals("mss")
         ? Anytime.solve(problem, run, search::meetOnSamples, search.paperRule())
         : Anytime.solve(problem, run, search::meetWithProof, search.autoRule());
+  }
+
+  /**
+   * Greedy's first seeds on a pilot, at which large samples may end. Each can lower {@link #fewest}
+   * by one, so there are some only where many seeds are needed.
+   */
+  private int[] sentinels() {
+    try (Pool pilot = run.pool(corrected.sets(NodeSet.EMPTY), "pilot").growTo(PILOT_DRAWS)) {
+      long entries = pilot.blocks().stream().mapToLong(block -> block.values().length).sum();
+      if (entries <= SMALL_SAMPLE * PILOT_DRAWS) {
+        return new int[0];
+      }
+      List<Pick> order = coverage(graph.nodeCount()).cover(pilot).picks();
+      int needed = shortest(order, hits -> hits >= fraction * PILOT_DRAWS);
+      return nodes(order.subList(0, Math.min(MOST_SENTINELS, needed / SEEDS_PER_SENTINEL)));
+    }
   }
 
   private Answer everyone() {
@@ -125,7 +147,7 @@ public final class MinSeeds {
   /** Greedy's seeds until they hit every sample. On the way it raises {@link #fewest}. */
   private List<Pick> greedyOrder(Round round) {
     double scale = corrected.scale();
-    Cover cover = greedy.cover(pool.growTo(round.size()));
+    Cover cover = greedy.cover(pool.growTo(round.size()), sentinels);
     if (round.bound(cover.bound(), scale).upper() < goal) {
       throw InputException.infeasible(
           Options.FRACTION,
@@ -137,14 +159,16 @@ public final class MinSeeds {
     int notRuledOut =
         shortest(order, value -> round.bound(value / scale * round.size(), scale).upper() >= goal);
     // The dual is nearly tight, so the answer lies just below what greedy needs.
-    for (int stride = 1 + notRuledOut / 64; fewest < notRuledOut; stride *= 2) {
-      int k = Math.max(notRuledOut - stride, (fewest + notRuledOut - 1) / 2);
-      if (round.bound(coverage(k).cover(pool).bound(), scale).upper() < goal) {
+    int least = Math.max(fewest, sentinels.length);
+    for (long stride = 1 + notRuledOut / 64; least < notRuledOut; stride *= 2) {
+      int k = (int) Math.max(notRuledOut - stride, (least + notRuledOut - 1) / 2);
+      if (round.bound(coverage(k).cover(pool, sentinels).bound(), scale).upper() < goal) {
         fewest = k + 1;
+        least = fewest;
       } else {
         notRuledOut = k;
       }
-      stride = Math.min(stride, graph.nodeCount());
+      stride = Math.min(stride, notRuledOut);
     }
     return order;
   }
