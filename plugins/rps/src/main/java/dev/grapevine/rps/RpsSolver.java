@@ -16,6 +16,12 @@ import dev.grapevine.engine.loop.Anytime;
 import dev.grapevine.engine.loop.Search;
 import dev.grapevine.engine.loop.StoppingRule;
 import dev.grapevine.engine.select.Constraint;
+import dev.grapevine.rps.model.Frontline;
+import dev.grapevine.rps.model.Rumor;
+import dev.grapevine.rps.model.Sources;
+import dev.grapevine.rps.model.StandardModel;
+import dev.grapevine.rps.sampling.Outbreak;
+import dev.grapevine.rps.sampling.Victims;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.pf4j.Extension;
@@ -33,6 +39,9 @@ import org.pf4j.Extension;
  */
 @Extension
 public final class RpsSolver implements Solver {
+  /** Bytes a node, for the hazards, the tables of roots and the roads of a few campaigns. */
+  private static final long TABLE_BYTES = 80;
+
   private static final Parameter<NodeTable> SUSPECTS =
       Parameter.nodeTable(
               "suspects",
@@ -86,6 +95,12 @@ public final class RpsSolver implements Solver {
 
   @Override
   public Answer solve(Problem problem, Run run) {
+    try (Run.Reservation unused = run.reserve(TABLE_BYTES * problem.graph().nodeCount())) {
+      return choose(problem, run);
+    }
+  }
+
+  private static Answer choose(Problem problem, Run run) {
     Graph graph = problem.graph();
     Rumor rumor = rumor(problem);
     IntToDoubleFunction weight = weight(problem, run);
@@ -126,7 +141,15 @@ public final class RpsSolver implements Solver {
   @Override
   public Answer evaluate(Problem problem, Run run) {
     Rumor rumor = rumor(problem);
-    int[] seeds = Common.seedsAgainst(problem, rumor.sources().possible());
+    int[] seeds = Common.seedsAgainst(problem, rumor.sources().certain());
+    for (int seed : seeds) {
+      if (rumor.sources().possible().contains(seed)) {
+        throw InputException.invalid(
+            Common.SEEDS,
+            "node '%s' is a suspect, so it cannot be a seed; take it out of --seeds",
+            problem.graph().names().name(seed));
+      }
+    }
     return new Races(run, problem.graph(), rumor, weight(problem, run)).evaluate(problem, seeds);
   }
 

@@ -8,6 +8,7 @@ import dev.grapevine.engine.Baselines;
 import dev.grapevine.engine.coverage.Cover;
 import dev.grapevine.engine.coverage.MaxCoverage;
 import dev.grapevine.engine.select.Constraint;
+import dev.grapevine.rps.sampling.SaviourSets;
 import java.util.List;
 
 /** The paper's node selection (Algorithm 1), with a bound on the optimum of its samples. */

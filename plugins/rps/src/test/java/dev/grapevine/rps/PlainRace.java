@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** The model as it is defined, with no shortcut: the reference for everything else. */
-final class PlainRace {
+public final class PlainRace {
   private enum Side {
     RUMOR,
     TRUTH
@@ -18,7 +18,8 @@ final class PlainRace {
   private PlainRace() {}
 
   /** The nodes, sources aside, that end up with the rumor. {@code live} is indexed by arc in. */
-  static NodeSet lost(Graph graph, boolean[] live, NodeSet sources, NodeSet seeds, int handicap) {
+  public static NodeSet lost(
+      Graph graph, boolean[] live, NodeSet sources, NodeSet seeds, int handicap) {
     Adjacency in = graph.in();
     Side[] now = new Side[graph.nodeCount()];
     Arrays.setAll(
@@ -41,7 +42,7 @@ final class PlainRace {
   }
 
   /** The exact expected weight that is lost, over all worlds and all sets of sources. */
-  static double loss(
+  public static double loss(
       Graph graph,
       Diffusion diffusion,
       double[] chances,

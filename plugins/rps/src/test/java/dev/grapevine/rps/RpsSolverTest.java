@@ -41,6 +41,45 @@ class RpsSolverTest {
   }
 
   @Test
+  void endsABaselineOnceEverythingIsSaved() {
+    Instance instance =
+        Instance.of("s a 0.5", "hub a 0", "hub b 0", "a b 0.5")
+            .with("rumor", List.of("s"))
+            .with("k", 3);
+    Answer answer = instance.solve(SOLVER, "degree");
+
+    assertThat(instance.names(answer.selection())).containsExactly("hub");
+    assertThat(answer.selection().get(0).gain()).isEqualTo(answer.objective().estimate());
+    assertThat(answer.notes()).singleElement().asString().startsWith("Everything is saved with 1");
+  }
+
+  @Test
+  void thePapersRuleEndsWhereNoCandidateCanHelp() {
+    Instance instance =
+        Instance.of("s a 0.5", "a b 0")
+            .with("rumor", List.of("s"))
+            .with("exclude", List.of("a"))
+            .with("k", 1);
+    Answer answer = instance.solve(SOLVER, "rps");
+
+    assertThat(answer.stopReason()).contains(StopReason.SAMPLE_LIMIT);
+    assertThat(answer.objective().estimate()).isZero();
+    assertThat(answer.optimumUpperBound().orElseThrow()).isLessThan(1e-4);
+  }
+
+  @Test
+  void certifiesOneSeedAmongDenseSetsInLittleMemory() {
+    Instance instance = Instance.random(5, 1500, 15_000).with("rumor", List.of(0, 1)).with("k", 1);
+    Answer answer =
+        Execution.of(SOLVER, instance.problem(SOLVER).build())
+            .memory(MemoryBudget.of(16 << 20))
+            .build()
+            .solve();
+
+    assertThat(answer.stopReason()).contains(StopReason.TARGET_REACHED);
+  }
+
+  @Test
   void spendsSpareBudgetOnStepsTooRareToSample() {
     Instance instance =
         Instance.of("s a 0.9", "s b 1e-12").with("rumor", List.of("s")).with("k", 2);
@@ -145,6 +184,15 @@ class RpsSolverTest {
     assertThatThrownBy(() -> FORK.evaluate(SOLVER, List.of(Pick.seed(0, 0))))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("node 's' is a source");
+  }
+
+  @Test
+  void refusesASuspectAsASeed() {
+    Instance instance = FORK.with("suspects", Map.of("a", 0.5));
+
+    assertThatThrownBy(() -> instance.evaluate(SOLVER, List.of(Pick.seed(1, 0))))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("node 'a' is a suspect");
   }
 
   private static Answer assertCertifies(Instance instance, double saved) {

@@ -6,10 +6,10 @@ import dev.grapevine.api.graph.Graph;
 import dev.grapevine.engine.host.Execution;
 
 /** Lends the parts of the plugin a run, outside any solve. */
-final class Runs {
+public final class Runs {
   private Runs() {}
 
-  static Run on(Graph graph) {
+  public static Run on(Graph graph) {
     return Execution.of(new RpsSolver(), Problem.on(graph).build()).build();
   }
 }

@@ -1,4 +1,4 @@
-package dev.grapevine.rps;
+package dev.grapevine.rps.sampling;
 
 import dev.grapevine.api.graph.Adjacency;
 import dev.grapevine.api.graph.Graph;
@@ -7,6 +7,7 @@ import dev.grapevine.api.sampling.Rng;
 import dev.grapevine.api.sampling.Sampler;
 import dev.grapevine.engine.diffusion.Triggering;
 import dev.grapevine.engine.sampling.Roots;
+import dev.grapevine.rps.model.Rumor;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;

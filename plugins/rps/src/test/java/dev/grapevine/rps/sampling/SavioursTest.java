@@ -1,4 +1,4 @@
-package dev.grapevine.rps;
+package dev.grapevine.rps.sampling;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,6 +7,13 @@ import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.engine.graph.GraphBuilder;
 import dev.grapevine.engine.sampling.BlockWriter;
+import dev.grapevine.rps.PlainRace;
+import dev.grapevine.rps.Runs;
+import dev.grapevine.rps.model.Race;
+import dev.grapevine.rps.model.Roads;
+import dev.grapevine.rps.model.Rumor;
+import dev.grapevine.rps.model.Sources;
+import dev.grapevine.rps.model.StandardModel;
 import dev.grapevine.testkit.Instance;
 import java.util.Arrays;
 import java.util.List;

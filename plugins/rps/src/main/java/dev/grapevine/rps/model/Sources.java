@@ -1,4 +1,4 @@
-package dev.grapevine.rps;
+package dev.grapevine.rps.model;
 
 import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.graph.NodeSet;
@@ -8,44 +8,44 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
 /** The nodes that may start the rumor, each independently and with a chance of its own. */
-final class Sources implements Serializable {
+public final class Sources implements Serializable {
   private final NodeSet possible;
   private final NodeSet certain;
   private final int[] nodes;
   private final double[] chances;
 
   /** From each node's chance of being a source. */
-  Sources(Graph graph, IntToDoubleFunction chance) {
+  public Sources(Graph graph, IntToDoubleFunction chance) {
     possible = NodeSet.where(graph, node -> chance.applyAsDouble(node) > 0);
     certain = NodeSet.where(graph, node -> chance.applyAsDouble(node) == 1);
     nodes = possible.toArray();
     chances = Arrays.stream(nodes).mapToDouble(chance).toArray();
   }
 
-  NodeSet possible() {
+  public NodeSet possible() {
     return possible;
   }
 
-  NodeSet certain() {
+  public NodeSet certain() {
     return certain;
   }
 
   /** How many possible sources there are. */
-  int count() {
+  public int count() {
     return nodes.length;
   }
 
   /** The possible sources, by increasing node. */
-  int node(int index) {
+  public int node(int index) {
     return nodes[index];
   }
 
-  double chance(int node) {
+  public double chance(int node) {
     return possible.contains(node) ? chances[Arrays.binarySearch(nodes, node)] : 0;
   }
 
   /** Whether the node is a source in the world of these random bits. */
-  boolean starts(int node, long world) {
+  public boolean starts(int node, long world) {
     // Negative indexes keep these coins apart from those that a race tosses for arcs and nodes.
     return possible.contains(node)
         && (certain.contains(node) || Rng.unit(Rng.hash(world, -2L - node)) < chance(node));

@@ -1,14 +1,16 @@
-package dev.grapevine.rps;
+package dev.grapevine.rps.sampling;
 
 import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.sampling.Sampler;
+import dev.grapevine.rps.model.Roads;
+import dev.grapevine.rps.model.Rumor;
 import java.util.function.Supplier;
 
 /** Counts the victims drawn, and those of them that the seeds of some roads save. */
-record Rescues(Rumor rumor, Victims victims, Roads seeds) implements Sampler {
-  static final int VICTIMS = 0;
-  static final int SAVED = 1;
-  static final int COUNTERS = 2;
+public record Rescues(Rumor rumor, Victims victims, Roads seeds) implements Sampler {
+  public static final int VICTIMS = 0;
+  public static final int SAVED = 1;
+  public static final int COUNTERS = 2;
 
   @Override
   public Supplier<Drawer> prepare(Graph graph) {

@@ -1,8 +1,11 @@
-package dev.grapevine.rps;
+package dev.grapevine.rps.sampling;
 
 import dev.grapevine.api.graph.Adjacency;
 import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.sampling.Sampler;
+import dev.grapevine.rps.model.Marks;
+import dev.grapevine.rps.model.Roads;
+import dev.grapevine.rps.model.Rumor;
 import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;

@@ -1,8 +1,10 @@
-package dev.grapevine.rps;
+package dev.grapevine.rps.sampling;
 
 import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.sampling.Sampler;
 import dev.grapevine.engine.coverage.CoverageModel;
+import dev.grapevine.rps.model.Roads;
+import dev.grapevine.rps.model.Rumor;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -13,9 +15,9 @@ import org.jspecify.annotations.Nullable;
  * @param sentinels a set that holds one of their seeds is cut short to that seed
  * @param limit a set that grows past this is only a part of the true one, so it proves no bound
  */
-record SaviourSets(Rumor rumor, Victims victims, @Nullable Roads sentinels, int limit)
+public record SaviourSets(Rumor rumor, Victims victims, @Nullable Roads sentinels, int limit)
     implements Sampler {
-  static final int NO_LIMIT = Integer.MAX_VALUE;
+  public static final int NO_LIMIT = Integer.MAX_VALUE;
 
   @Override
   public Supplier<Drawer> prepare(Graph graph) {

@@ -1,10 +1,12 @@
-package dev.grapevine.rps;
+package dev.grapevine.rps.sampling;
 
 import dev.grapevine.api.graph.Adjacency;
 import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.sampling.Rng;
 import dev.grapevine.api.sampling.Sampler;
 import dev.grapevine.engine.sampling.Roots;
+import dev.grapevine.rps.model.Rumor;
+import dev.grapevine.rps.model.Sources;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;

@@ -1,4 +1,4 @@
-package dev.grapevine.rps;
+package dev.grapevine.rps.model;
 
 import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.sampling.Rng;
@@ -12,7 +12,7 @@ import java.io.Serializable;
  * needs only {@link #on}; the other two methods are there to be made faster.
  */
 @FunctionalInterface
-interface RumorModel extends Serializable {
+public interface RumorModel extends Serializable {
   /** Draws the live arcs into a node. */
   Triggering on(Graph graph);
 

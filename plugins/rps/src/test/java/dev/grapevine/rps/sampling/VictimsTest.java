@@ -1,8 +1,8 @@
-package dev.grapevine.rps;
+package dev.grapevine.rps.sampling;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
-import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;
 import dev.grapevine.api.answer.Interval;
 import dev.grapevine.api.graph.Adjacency;
@@ -12,6 +12,14 @@ import dev.grapevine.engine.bounds.Chernoff;
 import dev.grapevine.engine.diffusion.Diffusion;
 import dev.grapevine.engine.diffusion.Triggering;
 import dev.grapevine.engine.graph.GraphBuilder;
+import dev.grapevine.rps.PlainRace;
+import dev.grapevine.rps.Runs;
+import dev.grapevine.rps.model.Race;
+import dev.grapevine.rps.model.Roads;
+import dev.grapevine.rps.model.Rumor;
+import dev.grapevine.rps.model.RumorModel;
+import dev.grapevine.rps.model.Sources;
+import dev.grapevine.rps.model.StandardModel;
 import dev.grapevine.testkit.Instance;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -66,10 +74,11 @@ class VictimsTest {
     Run run = Runs.on(graph);
 
     assertBothWaysGive(graph, rumor, node -> 1, 1, 0.9 + lastNode, 0.5 + lastNode);
-    Problem problem = Problem.on(graph).runs(100_000).delta(RISK).build();
-    Interval forwards =
-        new Races(run, graph, rumor, node -> 1).evaluate(problem, new int[] {1}).objective();
-    assertThat(0.5 + lastNode).isBetween(forwards.lower(), forwards.upper());
+    Race race = new Race(run, graph, rumor, node -> 1);
+    Roads none = new Roads(run, graph, rumor.sources(), new int[0]);
+    double forwards =
+        new SplittableRandom(1).longs(DRAWS).mapToDouble(world -> race.loss(world, none)).sum();
+    assertThat(forwards / DRAWS).isCloseTo(0.9 + lastNode, within(0.02));
   }
 
   @Test

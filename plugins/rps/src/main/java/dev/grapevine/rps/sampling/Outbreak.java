@@ -1,10 +1,13 @@
-package dev.grapevine.rps;
+package dev.grapevine.rps.sampling;
 
 import dev.grapevine.api.Run;
 import dev.grapevine.api.graph.Adjacency;
 import dev.grapevine.api.graph.Graph;
 import dev.grapevine.engine.diffusion.Reach;
 import dev.grapevine.engine.sampling.Roots;
+import dev.grapevine.rps.model.Frontline;
+import dev.grapevine.rps.model.Rumor;
+import dev.grapevine.rps.model.Sources;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
@@ -12,17 +15,12 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Both ways to draw the victims of a rumor, and the choice between them. */
-record Outbreak(Victims screened, Victims traced) {
+public record Outbreak(Victims screened, Victims traced) {
   /** A traced draw costs about as much as this many screened ones. */
   private static final double TRACING_COST = 4;
 
-  /** Bytes a node, for the hazards and the tables of roots. */
-  private static final long TABLE_BYTES = 64;
-
-  static Outbreak of(Run run, Graph graph, Rumor rumor, IntToDoubleFunction weight) {
+  public static Outbreak of(Run run, Graph graph, Rumor rumor, IntToDoubleFunction weight) {
     Sources sources = rumor.sources();
-    // The tables last as long as the solve, whose end frees the claim.
-    var unused = run.reserve(TABLE_BYTES * graph.nodeCount());
     IntArrayList tails = new IntArrayList();
     IntArrayList heads = new IntArrayList();
     DoubleArrayList chances = new DoubleArrayList();
@@ -70,7 +68,7 @@ record Outbreak(Victims screened, Victims traced) {
   }
 
   /** The way that finds a victim with less work. */
-  Victims cheaper() {
+  public Victims cheaper() {
     return TRACING_COST * traced.scale() < screened.scale() ? traced : screened;
   }
 }

@@ -1,4 +1,4 @@
-package dev.grapevine.rps;
+package dev.grapevine.rps.model;
 
 import dev.grapevine.api.Run;
 import dev.grapevine.api.graph.Adjacency;
@@ -14,7 +14,7 @@ import java.util.function.IntToDoubleFunction;
  * about to take a node, the race asks whether the truth is there already: whether a short enough
  * path leads to it from a seed, through nodes that the rumor has not taken.
  */
-final class Race {
+public final class Race {
   private final Run run;
   private final Graph graph;
   private final Rumor rumor;
@@ -27,7 +27,7 @@ final class Race {
   private final Marks seen;
   private final IntArrayList queue = new IntArrayList();
 
-  Race(Run run, Graph graph, Rumor rumor, IntToDoubleFunction weight) {
+  public Race(Run run, Graph graph, Rumor rumor, IntToDoubleFunction weight) {
     this.run = run;
     this.graph = graph;
     this.rumor = rumor;
@@ -40,7 +40,7 @@ final class Race {
   }
 
   /** The weight that the rumor takes in the world of these random bits, against a campaign. */
-  double loss(long world, Roads campaign) {
+  public double loss(long world, Roads campaign) {
     start(world);
     Adjacency out = graph.out();
     double loss = 0;

@@ -1,4 +1,4 @@
-package dev.grapevine.rps;
+package dev.grapevine.rps.model;
 
 import java.io.Serializable;
 
@@ -7,7 +7,7 @@ import java.io.Serializable;
  *
  * @param handicap by how many steps the truth must lead: 0 if it wins ties, and 1 if the rumor does
  */
-record Rumor(Sources sources, RumorModel model, int handicap) implements Serializable {
+public record Rumor(Sources sources, RumorModel model, int handicap) implements Serializable {
   /** The arrival time of a side that never arrives. */
-  static final int NEVER = Integer.MAX_VALUE;
+  public static final int NEVER = Integer.MAX_VALUE;
 }

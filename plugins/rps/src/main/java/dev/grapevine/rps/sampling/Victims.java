@@ -1,4 +1,4 @@
-package dev.grapevine.rps;
+package dev.grapevine.rps.sampling;
 
 import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.sampling.Rng;
@@ -10,7 +10,7 @@ import java.io.Serializable;
  * world's probability times its root's weight, over the scale. So the scale times the chance of any
  * event about the pair is the expected weight of the victims for which it holds.
  */
-interface Victims extends Serializable {
+public interface Victims extends Serializable {
   /** An upper bound on the expected loss. The lower it is, the fewer draws are empty. */
   double scale();
 

@@ -1,7 +1,10 @@
-package dev.grapevine.rps;
+package dev.grapevine.rps.sampling;
 
 import dev.grapevine.api.graph.Adjacency;
 import dev.grapevine.api.graph.Graph;
+import dev.grapevine.rps.model.Marks;
+import dev.grapevine.rps.model.Rumor;
+import dev.grapevine.rps.model.Sources;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /** The paper's forward labelling: when the unopposed rumor reaches each node, as far as asked. */

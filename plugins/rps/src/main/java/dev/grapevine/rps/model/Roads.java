@@ -1,4 +1,4 @@
-package dev.grapevine.rps;
+package dev.grapevine.rps.model;
 
 import dev.grapevine.api.Run;
 import dev.grapevine.api.graph.Adjacency;
@@ -14,7 +14,7 @@ import java.util.function.IntPredicate;
  * in all worlds: it never arrives sooner than by its road, and arrives just then unless the rumor
  * blocks that road. This settles most races without a search.
  */
-final class Roads implements Serializable {
+public final class Roads implements Serializable {
   /** A level with more than one in this many of all arcs counts as wide. */
   private static final int WIDE_LEVEL = 16;
 
@@ -26,7 +26,7 @@ final class Roads implements Serializable {
    * each node looks for an arc from that level instead, and most find one at once (Beamer, Asanovic
    * and Patterson, 2012).
    */
-  Roads(Run run, Graph graph, Sources sources, int[] seeds) {
+  public Roads(Run run, Graph graph, Sources sources, int[] seeds) {
     length = new int[graph.nodeCount()];
     previous = new int[graph.nodeCount()];
     Arrays.fill(length, Rumor.NEVER);
@@ -47,7 +47,7 @@ final class Roads implements Serializable {
   }
 
   /** How many steps the road to a node takes, or {@link Rumor#NEVER} if there is none. */
-  int length(int node) {
+  public int length(int node) {
     return length[node];
   }
 
@@ -55,7 +55,7 @@ final class Roads implements Serializable {
    * The seed where the node's road starts, or -1 if any node before the last is blocked. The node
    * must have a road.
    */
-  int seedUnless(int node, IntPredicate blocked) {
+  public int seedUnless(int node, IntPredicate blocked) {
     while (length[node] > 0) {
       node = previous[node];
       if (blocked.test(node)) {
@@ -83,7 +83,9 @@ final class Roads implements Serializable {
     BitSet tails = new BitSet(length.length);
     level.forEach((int node) -> tails.set(node));
     IntArrayList next = new IntArrayList();
-    for (int head = seen.nextClearBit(0); head < length.length; head = seen.nextClearBit(head + 1)) {
+    for (int head = seen.nextClearBit(0);
+        head < length.length;
+        head = seen.nextClearBit(head + 1)) {
       run.checkpoint();
       for (int arc = in.begin(head), end = in.end(head); arc < end; arc++) {
         if (tails.get(in.neighbor(arc))) {

@@ -1,4 +1,4 @@
-package dev.grapevine.rps;
+package dev.grapevine.rps.model;
 
 import dev.grapevine.api.Run;
 import dev.grapevine.api.answer.Pick;
@@ -18,10 +18,10 @@ import java.util.function.IntToDoubleFunction;
  * The arcs over which the rumor may take its first step. A campaign that guards all of their heads
  * saves everything.
  */
-final class Frontline {
+public final class Frontline {
   /** Takes an arc, and the chance that its tail is a source and that it is live. */
   @FunctionalInterface
-  interface Visitor {
+  public interface Visitor {
     void accept(int tail, int head, double chance);
   }
 
@@ -35,7 +35,7 @@ final class Frontline {
   /** The heads, by decreasing exposure. */
   private final int[] heads;
 
-  Frontline(Run run, Graph graph, Rumor rumor, IntToDoubleFunction weight) {
+  public Frontline(Run run, Graph graph, Rumor rumor, IntToDoubleFunction weight) {
     this.graph = graph;
     this.rumor = rumor;
     this.weight = weight;
@@ -44,7 +44,7 @@ final class Frontline {
     IntArrays.stableSort(heads, (a, b) -> Double.compare(exposure.get(b), exposure.get(a)));
   }
 
-  static void forEachArc(Run run, Graph graph, Sources sources, Visitor visitor) {
+  public static void forEachArc(Run run, Graph graph, Sources sources, Visitor visitor) {
     Adjacency out = graph.out();
     for (int i = 0; i < sources.count(); i++) {
       run.checkpoint();
@@ -60,7 +60,7 @@ final class Frontline {
   }
 
   /** The proximity baseline: the sources' likeliest neighbors. */
-  int[] likeliest(Constraint budget) {
+  public int[] likeliest(Constraint budget) {
     return Baselines.neighborsByScore(graph, budget, rumor.sources().possible(), exposure::get);
   }
 
@@ -68,7 +68,7 @@ final class Frontline {
    * Spends what is left of the budget on unguarded heads. Each saves something, though too rarely
    * for the samples to have shown it.
    */
-  List<Pick> complete(List<Pick> picks, Constraint budget) {
+  public List<Pick> complete(List<Pick> picks, Constraint budget) {
     List<Pick> all = new ArrayList<>(picks);
     BitSet guarded = guardedBy(picks);
     for (int i = 0; i < heads.length && all.size() < budget.k(); i++) {
@@ -82,12 +82,12 @@ final class Frontline {
   }
 
   /** Whether the rumor can take no step at all against these seeds. */
-  boolean isSealedBy(List<Pick> picks) {
+  public boolean isSealedBy(List<Pick> picks) {
     return Arrays.stream(heads).allMatch(guardedBy(picks)::get);
   }
 
   /** The first of some seeds, up to the one after which everything is saved. */
-  int[] untilSealed(int[] seeds) {
+  public int[] untilSealed(int[] seeds) {
     BitSet guarded = new BitSet();
     int taken = 0;
     for (int head : heads) {

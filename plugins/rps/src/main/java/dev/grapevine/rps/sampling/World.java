@@ -1,9 +1,11 @@
-package dev.grapevine.rps;
+package dev.grapevine.rps.sampling;
 
 import dev.grapevine.api.graph.Adjacency;
 import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.sampling.Rng;
 import dev.grapevine.engine.diffusion.Triggering;
+import dev.grapevine.rps.model.Marks;
+import dev.grapevine.rps.model.Rumor;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;

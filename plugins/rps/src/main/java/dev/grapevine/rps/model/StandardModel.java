@@ -1,4 +1,4 @@
-package dev.grapevine.rps;
+package dev.grapevine.rps.model;
 
 import dev.grapevine.api.graph.Adjacency;
 import dev.grapevine.api.graph.Graph;
@@ -8,7 +8,7 @@ import dev.grapevine.engine.diffusion.Triggering;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /** The two triggering distributions that {@code --model} offers. */
-enum StandardModel implements RumorModel {
+public enum StandardModel implements RumorModel {
   IC {
     @Override
     public void drawGiven(Triggering triggering, int node, int arc, Rng rng, IntArrayList arcs) {
@@ -37,7 +37,7 @@ enum StandardModel implements RumorModel {
     }
   };
 
-  static StandardModel of(Diffusion diffusion) {
+  public static StandardModel of(Diffusion diffusion) {
     return valueOf(diffusion.name());
   }
 
