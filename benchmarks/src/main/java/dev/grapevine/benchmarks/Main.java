@@ -29,6 +29,8 @@ public final class Main implements Callable<Integer> {
     SUITES.put("im", ImRows::run);
     SUITES.put("abris", AbrisRows::run);
     SUITES.put("abris-scale", AbrisRows::scale);
+    SUITES.put("rps", RpsRows::run);
+    SUITES.put("rps-scale", RpsRows::scale);
     SUITES.put("fbim", FbimRows::run);
     SUITES.put("engine", EngineRows::run);
     SUITES.put("kernels", KernelRows::run);
