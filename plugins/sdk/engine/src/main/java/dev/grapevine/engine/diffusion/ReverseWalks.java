@@ -28,7 +28,7 @@ final class ReverseWalks implements Sampler.Drawer {
   private static final int SLICE = 1 << 10;
 
   /** Three arcs are cut from one word of random bits, which is even enough below this degree. */
-  private static final int SMALL_DEGREE = 1 << 10;
+  static final int SMALL_DEGREE = 1 << 10;
 
   private final Adjacency in;
   private final Triggering triggering;
@@ -41,13 +41,14 @@ final class ReverseWalks implements Sampler.Drawer {
   private final Visits visits = new Visits();
   private final long[] keys = new long[Visits.WIDEST];
   private final long[] ranges = new long[SLICE];
-  private final Rng coins = Rng.of(0, "walk", 0);
+  private final Rng coins = coins();
   private final IntArrayList liveArcs = new IntArrayList();
 
   /** Live arcs, and then their tails, each packed with its walk. */
   private long[] steps = new long[BallTable.COMMON * SLICE];
 
   private int width = 16;
+  private long deliveredKey;
 
   ReverseWalks(Graph graph, WalkPlan plan, WalkPlan.Delivery delivery) {
     in = graph.in();
@@ -57,6 +58,16 @@ final class ReverseWalks implements Sampler.Drawer {
     stops = plan.stops();
     wholeSets = plan.wholeSets();
     this.delivery = delivery;
+  }
+
+  /** The stream from which every walk takes its coins, at the places that its key names. */
+  static Rng coins() {
+    return Rng.of(0, "walk", 0);
+  }
+
+  /** The key of the root that is being delivered, from which {@link KeyedWorlds} replays it. */
+  long deliveredKey() {
+    return deliveredKey;
   }
 
   @Override
@@ -111,6 +122,7 @@ final class ReverseWalks implements Sampler.Drawer {
     } else {
       for (int walk = 0; walk < visits.width(); walk++) {
         root[0] = visits.node(walk);
+        deliveredKey = keys[walk];
         delivery.deliver(root, 0, 1, visits.stoppedAt(walk), sink);
       }
     }
