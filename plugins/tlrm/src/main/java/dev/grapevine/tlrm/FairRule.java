@@ -4,6 +4,7 @@ import dev.grapevine.api.answer.StopReason;
 import dev.grapevine.engine.loop.Progress;
 import dev.grapevine.engine.loop.Step;
 import dev.grapevine.engine.loop.StoppingRule;
+import dev.grapevine.tlrm.report.GroupReport;
 
 /**
  * Puts off a rule's stop, a few times, while fresh samples say that the fairness goal is missed.

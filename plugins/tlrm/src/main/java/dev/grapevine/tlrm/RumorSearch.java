@@ -3,13 +3,19 @@ package dev.grapevine.tlrm;
 import dev.grapevine.api.Run;
 import dev.grapevine.api.answer.Answer;
 import dev.grapevine.api.graph.NodeSet;
-import dev.grapevine.engine.coverage.Cover;
-import dev.grapevine.engine.coverage.MaxCoverage;
 import dev.grapevine.engine.loop.Candidate;
 import dev.grapevine.engine.loop.Check;
 import dev.grapevine.engine.loop.Round;
 import dev.grapevine.engine.loop.Search;
 import dev.grapevine.engine.select.Constraint;
+import dev.grapevine.tlrm.choice.Choice;
+import dev.grapevine.tlrm.choice.Evidence;
+import dev.grapevine.tlrm.choice.Pools;
+import dev.grapevine.tlrm.model.Scenario;
+import dev.grapevine.tlrm.model.Strata;
+import dev.grapevine.tlrm.report.Audit;
+import dev.grapevine.tlrm.report.GroupReport;
+import dev.grapevine.tlrm.report.Share;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -27,14 +33,11 @@ final class RumorSearch implements Search {
   /** How many roots plain greedy saves on the choosing pool, and in a check. */
   record Counts(double fitted, double checked) {}
 
-  private final Run run;
   private final Scenario scenario;
-  private final Constraint budget;
   private final GroupReport report;
   private final double alpha;
   private final Choice.Maker maker;
   private final Pools pools;
-  private final MaxCoverage coverage;
   private Counts plainCounts = new Counts(0, 0);
 
   RumorSearch(
@@ -44,26 +47,23 @@ final class RumorSearch implements Search {
       GroupReport report,
       double alpha,
       Choice.Maker maker) {
-    this.run = run;
     this.scenario = scenario;
-    this.budget = budget;
     this.report = report;
     this.alpha = alpha;
     this.maker = maker;
-    pools = new Pools(run, scenario);
-    coverage = new MaxCoverage(run, scenario.graph().nodeCount(), budget);
+    pools = new Pools(run, scenario, budget);
   }
 
   @Override
   public Candidate choose(Round round) {
-    try (Evidence evidence = new Evidence(run, scenario, budget, pools, round.size())) {
-      Cover upper = coverage.cover(pools.mainSets(Side.UPPER));
-      Choice choice = maker.choose(evidence, upper, round.size());
+    try (Evidence evidence = pools.growTo(round.size())) {
+      Choice choice = maker.choose(evidence);
+      double hit = evidence.sandwich().upper().bound();
       Strata.Exposure exposure = evidence.exposure();
       return new Candidate(
           choice.chosen().picks(),
           choice.chosen().value(),
-          Optional.of(round.bound(upper.bound(), evidence.scale())),
+          Optional.of(round.bound(hit, scenario.strata().roots().total())),
           check -> score(choice, exposure, round, check));
     }
   }

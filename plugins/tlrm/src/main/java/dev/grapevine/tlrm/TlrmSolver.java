@@ -1,25 +1,28 @@
 package dev.grapevine.tlrm;
 
 import dev.grapevine.api.Family;
-import dev.grapevine.api.InputException;
 import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;
 import dev.grapevine.api.Solver;
 import dev.grapevine.api.answer.Answer;
-import dev.grapevine.api.answer.Pick;
-import dev.grapevine.api.graph.Adjacency;
-import dev.grapevine.api.sampling.Pool;
 import dev.grapevine.engine.Common;
-import dev.grapevine.engine.coverage.MaxCoverage;
 import dev.grapevine.engine.loop.Anytime;
 import dev.grapevine.engine.loop.StoppingRule;
-import dev.grapevine.engine.sampling.Roots;
 import dev.grapevine.engine.select.Constraint;
-import java.util.Arrays;
+import dev.grapevine.tlrm.choice.Auto;
+import dev.grapevine.tlrm.choice.Choice;
+import dev.grapevine.tlrm.choice.FairMc;
+import dev.grapevine.tlrm.choice.FwsRm;
+import dev.grapevine.tlrm.choice.Greedy;
+import dev.grapevine.tlrm.choice.Naive;
+import dev.grapevine.tlrm.model.Options;
+import dev.grapevine.tlrm.model.Scenario;
+import dev.grapevine.tlrm.model.Tcic;
+import dev.grapevine.tlrm.report.GroupReport;
+import dev.grapevine.tlrm.report.Playout;
+import dev.grapevine.tlrm.report.Share;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.pf4j.Extension;
 
 /**
@@ -40,7 +43,8 @@ public final class TlrmSolver implements Solver {
           "Cut the loss that a rumor causes, fairly across groups",
           "loss avoided",
           "--graph examples/sample/graph.txt --rumor-file examples/sample/rumor.txt"
-              + " --weights examples/sample/losses.csv --groups examples/sample/groups.csv -k 10",
+              + " --weights examples/sample/losses.csv --groups examples/sample/groups.csv"
+              + " -k 10 --alpha 0.9 --truth-delay 2",
           List.of(
               new Family.Algorithm(
                   "auto",
@@ -90,9 +94,9 @@ public final class TlrmSolver implements Solver {
           case "fws-rm" -> new FwsRm(greedy, alpha);
           case "wsrm" -> new FwsRm(greedy, 0);
           case "fair-greedy" -> new FairMc(run, scenario, budget, greedy, alpha);
-          case "eil-greedy" -> eilGreedy(run, scenario, budget, greedy);
-          case "weighted-neighbors" -> weightedNeighbors(scenario, budget, greedy);
-          default -> new Auto(greedy, alpha);
+          case "eil-greedy" -> Naive.eilGreedy(run, scenario, budget, greedy);
+          case "weighted-neighbors" -> Naive.weightedNeighbors(scenario, budget, greedy);
+          default -> new Auto(greedy, alpha, (1 - StoppingRule.targetRatio(problem)) / 2);
         };
     RumorSearch search = new RumorSearch(run, scenario, budget, report, alpha, maker);
     StoppingRule rule =
@@ -107,15 +111,7 @@ public final class TlrmSolver implements Solver {
 
   @Override
   public Answer evaluate(Problem problem, Run run) {
-    int[] seeds = problem.get(Common.SEEDS).toArray();
-    for (int seed : seeds) {
-      if (problem.get(Options.RUMOR).contains(seed)) {
-        throw InputException.invalid(
-            Common.SEEDS,
-            "node '%s' is a source of the rumor, so it cannot be a seed; take it out of --seeds",
-            problem.graph().names().name(seed));
-      }
-    }
+    int[] seeds = Common.seedsAgainst(problem, problem.get(Options.RUMOR));
     return Playout.evaluate(problem, run, Scenario.of(problem, run), seeds);
   }
 
@@ -134,37 +130,5 @@ public final class TlrmSolver implements Solver {
     String branch = run.rng("joint-greedy", 0).nextDouble() < balance ? "fws-rm" : "wsrm";
     run.note("joint-greedy ran " + branch + ", drawn with --balance " + balance + ".");
     return branch;
-  }
-
-  /**
-   * Greedy on the lower sets of roots that are drawn evenly (Budak, Agrawal and El Abbadi, 2011).
-   */
-  private static Choice.Maker eilGreedy(
-      Run run, Scenario scenario, Constraint budget, Greedy greedy) {
-    Pool worlds = run.pool(new Grass(scenario.tcic(), Roots.among(scenario.exposed())), "even");
-    Pool sets = Pools.derive(run, scenario.tcic(), worlds, Side.LOWER);
-    MaxCoverage coverage = new MaxCoverage(run, scenario.graph().nodeCount(), budget);
-    return (evidence, upper, size) ->
-        FwsRm.measure(
-            greedy,
-            evidence,
-            coverage.cover(sets.growTo(size)).picks().stream().mapToInt(Pick::node).toArray());
-  }
-
-  private static Choice.Maker weightedNeighbors(
-      Scenario scenario, Constraint budget, Greedy greedy) {
-    Adjacency out = scenario.graph().out();
-    int[] seeds =
-        Arrays.stream(scenario.tcic().sources().toArray())
-            .flatMap(
-                source -> IntStream.range(out.begin(source), out.end(source)).map(out::neighbor))
-            .filter(budget::allows)
-            .distinct()
-            .boxed()
-            .sorted(Comparator.comparingDouble(node -> -scenario.losses()[node]))
-            .limit(budget.k())
-            .mapToInt(Integer::intValue)
-            .toArray();
-    return (evidence, upper, size) -> FwsRm.measure(greedy, evidence, seeds);
   }
 }

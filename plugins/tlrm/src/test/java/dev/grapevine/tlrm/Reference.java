@@ -11,14 +11,14 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** The model as it is defined, one time step after another. */
-final class Reference {
+public final class Reference {
   /** A live arc. Of the messages that a node has when it decides, the lowest rank wins. */
-  record Arc(int tail, int head, int delay, double rank) {}
+  public record Arc(int tail, int head, int delay, double rank) {}
 
   private Reference() {}
 
   /** Whether each node adopts the rumor. */
-  static boolean[] misled(int nodes, List<Arc> arcs, int window, NodeSet sources, NodeSet seeds) {
+  public static boolean[] misled(int nodes, List<Arc> arcs, int window, NodeSet sources, NodeSet seeds) {
     int never = Integer.MAX_VALUE / 2;
     int[] decision = new int[nodes];
     Arrays.setAll(decision, node -> sources.contains(node) || seeds.contains(node) ? 0 : never);

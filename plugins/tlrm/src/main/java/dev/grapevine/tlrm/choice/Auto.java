@@ -1,0 +1,126 @@
+package dev.grapevine.tlrm.choice;
+
+import dev.grapevine.tlrm.world.Side;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Greedy for the loss and for fairness at once.
+ *
+ * <p>The paper lifts the groups with no regard for the loss, and only then turns to it. Here every
+ * seed is chosen for both: a group below its goal pulls on the choice, and its pull grows from try
+ * to try until it no longer lags. The groups that plain greedy serves well cost nothing.
+ *
+ * <p>Seeds can save a root together that none saves alone. The width of the sandwich shows how much
+ * that could be worth. Where it matters, candidates are ranked by their true marginal gains.
+ *
+ * @param slack the part of the objective that is not worth a search for such combinations
+ */
+public record Auto(Greedy greedy, double alpha, double slack) implements Choice.Maker {
+  private static final int MOST_TRIES = 12;
+  private static final double PULL_GROWTH = 2;
+
+  /**
+   * Goals lie this many standard errors above what is asked, as fresh samples will be less kind.
+   */
+  private static final double SAFETY = 1;
+
+  @Override
+  public Choice choose(Evidence evidence) {
+    Stakes stakes = evidence.stakes();
+    Plan plain = evidence.score(evidence.sandwich().seeds(Side.LOWER));
+    boolean combine = isWide(evidence.sandwich()) || !evidence.isMonotone();
+    if (combine) {
+      plain = plain.orBetter(combined(evidence));
+    }
+    if (stakes.watched().length == 0) {
+      return new Choice(plain, plain, plain);
+    }
+    FairGreedy stages = new FairGreedy(greedy, stakes, () -> evidence.covering(Side.LOWER));
+    Plan fairest = plain.orFairer(evidence.score(stages.saturate().seeds()));
+    double[] goals = goals(evidence, fairest);
+    if (alpha == 0 || meets(plain.shares(), goals)) {
+      return new Choice(plain, plain, fairest);
+    }
+    Plan chosen = fairest;
+    for (int[] seeds : fairAttempts(evidence, stages, goals, combine)) {
+      Plan plan = evidence.score(seeds);
+      fairest = fairest.orFairer(plan);
+      chosen = plan.worst() >= alpha * fairest.worst() ? chosen.orBetter(plan) : chosen;
+    }
+    return new Choice(chosen.worst() >= alpha * fairest.worst() ? chosen : fairest, plain, fairest);
+  }
+
+  /** The larger sets of the upper side flatter greedy more, by about two standard deviations. */
+  private boolean isWide(Evidence.Sandwich sandwich) {
+    double lower = sandwich.lowerHit();
+    return sandwich.upper().hit() - lower > Math.max(slack * lower, 2 * Math.sqrt(lower));
+  }
+
+  private Plan combined(Evidence evidence) {
+    Aim loss = Aim.loss(evidence.stakes());
+    Plan best = evidence.score(greedy.extend(evidence.combining(Side.LOWER), loss).seeds());
+    // Seeds that save a root only together show no gain alone, but each cuts a path of the rumor.
+    int[] cutters = greedy.extend(evidence.combining(Side.UPPER), loss).seeds();
+    Campaign mixed = resume(evidence, Arrays.copyOf(cutters, (cutters.length + 1) / 2));
+    return best.orBetter(evidence.score(cutters))
+        .orBetter(evidence.score(greedy.extend(mixed, loss).seeds()));
+  }
+
+  private double[] goals(Evidence evidence, Plan fairest) {
+    double asked = alpha * fairest.worst();
+    double[] goals = evidence.stakes().forWatched(0);
+    for (int group : evidence.stakes().watched()) {
+      double error = Math.sqrt(asked * (1 - asked) / evidence.exposure().reached()[group]);
+      goals[group] = Math.min(asked + SAFETY * error, fairest.worst());
+    }
+    return goals;
+  }
+
+  /** The selection under pulls, and the paper's two stages with the second ranked afresh. */
+  private List<int[]> fairAttempts(
+      Evidence evidence, FairGreedy stages, double[] goals, boolean combine) {
+    Stakes stakes = evidence.stakes();
+    Aim aim = new Aim(stakes.losses(), stakes.forWatched(0), goals);
+    Campaign pulled = pull(evidence, aim);
+    List<int[]> attempts = new ArrayList<>();
+    attempts.add((combine ? greedy.extend(evidence.combining(Side.LOWER), aim) : pulled).seeds());
+    stages
+        .lift(Arrays.stream(goals).max().orElseThrow())
+        .map(lifted -> combine ? resume(evidence, lifted.seeds()) : lifted)
+        .ifPresent(lifted -> attempts.add(greedy.extend(lifted, Aim.loss(stakes)).seeds()));
+    return attempts;
+  }
+
+  /** Raises the aim's pulls until greedy meets its goals, and returns the last try. */
+  private Campaign pull(Evidence evidence, Aim aim) {
+    Stakes stakes = evidence.stakes();
+    double firstPull = Arrays.stream(stakes.losses()).sum() / stakes.watched().length / 4;
+    for (int tries = 1; ; tries++) {
+      Campaign tried = greedy.extend(evidence.covering(Side.LOWER), aim);
+      double[] shares = tried.shares();
+      if (tries == MOST_TRIES || meets(shares, aim.goal())) {
+        return tried;
+      }
+      for (int group : stakes.watched()) {
+        if (shares[group] < aim.goal()[group]) {
+          aim.pull()[group] = Math.max(firstPull, PULL_GROWTH * aim.pull()[group]);
+        }
+      }
+    }
+  }
+
+  private static Campaign resume(Evidence evidence, int[] seeds) {
+    Campaign campaign = evidence.combining(Side.LOWER);
+    for (int seed : seeds) {
+      campaign.add(seed, (node, stratum, step) -> {});
+    }
+    return campaign;
+  }
+
+  private static boolean meets(double[] shares, double[] goals) {
+    return IntStream.range(0, goals.length).allMatch(i -> shares[i] >= goals[i]);
+  }
+}

@@ -1,0 +1,45 @@
+package dev.grapevine.tlrm.choice;
+
+import dev.grapevine.engine.groups.GroupCoverage;
+import dev.grapevine.engine.groups.GroupIndex;
+
+/** A campaign that gains the sets which hold its seeds, and so is submodular. */
+final class CoveringCampaign implements Campaign {
+  private final GroupIndex index;
+  private final GroupCoverage coverage;
+
+  CoveringCampaign(GroupIndex index) {
+    this.index = index;
+    coverage = index.start();
+  }
+
+  @Override
+  public int[] candidates() {
+    return index.candidates();
+  }
+
+  @Override
+  public double gain(int node, Aim aim) {
+    double gain = 0;
+    for (int stratum = 0; stratum < index.strata(); stratum++) {
+      double step = coverage.gain(node, stratum);
+      gain += step == 0 ? 0 : aim.gain(stratum, coverage.share(stratum), step);
+    }
+    return gain;
+  }
+
+  @Override
+  public void add(int node, Synergy synergy) {
+    coverage.add(node);
+  }
+
+  @Override
+  public int[] seeds() {
+    return coverage.nodes();
+  }
+
+  @Override
+  public double[] shares() {
+    return coverage.shares();
+  }
+}

@@ -1,0 +1,26 @@
+package dev.grapevine.tlrm.choice;
+
+import dev.grapevine.api.answer.Pick;
+import java.util.List;
+
+/**
+ * Seeds with their true objective on the samples that chose them.
+ *
+ * @param shares by stratum
+ * @param worst the least share of a group
+ */
+public record Plan(List<Pick> picks, double[] shares, double value, double worst) {
+  public int[] seeds() {
+    return picks.stream().mapToInt(Pick::node).toArray();
+  }
+
+  /** The one that avoids more loss, or else this. */
+  Plan orBetter(Plan other) {
+    return other.value > value ? other : this;
+  }
+
+  /** The one with the higher worst share, or else this. */
+  Plan orFairer(Plan other) {
+    return other.worst > worst ? other : this;
+  }
+}

@@ -1,0 +1,168 @@
+package dev.grapevine.tlrm.report;
+
+import dev.grapevine.api.Problem;
+import dev.grapevine.api.Run;
+import dev.grapevine.api.answer.Answer;
+import dev.grapevine.api.answer.GroupOutcome;
+import dev.grapevine.api.answer.Pick;
+import dev.grapevine.api.parameter.Groups;
+import dev.grapevine.tlrm.model.Options;
+import dev.grapevine.tlrm.model.Scenario;
+import dev.grapevine.tlrm.model.Strata;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Writes how the groups fare into an answer, for solves and evaluations alike. */
+public final class GroupReport {
+  public static final String FAIRNESS_SCORE = "fairnessScore";
+
+  private static final int MOST_NAMED = 20;
+
+  private final Strata strata;
+  private final Groups groups;
+  private final int[] atRisk;
+  private final Optional<Harmonic> centralities;
+
+  public GroupReport(Problem problem, Run run, Scenario scenario) {
+    strata = scenario.strata();
+    groups = strata.groups();
+    atRisk = IntStream.range(0, groups.count()).filter(strata::isAtRisk).toArray();
+    centralities =
+        problem.get(Options.DIAGNOSE)
+            ? Optional.of(new Harmonic(run, scenario.graph(), groups))
+            : Optional.empty();
+    BitSet exposed = new BitSet();
+    Arrays.stream(scenario.exposed()).forEach(node -> exposed.set(strata.of(node)));
+    named(group -> !exposed.get(group))
+        .ifPresent(
+            names ->
+                run.note(
+                    "The rumor cannot reach " + names + ", which the worst share leaves out."));
+    named(group -> exposed.get(group) && !strata.isAtRisk(group))
+        .ifPresent(
+            names ->
+                run.note(
+                    "The rumor can reach no one with a loss in "
+                        + names
+                        + ", which the worst share leaves out."));
+  }
+
+  /** Adds the table of groups and the worst share. */
+  public Answer withShares(Answer answer, List<Share> shares) {
+    int[] selected = groups.countAmong(answer.selection().stream().mapToInt(Pick::node).toArray());
+    List<GroupOutcome> rows = new ArrayList<>();
+    for (int group = 0; group < groups.count(); group++) {
+      Share share = shares.get(group);
+      rows.add(
+          new GroupOutcome(
+              groups.name(group),
+              share.loss(),
+              share.loss() * share.avoided(),
+              selected[group],
+              strata.isAtRisk(group) ? Map.of("shareMargin", share.margin()) : Map.of()));
+    }
+    Answer described = answer.withGroups(rows).withMetric("worstShare", worstShare(shares));
+    return named(group -> strata.isAtRisk(group) && shares.get(group).loss() == 0)
+        .map(
+            names ->
+                described.withNote(
+                    "The rumor can reach "
+                        + names
+                        + ", but did in no sample; a share that is not known counts as 0."))
+        .orElse(described);
+  }
+
+  /**
+   * Adds how the worst share compares with the best one found, and says if it misses the goal.
+   *
+   * @param rivals the shares of other selections, on the same samples
+   */
+  public Answer withFairness(Answer answer, double alpha, List<Share> shares, List<List<Share>> rivals) {
+    if (atRisk.length == 0) {
+      return answer;
+    }
+    double worst = worstShare(shares);
+    double best = rivals.stream().mapToDouble(this::worstShare).reduce(worst, Math::max);
+    answer = answer.withMetric("bestWorstShare", best).withMetric(FAIRNESS_SCORE, worst / best);
+    if (alpha == 0) {
+      return answer;
+    }
+    if (best == 0) {
+      answer =
+          answer.withNote(
+              "No selection was found that helps every group, so the fairness goal asks for nothing. A larger -k or fewer groups would give it a meaning.");
+    } else if (worst / best < alpha) {
+      int group = worstGroup(shares);
+      answer =
+          answer.withNote(
+              String.format(
+                  Locale.ROOT,
+                  "The fairness goal is missed: group '%s' avoids %.3f of its loss (give or take %.3f), and the goal is %.3f, or %s of the best worst share.",
+                  groups.name(group),
+                  worst,
+                  shares.get(group).margin(),
+                  alpha * best,
+                  alpha));
+    }
+    return answer.withNote(
+        "The optimum is bounded without the fairness goal, so the certified ratio includes the price of fairness.");
+  }
+
+  /**
+   * Adds the centralities if they were asked for, and explains the group that these shares serve
+   * worst.
+   */
+  public Answer withDiagnosis(Answer answer, List<Share> shares, String selection) {
+    if (centralities.isEmpty()) {
+      return answer;
+    }
+    answer = answer.withTable(centralities.get().table());
+    if (atRisk.length == 0) {
+      return answer;
+    }
+    int group = worstGroup(shares);
+    return answer.withNote(
+        String.format(
+            Locale.ROOT,
+            "Group '%s' is the costliest to protect: %s avoids %.3f of its loss. %s",
+            groups.name(group),
+            selection,
+            shares.get(group).avoided(),
+            centralities.get().explain(group)));
+  }
+
+  private double worstShare(List<Share> shares) {
+    return atRisk.length == 0 ? Double.NaN : shares.get(worstGroup(shares)).avoided();
+  }
+
+  private int worstGroup(List<Share> shares) {
+    return Arrays.stream(atRisk)
+        .boxed()
+        .min(Comparator.comparingDouble(group -> shares.get(group).avoided()))
+        .orElseThrow();
+  }
+
+  /** Such as "groups 'a', 'b'", unless no group passes the test. */
+  private Optional<String> named(IntPredicate test) {
+    int[] passed = IntStream.range(0, groups.count()).filter(test).toArray();
+    if (passed.length == 0) {
+      return Optional.empty();
+    }
+    String more =
+        passed.length > MOST_NAMED ? " and " + (passed.length - MOST_NAMED) + " more" : "";
+    return Optional.of(
+        Arrays.stream(passed)
+            .limit(MOST_NAMED)
+            .mapToObj(group -> "'" + groups.name(group) + "'")
+            .collect(Collectors.joining(", ", passed.length == 1 ? "group " : "groups ", more)));
+  }
+}
