@@ -1,0 +1,140 @@
+package dev.grapevine.benchmarks;
+
+import dev.grapevine.benchmarks.harness.Bench;
+import dev.grapevine.benchmarks.harness.Figures;
+import dev.grapevine.benchmarks.harness.PeerGraph;
+import dev.grapevine.benchmarks.harness.Question;
+import dev.grapevine.benchmarks.harness.Race;
+import dev.grapevine.benchmarks.harness.Server;
+import dev.grapevine.benchmarks.harness.Standing;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** Fair rumor mitigation against the authors' program, the peer named {@code tlrm}. */
+final class TlrmRows {
+  private static final int K = 50;
+  private static final int TRUTH_DELAY = 2;
+  private static final double ALPHA = 0.8;
+  private static final int PEER_RUNS = 3;
+
+  /** Enough to tell the share of a group that the rumor seldom reaches. */
+  private static final int SIMULATIONS = 10_000;
+
+  private static final String PEER_PLAIN = "authors, no fairness";
+  private static final String PEER_FAIR = "authors, alpha 0.8";
+  private static final String PLAIN = "auto, no groups";
+  private static final String FAIR = "auto, alpha 0.8";
+
+  private record Input(String name, String edges, boolean undirected, String groups) {
+    Path file(Bench bench, String file) {
+      return bench.data(name + "/" + file);
+    }
+  }
+
+  private static final List<Input> INPUTS =
+      List.of(
+          new Input(
+              "email-eu-core", "email-Eu-core.txt", false, "email-Eu-core-department-labels.txt"),
+          new Input("lastfm-asia", "lastfm_asia_edges.csv", true, "lastfm_asia_target.csv"));
+
+  private TlrmRows() {}
+
+  static void run(Bench bench) {
+    try (Server server = bench.server("2g")) {
+      List<Map<String, Standing>> rows =
+          INPUTS.stream().map(input -> race(bench, server, input)).toList();
+      if (bench.peer("tlrm").isPresent()) {
+        summarize(rows, PLAIN, PEER_PLAIN);
+        summarize(rows, FAIR, PEER_FAIR);
+      }
+    }
+  }
+
+  /** The size of the paper's largest graph, Weibo, with its settings. */
+  static void scale(Bench bench) {
+    Path folder = bench.generated(1_800_000, 80_000_000, "--rumor-size=50", "--group-count=2");
+    try (Server server = bench.server("6g")) {
+      Question question =
+          server
+              .ask("tlrm", folder.resolve("graph.txt"))
+              .withNodes("rumor", folder.resolve("rumor.txt"))
+              .withTable("weights", folder.resolve("losses.csv"))
+              .withTable("groups", folder.resolve("groups.csv"))
+              .with("k", 100);
+      Map<String, Standing> standings =
+          new Race(bench, "1.8M nodes, 80M arcs, 50 sources, k = 100, 6 GiB", question)
+              .ours("auto, epsilon 0.3", question.epsilon(0.3))
+              .ours("fws-rm, epsilon 0.3", question.algorithm("fws-rm").epsilon(0.3))
+              .ours("auto, target 0.9, at most 60 s", question.timeLimit(60))
+              .once()
+              .simulations(1000)
+              .showing("baseline", "worstShare")
+              .run();
+      Bench.print(
+          "loading the graph",
+          "%.1f s",
+          standings.values().iterator().next().runs().get(0).result().getStats().getLoadSeconds());
+    }
+  }
+
+  private static Map<String, Standing> race(Bench bench, Server server, Input input) {
+    Question graph = server.ask("tlrm", input.file(bench, input.edges()));
+    Question plain =
+        (input.undirected() ? graph.undirected() : graph)
+            .withNodes("rumor", input.file(bench, "rumor.txt"))
+            .withTable("weights", input.file(bench, "loss.txt"))
+            .with("truth-delay", TRUTH_DELAY)
+            .with("k", K);
+    Question fair = plain.withTable("groups", input.file(bench, input.groups()));
+    Race race = new Race(bench, input.name() + ", k = 50, truth delay 2", fair);
+    bench.peer("tlrm").ifPresent(binary -> addAuthors(race, authors(bench, binary, input)));
+    return race.ours(PLAIN, plain)
+        .ours("auto, alpha 0", fair.with("alpha", 0))
+        .ours(FAIR, fair.with("alpha", ALPHA))
+        .ours("wsrm, epsilon 0.2", plain.algorithm("wsrm").epsilon(0.2))
+        .ours("fws-rm, epsilon 0.2", fair.algorithm("fws-rm").epsilon(0.2))
+        .ours("eil-greedy", plain.algorithm("eil-greedy"))
+        .ours("weighted-neighbors", plain.algorithm("weighted-neighbors"))
+        .simulations(SIMULATIONS)
+        .showing("worstShare")
+        .run();
+  }
+
+  private static TlrmAuthors authors(Bench bench, Path binary, Input input) {
+    return new TlrmAuthors(
+        binary,
+        bench.folder("tlrm-" + input.name()),
+        new PeerGraph(input.file(bench, input.edges()), input.undirected(), "wc"),
+        input.file(bench, "rumor.txt"),
+        input.file(bench, "loss.txt"),
+        input.file(bench, input.groups()));
+  }
+
+  /** Both rows come from the same runs. */
+  private static void addAuthors(Race race, TlrmAuthors authors) {
+    Deque<TlrmAuthors.Answers> runs = new ArrayDeque<>();
+    race.peer(
+            PEER_PLAIN,
+            PEER_RUNS,
+            () -> {
+              runs.add(authors.solve(K, TRUTH_DELAY, ALPHA));
+              return runs.getLast().plain();
+            })
+        .peer(PEER_FAIR, PEER_RUNS, () -> runs.remove().fair());
+  }
+
+  private static void summarize(List<Map<String, Standing>> rows, String ours, String theirs) {
+    Bench.print(
+        ours + " against " + theirs,
+        "geometric mean speed-up %.1f",
+        Figures.geometricMean(
+            rows,
+            row ->
+                Objects.requireNonNull(row.get(theirs)).seconds()
+                    / Objects.requireNonNull(row.get(ours)).seconds()));
+  }
+}
