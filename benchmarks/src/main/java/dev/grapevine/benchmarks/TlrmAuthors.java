@@ -76,7 +76,8 @@ final class TlrmAuthors {
     List<String> rows =
         numbered(labels.stream().map(label -> String.valueOf(names.indexOf(label))).toList());
     return Files.writeString(
-        folder.resolve("groups"), rows.size() + " " + names.size() + "\n" + String.join("\n", rows));
+        folder.resolve("groups"),
+        rows.size() + " " + names.size() + "\n" + String.join("\n", rows));
   }
 
   /** The second column of a table with a row for every node, by the peer's ids. */

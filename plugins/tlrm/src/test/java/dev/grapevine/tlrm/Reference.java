@@ -18,7 +18,8 @@ public final class Reference {
   private Reference() {}
 
   /** Whether each node adopts the rumor. */
-  public static boolean[] misled(int nodes, List<Arc> arcs, int window, NodeSet sources, NodeSet seeds) {
+  public static boolean[] misled(
+      int nodes, List<Arc> arcs, int window, NodeSet sources, NodeSet seeds) {
     int never = Integer.MAX_VALUE / 2;
     int[] decision = new int[nodes];
     Arrays.setAll(decision, node -> sources.contains(node) || seeds.contains(node) ? 0 : never);

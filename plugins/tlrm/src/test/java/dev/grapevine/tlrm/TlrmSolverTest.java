@@ -98,7 +98,8 @@ class TlrmSolverTest {
         Instance.of(
                 Stream.concat(
                         Stream.of("s a 1", "s b 1"),
-                        IntStream.range(0, 12).mapToObj(i -> "ab".charAt(i % 2) + " r" + i / 2 + " 1"))
+                        IntStream.range(0, 12)
+                            .mapToObj(i -> "ab".charAt(i % 2) + " r" + i / 2 + " 1"))
                     .toArray(String[]::new))
             .with("rumor", List.of("s"))
             .with("k", 2)
@@ -123,7 +124,8 @@ class TlrmSolverTest {
             .with("truth-delay", truthDelay)
             .with("window", window)
             .with("weights", nodes(0, 60).collect(Collectors.toMap(v -> v, v -> v < 50 ? 1 : 1e-4)))
-            .with("groups", Map.of("heavy", nodes(0, 50).toList(), "light", nodes(50, 60).toList()));
+            .with(
+                "groups", Map.of("heavy", nodes(0, 50).toList(), "light", nodes(50, 60).toList()));
     Answer solved = instance.solve(SOLVER);
     Answer played = instance.evaluate(SOLVER, solved.selection());
 

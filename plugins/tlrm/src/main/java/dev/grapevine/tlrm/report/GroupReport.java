@@ -86,7 +86,8 @@ public final class GroupReport {
    *
    * @param rivals the shares of other selections, on the same samples
    */
-  public Answer withFairness(Answer answer, double alpha, List<Share> shares, List<List<Share>> rivals) {
+  public Answer withFairness(
+      Answer answer, double alpha, List<Share> shares, List<List<Share>> rivals) {
     if (atRisk.length == 0) {
       return answer;
     }

@@ -15,7 +15,8 @@ import java.util.function.Supplier;
  * Draws a root as {@link Grass} does, and counts what becomes of it under each of a few campaigns.
  * Each stratum has one counter for roots that the rumor reaches, and then one for each campaign.
  */
-public record Fates(Tcic tcic, Roots roots, Groups groups, List<NodeSet> campaigns) implements Sampler {
+public record Fates(Tcic tcic, Roots roots, Groups groups, List<NodeSet> campaigns)
+    implements Sampler {
   public int counters() {
     return reached(groups.count() + 1);
   }
