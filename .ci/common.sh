@@ -51,10 +51,12 @@ shows() {
 
 # need COMMAND PACKAGE installs a Debian package if its command is missing.
 need() {
-  if ! command -v "$1" >/dev/null; then
-    local sudo=
-    [[ $EUID -eq 0 ]] || sudo=sudo
-    $sudo apt-get -qq update
-    $sudo env DEBIAN_FRONTEND=noninteractive apt-get -qq install -y "$2" >/dev/null
-  fi
+  command -v "$1" >/dev/null || install_packages "$2"
+}
+
+install_packages() {
+  local sudo=
+  [[ $EUID -eq 0 ]] || sudo=sudo
+  $sudo apt-get -qq update
+  $sudo env DEBIAN_FRONTEND=noninteractive apt-get -qq install -y --no-install-recommends "$@" >/dev/null
 }
