@@ -37,6 +37,7 @@ public final class Main implements Callable<Integer> {
     SUITES.put("engine", EngineRows::run);
     SUITES.put("kernels", KernelRows::run);
     SUITES.put("calibration", CalibrationRows::run);
+    SUITES.put("startup", StartupRows::run);
     SUITES.put("server", ServerRows::run);
     SUITES.put("cancel", CancelRows::run);
     SUITES.put("soak-trial", bench -> SoakRows.run(bench, Duration.ofSeconds(20)));

@@ -12,8 +12,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.Map;
 
 /**
- * Runs the common commands on a tiny graph. The launcher records which classes that loads, and
- * shares them with later runs. Nothing is printed or stored.
+ * Runs the common commands, and each family's example briefly, from the product's folder. The
+ * launcher records which classes that loads, and shares them with later runs. Nothing is printed.
  */
 public final class Rehearsal {
   private Rehearsal() {}
@@ -27,9 +27,9 @@ public final class Rehearsal {
         JsonParser.parseString(run("", "solvers --json"))
             .getAsJsonObject()
             .getAsJsonArray("solvers")) {
-      // A family that needs more than a budget refuses, which is worth rehearsing too.
-      String solve = "solve " + solver.getAsJsonObject().get("family").getAsString();
-      run(graph, solve + " --graph - -k 2 --time-limit 100ms");
+      String family = solver.getAsJsonObject().get("family").getAsString();
+      String example = solver.getAsJsonObject().get("example").getAsString();
+      run("", "solve " + family + " " + example + " --time-limit 100ms");
     }
     System.exit(0);
   }
