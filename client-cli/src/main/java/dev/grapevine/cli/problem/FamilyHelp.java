@@ -1,5 +1,6 @@
 package dev.grapevine.cli.problem;
 
+import com.google.common.base.Splitter;
 import dev.grapevine.cli.session.Session;
 import dev.grapevine.cli.terminal.Text;
 import dev.grapevine.v1.Parameter;
@@ -67,7 +68,22 @@ public final class FamilyHelp {
           .forEach(lines::add);
     }
     lines.addAll(List.of("", "Example:"));
-    lines.add(escape("  grapevine solve " + solver.getFamily() + " " + solver.getExample()));
+    example(solver).stream().map(FamilyHelp::escape).forEach(lines::add);
+    return lines;
+  }
+
+  /** Breaks the example between options, as a shell reads it, so that it can be pasted. */
+  private static List<String> example(Solver solver) {
+    List<String> lines = new ArrayList<>();
+    StringBuilder line = new StringBuilder("  grapevine solve " + solver.getFamily());
+    for (String option : Splitter.onPattern(" (?=-)").split(solver.getExample())) {
+      if (line.length() + option.length() > Session.HELP_WIDTH - 5) {
+        lines.add(line + " \\");
+        line = new StringBuilder("   ");
+      }
+      line.append(' ').append(option);
+    }
+    lines.add(line.toString());
     return lines;
   }
 

@@ -36,7 +36,9 @@ public final class Progress {
   }
 
   public void loading(double fraction) {
-    say(bar(fraction) + " loading the graph");
+    if (fraction < 1 || terminal.isLive()) {
+      say(bar(fraction) + " loading the graph");
+    }
   }
 
   /** Shows an answer, after a prefix that tells several solves apart. */
