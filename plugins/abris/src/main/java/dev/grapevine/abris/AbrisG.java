@@ -37,7 +37,7 @@ record AbrisG(PaperRule rule) implements Selector {
         open--;
       }
     }
-    hypergraph.fill(coverage);
+    Arrays.stream(hypergraph.filled(coverage.nodes())).skip(coverage.size()).forEach(coverage::add);
     return coverage;
   }
 

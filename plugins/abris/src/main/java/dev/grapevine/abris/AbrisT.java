@@ -32,13 +32,9 @@ record AbrisT(Settings settings, PaperRule rule) implements Selector {
   public int[] select(Hypergraph hypergraph) {
     double[] greedyShares = hypergraph.greedyShares();
     rule.requireEstimates(hypergraph, greedyShares);
-    GroupCoverage coverage =
-        hypergraph.cover(settings.bisect() ? bisect(hypergraph, greedyShares) : random(hypergraph));
-    hypergraph.fill(coverage);
-    if (settings.swap()) {
-      swapWeakest(hypergraph, coverage);
-    }
-    return coverage.nodes();
+    int[] seeds =
+        hypergraph.filled(settings.bisect() ? bisect(hypergraph, greedyShares) : random(hypergraph));
+    return settings.swap() ? swapWeakest(hypergraph, seeds) : seeds;
   }
 
   @Override
@@ -82,7 +78,8 @@ record AbrisT(Settings settings, PaperRule rule) implements Selector {
   }
 
   /** Lines 25 to 33. */
-  private static void swapWeakest(Hypergraph hypergraph, GroupCoverage coverage) {
+  private static int[] swapWeakest(Hypergraph hypergraph, int[] seeds) {
+    GroupCoverage coverage = hypergraph.cover(seeds);
     FairSpread model = hypergraph.model;
     GroupCoverage empty = hypergraph.cover();
     IntToDoubleFunction influence = node -> empty.gain(node, model.everyone());
@@ -111,5 +108,6 @@ record AbrisT(Settings settings, PaperRule rule) implements Selector {
       }
       coverage.add(replacement);
     } while (replacement != weakest);
+    return coverage.nodes();
   }
 }

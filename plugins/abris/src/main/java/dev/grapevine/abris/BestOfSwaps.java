@@ -28,13 +28,16 @@ final class BestOfSwaps implements Selector {
   /** A {@link Survey} corrects the shares on a hypergraph past this size. */
   private static final long SURVEYED = 1 << 20;
 
+  /** The swaps after a survey bring errors of their own, which the next one corrects. */
+  private static final int SURVEYS = 2;
+
   private int[] last = {};
 
   @Override
   public int[] select(Hypergraph hypergraph) {
     FairSpread model = hypergraph.model;
     double draws = (double) hypergraph.draws(model.everyone());
-    double share = Math.max(hypergraph.shares(hypergraph.widest())[model.everyone()], 1 / draws);
+    double share = Math.max(hypergraph.widestShare(), 1 / draws);
     SoftObjective sharp = new SoftObjective(model, LAST_SOFTNESS * Math.sqrt(share / draws));
     List<Supplier<GroupCoverage>> starts = new ArrayList<>();
     if (last.length == 0 || hypergraph.size() <= SMALL) {
@@ -57,7 +60,9 @@ final class BestOfSwaps implements Selector {
         Collections.max(
             Arrays.asList(ends), Comparator.comparingDouble(end -> sharp.value(end.shares())));
     if (hypergraph.size() > SURVEYED && model.penalty() > 0) {
-      rebalance(hypergraph, best, sharp);
+      for (int survey = 0; survey < SURVEYS; survey++) {
+        rebalance(hypergraph, best, sharp, survey);
+      }
     }
     last = best.nodes();
     return last;
@@ -77,8 +82,8 @@ final class BestOfSwaps implements Selector {
    * that a survey finds hold for nearby selections too, so a few more swaps close most of that gap.
    */
   private static void rebalance(
-      Hypergraph hypergraph, GroupCoverage coverage, SoftObjective sharp) {
-    double[] errors = Survey.shares(hypergraph, coverage.nodes(), coverage.shares());
+      Hypergraph hypergraph, GroupCoverage coverage, SoftObjective sharp, int survey) {
+    double[] errors = Survey.shares(hypergraph, survey, coverage.nodes(), coverage.shares());
     Arrays.setAll(errors, stratum -> errors[stratum] - coverage.share(stratum));
     Swaps.improve(hypergraph, coverage, sharp, errors);
   }

@@ -27,6 +27,9 @@ final class FairSearch {
   private static final long MOST_DRAWS_PER_NODE = 256;
   private static final long FIRST_DRAWS = 1 << 12;
 
+  /** Past this many samples {@code auto} only doubles them, so a time limit wastes less work. */
+  private static final long LONG_ROUND = 5 << 18;
+
   /** The objective's margin sums those of three strata, and a check's samples cost less. */
   private static final int CHECK_FACTOR = 4;
 
@@ -83,12 +86,18 @@ final class FairSearch {
   StoppingRule untilTarget(Problem problem) {
     StoppingRule target = StoppingRule.target(problem);
     double precision = (1 - problem.targetRatio().orElse(0.9)) / 5;
-    return progress ->
-        progress.answer().certifiedRatio().isEmpty()
-                && progress.chooseSize() >= FIRST_DRAWS
-                && Math.max(progress.checkMargin(), progress.overfit()) < precision * widestSpread
-            ? new Step.Stop(StopReason.CONVERGED)
-            : target.next(progress);
+    return progress -> {
+      if (progress.answer().certifiedRatio().isEmpty()
+          && progress.chooseSize() >= FIRST_DRAWS
+          && Math.max(progress.checkMargin(), progress.overfit()) < precision * widestSpread) {
+        return new Step.Stop(StopReason.CONVERGED);
+      }
+      Step step = target.next(progress);
+      double most = Math.max(2.0 * progress.chooseSize(), (double) LONG_ROUND / strata.count());
+      return step instanceof Step.Draw draw && draw.chooseSize() > most
+          ? new Step.Draw(most, Math.max((double) progress.checkSize(), draw.checkSize() * most / draw.chooseSize()))
+          : step;
+    };
   }
 
   /** Margins grow with gamma and work with the number of groups, so the pools need a cap. */
@@ -114,7 +123,7 @@ final class FairSearch {
       picks = hypergraph.picks(seeds);
       price = hypergraph.priceOfFairness(seeds);
       candidates = hypergraph.candidates;
-      widestSpread = model.spread(hypergraph.shares(hypergraph.widest()));
+      widestSpread = model.graph().nodeCount() * hypergraph.widestShare();
     }
     NodeSet chosen = NodeSet.of(seeds);
     return new Candidate(

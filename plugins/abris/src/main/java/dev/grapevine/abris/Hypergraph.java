@@ -5,9 +5,12 @@ import dev.grapevine.api.answer.Pick;
 import dev.grapevine.api.sampling.Pool;
 import dev.grapevine.engine.groups.GroupCoverage;
 import dev.grapevine.engine.groups.GroupIndex;
+import dev.grapevine.engine.groups.GrowingCoverage;
 import dev.grapevine.engine.select.Constraint;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * One round's attribute-based hypergraph (Algorithm 1): the reverse reachable sets of each group
@@ -31,10 +34,8 @@ final class Hypergraph implements AutoCloseable {
     index = new GroupIndex(run, model.graph().nodeCount(), budget, pools, keep);
     candidates = index.candidates();
     draws = pools.stream().mapToLong(Pool::draws).toArray();
-    GroupCoverage plain = index.start();
-    fill(plain);
-    widest = plain.nodes();
-    widestShare = plain.share(model.everyone());
+    widest = filled();
+    widestShare = shares(widest)[model.everyone()];
   }
 
   long draws(int stratum) {
@@ -56,26 +57,40 @@ final class Hypergraph implements AutoCloseable {
     return coverage;
   }
 
+  /** A cheaper coverage that starts with these candidates, and will only grow. */
+  GrowingCoverage grow(int... nodes) {
+    GrowingCoverage coverage = index.grow();
+    for (int node : nodes) {
+      run.checkpoint();
+      coverage.add(node);
+    }
+    return coverage;
+  }
+
   /** The seeds of plain influence maximization. */
   int[] widest() {
     return widest.clone();
   }
 
+  /** The share of all nodes that those seeds reach. */
+  double widestShare() {
+    return widestShare;
+  }
+
   double[] shares(int[] seeds) {
-    return index.follow(seeds, (shares, seed) -> run.checkpoint());
+    return grow(seeds).shares();
   }
 
   /** The seeds, each with what it adds to the objective of those before it. */
   List<Pick> picks(int[] seeds) {
     List<Pick> picks = new ArrayList<>();
-    double[] before = {0};
-    index.follow(
-        seeds,
-        (shares, seed) -> {
-          run.checkpoint();
-          picks.add(Pick.seed(seed, model.value(shares) - before[0]));
-          before[0] = model.value(shares);
-        });
+    GrowingCoverage coverage = grow();
+    for (int seed : seeds) {
+      run.checkpoint();
+      double before = model.value(coverage.shares());
+      coverage.add(seed);
+      picks.add(Pick.seed(seed, model.value(coverage.shares()) - before));
+    }
     return picks;
   }
 
@@ -84,16 +99,13 @@ final class Hypergraph implements AutoCloseable {
     return 1 - shares(seeds)[model.everyone()] / widestShare;
   }
 
-  /** Spends what is left of the budget on spread, and then on any nodes at all. */
-  void fill(GroupCoverage coverage) {
-    if (coverage.size() < budget.k()) {
-      greedyFor(model.everyone(), coverage);
-    }
-    for (int i = 0; coverage.size() < budget.k(); i++) {
-      if (!coverage.contains(candidates[i])) {
-        coverage.add(candidates[i]);
-      }
-    }
+  /** The seeds, with what is left of the budget spent on spread, and then on any nodes at all. */
+  int[] filled(int... seeds) {
+    int[] useful = seeds.length < budget.k() ? greedyFor(model.everyone(), seeds).nodes() : seeds;
+    return IntStream.concat(Arrays.stream(useful), Arrays.stream(candidates))
+        .distinct()
+        .limit(budget.k())
+        .toArray();
   }
 
   /**
@@ -102,19 +114,7 @@ final class Hypergraph implements AutoCloseable {
   double[] greedyShares() {
     double[] shares = new double[index.strata()];
     shares[model.everyone()] = widestShare;
-    run.parallel(
-        model.everyone(),
-        () -> {
-          GroupCoverage coverage = index.start();
-          return group -> {
-            greedyFor(group, coverage);
-            shares[group] = coverage.share(group);
-            for (int node : coverage.nodes()) {
-              run.checkpoint();
-              coverage.remove(node);
-            }
-          };
-        });
+    run.parallel(model.everyone(), () -> group -> shares[group] = greedyFor(group).share(group));
     return shares;
   }
 
@@ -123,7 +123,9 @@ final class Hypergraph implements AutoCloseable {
     index.close();
   }
 
-  private void greedyFor(int stratum, GroupCoverage coverage) {
-    coverage.extend(run, budget, node -> coverage.gain(node, stratum));
+  private GrowingCoverage greedyFor(int stratum, int... start) {
+    GrowingCoverage coverage = grow(start);
+    coverage.extend(run, budget, stratum, stratum + 1, gains -> gains[stratum]);
+    return coverage;
   }
 }

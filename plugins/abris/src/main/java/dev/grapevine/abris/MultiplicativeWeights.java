@@ -1,7 +1,7 @@
 package dev.grapevine.abris;
 
 import dev.grapevine.api.sampling.Rng;
-import dev.grapevine.engine.groups.GroupCoverage;
+import dev.grapevine.engine.groups.GrowingCoverage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -41,7 +41,7 @@ final class MultiplicativeWeights {
     if (bestWorst >= target) {
       return true;
     }
-    GroupCoverage base = takeLargeGains(target);
+    GrowingCoverage base = takeLargeGains(target);
     int groups = model.everyone();
     int rounds =
         base.size() == hypergraph.budget.k()
@@ -51,9 +51,9 @@ final class MultiplicativeWeights {
     Arrays.fill(weights, 1.0 / groups);
     List<int[]> sets = new ArrayList<>();
     while (sets.size() < rounds && bestWorst < target) {
-      GroupCoverage coverage = base.copy();
+      GrowingCoverage coverage = hypergraph.grow(base.nodes());
       coverage.extend(
-          hypergraph.run, hypergraph.budget, node -> coverage.cappedGain(node, weights, target));
+          hypergraph.run, hypergraph.budget, 0, groups, gains -> capped(coverage, gains, weights, target));
       sets.add(Arrays.copyOfRange(coverage.nodes(), base.size(), coverage.size()));
       consider(coverage);
       Arrays.setAll(
@@ -63,7 +63,7 @@ final class MultiplicativeWeights {
       Arrays.setAll(weights, group -> weights[group] / total);
     }
     for (int i = 0; i < ROUNDINGS && rounds > 1 && bestWorst < target; i++) {
-      GroupCoverage coverage = base.copy();
+      GrowingCoverage coverage = hypergraph.grow(base.nodes());
       for (int node : SwapRounding.round(sets, rng)) {
         hypergraph.run.checkpoint();
         coverage.add(node);
@@ -74,20 +74,31 @@ final class MultiplicativeWeights {
   }
 
   /** Nodes that alone give some group lambda of the target are too large to be left to chance. */
-  private GroupCoverage takeLargeGains(double target) {
-    GroupCoverage coverage = hypergraph.cover();
+  private GrowingCoverage takeLargeGains(double target) {
+    GrowingCoverage coverage = hypergraph.grow();
     double[] even = new double[model.everyone()];
     Arrays.fill(even, 1);
     coverage.extend(
         hypergraph.run,
         hypergraph.budget,
-        node -> isLarge(coverage, node, target) ? coverage.cappedGain(node, even, target) : 0);
+        0, even.length, gains -> isLarge(coverage, gains, target) ? capped(coverage, gains, even, target) : 0);
     return coverage;
   }
 
-  private boolean isLarge(GroupCoverage coverage, int node, double target) {
+  /** The weighted sum of a node's gains, where no share counts beyond the target. */
+  private static double capped(
+      GrowingCoverage coverage, double[] gains, double[] weights, double target) {
+    double sum = 0;
+    for (int group = 0; group < weights.length; group++) {
+      double room = target - coverage.share(group);
+      sum += room <= 0 ? 0 : weights[group] * (gains[group] < room ? gains[group] : room);
+    }
+    return sum;
+  }
+
+  private boolean isLarge(GrowingCoverage coverage, double[] gains, double target) {
     for (int group = 0; group < model.everyone(); group++) {
-      if (coverage.gain(node, group) >= lambda * target
+      if (gains[group] >= lambda * target
           && coverage.share(group) <= (1 - lambda) * target) {
         return true;
       }
@@ -97,12 +108,12 @@ final class MultiplicativeWeights {
 
   /** How much a round gives a group of what the first stage left it short, from 0 to 1. */
   private static double progress(
-      GroupCoverage base, GroupCoverage round, int group, double target) {
+      GrowingCoverage base, GrowingCoverage round, int group, double target) {
     double start = base.share(group);
     return round.share(group) >= target ? 1 : (round.share(group) - start) / (target - start);
   }
 
-  private void consider(GroupCoverage coverage) {
+  private void consider(GrowingCoverage coverage) {
     double[] shares = coverage.shares();
     double worst = shares[model.worst(shares)];
     if (worst > bestWorst) {

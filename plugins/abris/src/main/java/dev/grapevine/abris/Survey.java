@@ -16,7 +16,7 @@ import java.util.List;
  */
 final class Survey {
   /** Reverse walks get this many times the hypergraph's samples. */
-  private static final int WALKS = 8;
+  private static final int WALKS = 6;
 
   /** The cascades together reach about this many nodes for each entry of the hypergraph. */
   private static final double VISITS_PER_ENTRY = 0.3;
@@ -26,13 +26,13 @@ final class Survey {
 
   private Survey() {}
 
-  /** The seeds' share of each stratum, given their rough shares. */
-  static double[] shares(Hypergraph hypergraph, int[] seeds, double[] rough) {
+  /** The seeds' share of each stratum, given their rough shares. Each number draws anew. */
+  static double[] shares(Hypergraph hypergraph, int number, int[] seeds, double[] rough) {
     FairSpread model = hypergraph.model;
     double spread = Math.max(model.spread(rough), seeds.length);
     int runs = (int) Math.max(FEWEST_RUNS, VISITS_PER_ENTRY * hypergraph.size() / spread);
     long draws = Grid.atLeast((double) WALKS * hypergraph.draws(model.everyone()));
-    String name = "survey/" + draws;
+    String name = "survey/" + draws + "/" + number;
     Run run = hypergraph.run;
     List<Moments> forward =
         Simulation.play(run, name, runs, rough.length, () -> player(run, model, seeds));

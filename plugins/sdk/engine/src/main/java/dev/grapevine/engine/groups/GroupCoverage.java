@@ -1,14 +1,8 @@
 package dev.grapevine.engine.groups;
 
-import dev.grapevine.api.Run;
 import dev.grapevine.api.sampling.SampleBlock;
 import dev.grapevine.engine.coverage.SampleIndex;
-import dev.grapevine.engine.select.Constraint;
-import dev.grapevine.engine.select.LazyGreedy;
-import dev.grapevine.engine.select.NodeHeap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -35,20 +29,6 @@ public final class GroupCoverage {
     covered = new long[table.strata];
     hits = new int[table.index.sampleCount()];
     gains = table.counts.clone();
-  }
-
-  private GroupCoverage(GroupCoverage other) {
-    table = other.table;
-    nodes = other.nodes.clone();
-    chosen = other.chosen.clone();
-    covered = other.covered.clone();
-    hits = other.hits.clone();
-    gains = other.gains.clone();
-  }
-
-  /** The same selection, to be changed on its own. */
-  public GroupCoverage copy() {
-    return new GroupCoverage(this);
   }
 
   /** The chosen nodes in the order added. */
@@ -89,23 +69,6 @@ public final class GroupCoverage {
     return sum;
   }
 
-  /**
-   * As {@link #gain(int, double[])}, where no share counts beyond a cap and no weight is negative.
-   * Greedy on this is the inner step of Saturate (Krause, McMahan, Guestrin and Gupta, 2008).
-   */
-  public double cappedGain(int node, double[] weights, double cap) {
-    int row = table.slotOf[node] * table.strata;
-    double sum = 0;
-    for (int stratum = 0; stratum < weights.length; stratum++) {
-      if (gains[row + stratum] > 0) {
-        double gain = gains[row + stratum] * table.unit[stratum];
-        double room = cap - share(stratum);
-        sum += room <= 0 ? 0 : weights[stratum] * (gain < room ? gain : room);
-      }
-    }
-    return sum;
-  }
-
   /** Writes the shares that the selection would have with one more candidate. */
   public void sharesWith(int node, double[] shares) {
     int row = table.slotOf[node] * table.strata;
@@ -120,33 +83,6 @@ public final class GroupCoverage {
     nodes.add(node);
     credit(slot, 1);
     count(slot, 1);
-  }
-
-  /**
-   * Adds candidates by lazy greedy, until the constraint allows no more or none gains anything.
-   *
-   * @param gain what a node would add to the selection as it then is; it must never grow
-   */
-  public void extend(Run run, Constraint constraint, IntToDoubleFunction gain) {
-    Constraint.Selection selection = constraint.start();
-    nodes.forEach(selection::add);
-    int[] candidates = table.candidates();
-    NodeHeap heap = new NodeHeap(candidates, Arrays.stream(candidates).mapToDouble(gain).toArray());
-    LazyGreedy.extend(
-        run,
-        selection,
-        heap,
-        new LazyGreedy.Gains() {
-          @Override
-          public double gain(int node) {
-            return gain.applyAsDouble(node);
-          }
-
-          @Override
-          public void add(int node) {
-            GroupCoverage.this.add(node);
-          }
-        });
   }
 
   /** Removes a chosen node. */

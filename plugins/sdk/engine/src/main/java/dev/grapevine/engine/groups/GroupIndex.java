@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.ObjIntConsumer;
 
 /**
  * Several pools of node sets, called strata, indexed together so that a {@link GroupCoverage} can
@@ -51,7 +50,7 @@ public final class GroupIndex implements AutoCloseable {
     }
     unit = pools.stream().mapToDouble(pool -> 1.0 / pool.draws()).toArray();
     long table = (long) candidates.length * strata;
-    // The budget covers a coverage for each thread and a few more, so copies need no claim.
+    // The budget covers a coverage for each thread and a few more, so they need no claim.
     long copies = run.threads() + 3L;
     memory.add(
         run.reserve(
@@ -84,30 +83,9 @@ public final class GroupIndex implements AutoCloseable {
     return new GroupCoverage(this);
   }
 
-  /**
-   * Tells a visitor the shares after each of some distinct candidates in turn, in an array that is
-   * reused, and returns the last ones. It costs far less than a coverage, as it keeps no gains.
-   */
-  public double[] follow(int[] nodes, ObjIntConsumer<double[]> visitor) {
-    long[] hit = new long[index.sampleCount() / Long.SIZE + 1];
-    long[] covered = new long[strata];
-    double[] shares = new double[strata];
-    for (int node : nodes) {
-      int slot = slotOf[node];
-      for (int stratum = 0, i = index.begin(slot), end = index.end(slot);
-          stratum < strata;
-          stratum++) {
-        covered[stratum] += counts[slot * strata + stratum];
-        for (; i < end && index.sample(i) < index.firstSample(stratum + 1); i++) {
-          int sample = index.sample(i);
-          covered[stratum] -= hit[sample >>> 6] >>> sample & 1;
-          hit[sample >>> 6] |= 1L << sample;
-        }
-        shares[stratum] = covered[stratum] * unit[stratum];
-      }
-      visitor.accept(shares, node);
-    }
-    return shares;
+  /** Starts an empty selection that will only grow. */
+  public GrowingCoverage grow() {
+    return new GrowingCoverage(this);
   }
 
   @Override

@@ -57,8 +57,16 @@ class GroupCoverageTest {
         NodeSet chosen = NodeSet.of(coverage.nodes());
         double[] shares = pools.stream().mapToDouble(pool -> recount(pool, chosen)).toArray();
         assertThat(coverage.shares()).containsExactly(shares, within(1e-12));
-        assertThat(index.follow(coverage.nodes(), (partial, seed) -> {}))
-            .containsExactly(shares, within(1e-12));
+        GrowingCoverage grown = index.grow();
+        Arrays.stream(coverage.nodes()).forEach(grown::add);
+        assertThat(grown.shares()).containsExactly(shares, within(1e-12));
+
+        int stratum = random.nextInt(pools.size());
+        double most =
+            Arrays.stream(candidates).mapToDouble(v -> coverage.gain(v, stratum)).max().orElse(0);
+        Constraint oneMore = Constraint.budget(grown.size() + 1, NodeSet.EMPTY);
+        grown.extend(run, oneMore, stratum, stratum + 1, gains -> gains[stratum]);
+        assertThat(grown.share(stratum)).isCloseTo(shares[stratum] + most, within(1e-12));
       }
     }
   }
