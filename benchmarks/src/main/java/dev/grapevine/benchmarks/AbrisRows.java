@@ -9,7 +9,7 @@ import java.util.List;
 
 /** Fair spread: each algorithm on real groups, the paper's ablation, and the paper's scale. */
 final class AbrisRows {
-  private static final String[] METRICS = {"spread", "disparity"};
+  private static final String[] METRICS = {"standardError", "spread", "disparity"};
 
   private AbrisRows() {}
 
@@ -22,9 +22,12 @@ final class AbrisRows {
               .probability("0.01")
               .withTable("groups", bench.data("uvm/groups.csv"), "status", "grade")
               .with("k", 50);
-      Race race =
-          new Race(bench, "uvm, p = 0.01, status and grade, k = 50", uvm)
-              .ours("auto, 10 s limit", uvm.timeLimit(10));
+      new Race(bench, "uvm, p = 0.01, status and grade, k = 50", uvm)
+          .ours("auto, 10 s limit", uvm.timeLimit(10))
+          .simulations(20_000)
+          .showing(METRICS)
+          .run();
+      Race race = new Race(bench, "uvm, the other algorithms", uvm);
       for (String algorithm : List.of("abris-g", "abris-t", "im", "degree", "random")) {
         race.ours(algorithm, uvm.algorithm(algorithm));
       }
@@ -32,7 +35,7 @@ final class AbrisRows {
         race.ours(
             "abris-t, " + phase + " phase only", uvm.algorithm("abris-t").with("phases", phase));
       }
-      race.simulations(20_000).showing(METRICS).run();
+      race.once().simulations(5000).showing(METRICS).run();
 
       Question countries =
           server
@@ -44,30 +47,32 @@ final class AbrisRows {
       for (String algorithm : List.of("auto", "abris-g", "abris-t", "im")) {
         race.ours(algorithm, countries.algorithm(algorithm));
       }
-      race.simulations(20_000).showing(METRICS).run();
+      race.once().simulations(5000).showing(METRICS).run();
     }
   }
 
-  /** The size of the paper's Pokec graph, under its probability and under weighted cascade. */
+  /** The size of the paper's Pokec graph, under weighted cascade and under its probability. */
   static void scale(Bench bench) {
     Path folder = bench.generated(1_100_000, 22_000_000, "--undirected", "--group-count=4");
     try (Server server = bench.server("4g")) {
-      for (String probability : List.of("0.01", "wc")) {
-        Question question =
-            server
-                .ask("abris", folder.resolve("graph.txt"))
-                .undirected()
-                .probability(probability)
-                .withTable("groups", folder.resolve("groups.csv"))
-                .with("k", 100);
-        new Race(bench, "1.1M nodes, 11M edges, 4 groups, k = 100, p = " + probability, question)
-            .ours("abris-t", question.algorithm("abris-t"))
-            .ours("auto, 60 s limit", question.timeLimit(60))
-            .once()
-            .simulations(200)
-            .showing(METRICS)
-            .run();
-      }
+      Question question =
+          server
+              .ask("abris", folder.resolve("graph.txt"))
+              .undirected()
+              .withTable("groups", folder.resolve("groups.csv"))
+              .with("k", 100)
+              .algorithm("abris-t");
+      race(bench, "wc", question);
+      race(bench, "p = 0.01, 60 s limit", question.probability("0.01").timeLimit(60));
     }
+  }
+
+  private static void race(Bench bench, String setting, Question question) {
+    new Race(bench, "1.1M nodes, 11M edges, 4 groups, k = 100, " + setting, question)
+        .ours("abris-t", question)
+        .once()
+        .simulations(100)
+        .showing(METRICS)
+        .run();
   }
 }

@@ -33,7 +33,8 @@ record AbrisT(Settings settings, PaperRule rule) implements Selector {
     double[] greedyShares = hypergraph.greedyShares();
     rule.requireEstimates(hypergraph, greedyShares);
     int[] seeds =
-        hypergraph.filled(settings.bisect() ? bisect(hypergraph, greedyShares) : random(hypergraph));
+        hypergraph.filled(
+            settings.bisect() ? bisect(hypergraph, greedyShares) : random(hypergraph));
     return settings.swap() ? swapWeakest(hypergraph, seeds) : seeds;
   }
 

@@ -95,7 +95,9 @@ final class FairSearch {
       Step step = target.next(progress);
       double most = Math.max(2.0 * progress.chooseSize(), (double) LONG_ROUND / strata.count());
       return step instanceof Step.Draw draw && draw.chooseSize() > most
-          ? new Step.Draw(most, Math.max((double) progress.checkSize(), draw.checkSize() * most / draw.chooseSize()))
+          ? new Step.Draw(
+              most,
+              Math.max((double) progress.checkSize(), draw.checkSize() * most / draw.chooseSize()))
           : step;
     };
   }

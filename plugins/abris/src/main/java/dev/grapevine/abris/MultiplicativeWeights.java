@@ -53,7 +53,11 @@ final class MultiplicativeWeights {
     while (sets.size() < rounds && bestWorst < target) {
       GrowingCoverage coverage = hypergraph.grow(base.nodes());
       coverage.extend(
-          hypergraph.run, hypergraph.budget, 0, groups, gains -> capped(coverage, gains, weights, target));
+          hypergraph.run,
+          hypergraph.budget,
+          0,
+          groups,
+          gains -> capped(coverage, gains, weights, target));
       sets.add(Arrays.copyOfRange(coverage.nodes(), base.size(), coverage.size()));
       consider(coverage);
       Arrays.setAll(
@@ -81,7 +85,9 @@ final class MultiplicativeWeights {
     coverage.extend(
         hypergraph.run,
         hypergraph.budget,
-        0, even.length, gains -> isLarge(coverage, gains, target) ? capped(coverage, gains, even, target) : 0);
+        0,
+        even.length,
+        gains -> isLarge(coverage, gains, target) ? capped(coverage, gains, even, target) : 0);
     return coverage;
   }
 
@@ -98,8 +104,7 @@ final class MultiplicativeWeights {
 
   private boolean isLarge(GrowingCoverage coverage, double[] gains, double target) {
     for (int group = 0; group < model.everyone(); group++) {
-      if (gains[group] >= lambda * target
-          && coverage.share(group) <= (1 - lambda) * target) {
+      if (gains[group] >= lambda * target && coverage.share(group) <= (1 - lambda) * target) {
         return true;
       }
     }

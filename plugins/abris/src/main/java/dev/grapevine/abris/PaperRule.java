@@ -22,7 +22,9 @@ import java.util.stream.IntStream;
 final class PaperRule implements StoppingRule {
   private static final double STRIDE = 4;
 
-  /** Within this factor, the size that is asked for will fall little more, so it is drawn at once. */
+  /**
+   * Within this factor, the size that is asked for will fall little more, so it is drawn at once.
+   */
   private static final double LAST_STRIDE = 12;
 
   /** The check grows until its margin is this part of the optimum, or it nears the pools' size. */
@@ -100,7 +102,10 @@ final class PaperRule implements StoppingRule {
       return new Step.Stop(StopReason.COMPLETED);
     }
     double size = (double) progress.chooseSize();
-    double next = needed.getAsDouble() <= LAST_STRIDE * size ? Math.max(size + 1, needed.getAsDouble()) : STRIDE * size;
+    double next =
+        needed.getAsDouble() <= LAST_STRIDE * size
+            ? Math.max(size + 1, needed.getAsDouble())
+            : STRIDE * size;
     double precise =
         progress.checkSize()
             * Math.pow(progress.checkMargin() / (CHECK_MARGIN * progress.magnitude()), 2);

@@ -101,7 +101,8 @@ class SelectionTest {
     try (Hypergraph hypergraph = hypergraph(new FairSpread(graph, diffusion, groups, 1), 1 << 16)) {
       // A rough share of 0 promises flawless walks, and one of 1/2 the noisiest.
       for (double rough : new double[] {0, 0.5}) {
-        assertThat(Survey.shares(hypergraph, 0, new int[] {0, 1}, new double[] {rough, rough, 0.25}))
+        assertThat(
+                Survey.shares(hypergraph, 0, new int[] {0, 1}, new double[] {rough, rough, 0.25}))
             .containsExactly(exact, within(0.01));
       }
     }
