@@ -1,5 +1,6 @@
 package dev.grapevine.benchmarks;
 
+import java.util.Map;
 import com.google.common.util.concurrent.Uninterruptibles;
 import dev.grapevine.benchmarks.harness.Bench;
 import dev.grapevine.benchmarks.harness.Gauges;
@@ -37,7 +38,7 @@ final class CancelRows {
   }
 
   static void run(Bench bench) {
-    Workload workload = new Workload(bench.generated(200_000, 2_000_000), 100);
+    Workload workload = new Workload(bench.generated(200_000, 2_000_000), Map.of("k", "100", "quota", "2..", "seed-count", "10"));
     try (Server server = bench.server("3g", Gauges.OPTION)) {
       CancelRows rows = new CancelRows(server.gauges());
       Question large =

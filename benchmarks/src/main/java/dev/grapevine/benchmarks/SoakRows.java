@@ -1,5 +1,6 @@
 package dev.grapevine.benchmarks;
 
+import java.util.Map;
 import com.google.common.util.concurrent.Uninterruptibles;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
@@ -16,13 +17,19 @@ import java.util.concurrent.CompletableFuture;
 
 /** 64 clients and every family in a 2 GiB heap, beside the same solves with no server. */
 final class SoakRows {
-  private static final int CLIENTS = 64;
+  /** Problems that end by themselves, so that the work is the same with and without a server. */
+ static final Map<String, String> SCALARS = Map.of("k", "10", "quota", "1..", "problem", "seeds");
+
+ /** Low enough for thousands of solves, and for the server's own costs to show beside theirs. */
+ static final double TARGET = 0.7;
+
+ private static final int CLIENTS = 64;
   private static final int MOST_HEAP_READINGS = 10;
 
   private SoakRows() {}
 
   static void run(Bench bench, Duration duration) {
-    Workload workload = new Workload(bench.generated(20_000, 200_000), 20);
+    Workload workload = new Workload(bench.generated(2000, 16_000), SCALARS);
     Duration warmUp = duration.dividedBy(20).plusSeconds(5);
     Path scenario = bench.folder("soak").resolve("scenario.txt");
     JsonObject report;
@@ -68,25 +75,28 @@ final class SoakRows {
                 "--scenario=" + scenario,
                 "--clients=" + clients,
                 "--duration=" + duration.toSeconds() + "s",
-                "--grace=120s",
-                "--progress=none",
+                "--grace=" + (15 + duration.toSeconds() / 5) + "s",
+                "--target-ratio=" + TARGET,
+"--progress=none",
                 "--json"));
     return JsonParser.parseString(json).getAsJsonObject();
   }
 
   /** The cache of samples fills to its share of the budget. All the rest should stay level. */
   private static void watchHeap(Gauges gauges, Duration duration) {
-    long readings = Math.min(MOST_HEAP_READINGS, duration.toSeconds() / 10);
+    long readings = Math.min(MOST_HEAP_READINGS, duration.toSeconds() / 5);
     List<Long> live = new ArrayList<>();
     List<Long> cached = new ArrayList<>();
+List<Long> running = new ArrayList<>();
     long start = System.nanoTime();
     for (int reading = 1; reading <= readings; reading++) {
       Duration due = duration.multipliedBy(reading).dividedBy(readings);
       Uninterruptibles.sleepUninterruptibly(due.minusNanos(System.nanoTime() - start));
       live.add((long) gauges.liveHeap() >> 20);
       cached.add((long) gauges.read("grapevine_memory_samples_bytes") >> 20);
+running.add((long) gauges.read("grapevine_memory_requests_bytes") >> 20);
     }
-    Bench.print("live heap, at even intervals", "%s MiB, of which cached samples %s", live, cached);
+    Bench.print("live heap, at even intervals", "%s MiB, with %s claimed by cached samples and %s by running solves", live, cached, running);
   }
 
   private static void print(String label, JsonObject tally) {

@@ -49,7 +49,7 @@ public final class Unserved {
             Unserved.class.getName(),
             Bench.checkout().resolve("target/launcher/product/plugins").toString(),
             workload.folder().toString(),
-            Integer.toString(workload.k()),
+            
             warmUp.toString(),
             duration.toString()));
     return Bench.numberAfter(LABEL, Bench.run(Bench.checkout(), Bench.jdkTool("java"), arguments));
@@ -59,7 +59,7 @@ public final class Unserved {
     PluginManager plugins = new DefaultPluginManager(Path.of(arguments[0]));
     plugins.loadPlugins();
     plugins.startPlugins();
-    Workload workload = new Workload(Path.of(arguments[1]), Integer.parseInt(arguments[2]));
+    Workload workload = new Workload(Path.of(arguments[1]), SoakRows.SCALARS);
     GraphData data =
         GraphReader.read(
             Source.of("graph", workload.graph()), ReadOptions.DETECT, ReadMonitor.NONE);
@@ -69,8 +69,8 @@ public final class Unserved {
         plugins.getExtensions(Solver.class).stream()
             .map(solver -> new Solve(solver, problem(solver, graph, tables, workload)))
             .toList();
-    repeat(solves, Duration.parse(arguments[3]));
-    System.out.println(LABEL + " " + repeat(solves, Duration.parse(arguments[4])));
+    repeat(solves, Duration.parse(arguments[2]));
+    System.out.println(LABEL + " " + repeat(solves, Duration.parse(arguments[3])));
   }
 
   private static double repeat(List<Solve> solves, Duration duration) {
@@ -93,7 +93,7 @@ public final class Unserved {
 
   private static Problem problem(
       Solver solver, Graph graph, TableReader tables, Workload workload) {
-    Problem.Builder problem = Problem.on(graph);
+    Problem.Builder problem = Problem.on(graph).targetRatio(SoakRows.TARGET);
     for (Parameter<?> parameter : solver.family().parameters()) {
       String name = parameter.name();
       if (workload.scalars().containsKey(name)) {

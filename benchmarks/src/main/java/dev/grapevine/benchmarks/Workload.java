@@ -8,15 +8,14 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-/** A problem for any family on a generated network: it gets those of these values that it knows. */
-record Workload(Path folder, int k) {
+/**
+ * A problem for any family on a generated network: each gets the values that it knows.
+ *
+ * @param scalars by parameter, as the command line takes them
+ */
+record Workload(Path folder, Map<String, String> scalars) {
   Path graph() {
     return folder.resolve("graph.txt");
-  }
-
-  /** Values by parameter, as the command line takes them. */
-  Map<String, String> scalars() {
-    return Map.of("k", Integer.toString(k), "quota", "2..", "seed-count", "10");
   }
 
   Map<String, Path> nodeLists() {
@@ -31,8 +30,8 @@ record Workload(Path folder, int k) {
     Question question = server.ask(solver.getFamily(), graph());
     for (Parameter parameter : solver.getParametersList()) {
       String name = parameter.getName();
-      if (scalars().containsKey(name)) {
-        question = question.with(name, scalars().get(name));
+      if (scalars.containsKey(name)) {
+        question = question.with(name, scalars.get(name));
       } else if (nodeLists().containsKey(name)) {
         question = question.withNodes(name, nodeLists().get(name));
       } else if (tables().containsKey(name)) {
@@ -51,8 +50,8 @@ record Workload(Path folder, int k) {
 
   private String option(String name) {
     String flag = (name.length() == 1 ? " -" : " --") + name;
-    if (scalars().containsKey(name)) {
-      return flag + " " + scalars().get(name);
+    if (scalars.containsKey(name)) {
+      return flag + " " + scalars.get(name);
     } else if (nodeLists().containsKey(name)) {
       return flag + "-file " + folder.relativize(nodeLists().get(name));
     }

@@ -93,9 +93,16 @@ public final class Scheduler implements AutoCloseable {
     cancellation.whenCancelled(() -> drop(task));
   }
 
-  /** Where solves find help. It never rejects a task, but may leave one undone. */
+  /**
+   * Where solves find help. It never rejects a task, but may leave one undone: while requests wait,
+   * every core has a solve, and splitting them would only add work.
+   */
   public Executor helpers() {
-    return helpers;
+    return task -> {
+      if (queued() == 0) {
+        helpers.execute(task);
+      }
+    };
   }
 
   public synchronized int running() {
