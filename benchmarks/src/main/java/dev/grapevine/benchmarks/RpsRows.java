@@ -40,7 +40,6 @@ final class RpsRows {
               .with("k", 50);
       new Race(bench, "2.5M nodes, 50M arcs, 50 sources, k = 50, 6 GiB", question)
           .ours("epsilon 0.1", question.epsilon(0.1).timeLimit(120))
-          .ours("target 0.9", question.timeLimit(120))
           .once()
           .simulations(1000)
           .showing("baseline")
@@ -65,7 +64,7 @@ final class RpsRows {
       race.ours("epsilon 0.1", sameGuarantee)
           .ours("epsilon 0.1, one thread", sameGuarantee.threads(1))
           .ours("target 0.9", question)
-          .ours("rps, epsilon 0.1", sameGuarantee.algorithm("rps"))
+          .peer("rps, epsilon 0.1, one run", 1, sameGuarantee.algorithm("rps")::solve)
           .simulations(SIMULATIONS)
           .showing("baseline")
           .run();
@@ -74,9 +73,9 @@ final class RpsRows {
 
   private static void againstBaselines(Bench bench, String name, Question graph) {
     Question question = graph.withNodes("rumor", bench.data(name + "/rumor.txt")).with("k", 5);
-    Race race = new Race(bench, name + ", k = 5", question);
-    for (String algorithm : List.of("auto", "rps", "degree", "proximity", "random")) {
-      race.ours(algorithm, question.algorithm(algorithm));
+    Race race = new Race(bench, name + ", k = 5", question).ours("auto", question);
+    for (String algorithm : List.of("rps", "degree", "proximity", "random")) {
+      race.peer(algorithm + ", one run", 1, question.algorithm(algorithm)::solve);
     }
     race.simulations(SIMULATIONS).showing("baseline").run();
   }

@@ -34,8 +34,8 @@ final class Pilot implements Selector {
   /** Up to this mean size sets are cheap, and whole ones can be cached for any budget. */
   private static final int SMALL_SET = 256;
 
-  /** Past this mean size sets would fill the memory, so a sentinel is worth any loss. */
-  private static final int RUINOUS_SET = 1 << 13;
+  /** A pool of more entries would fill the memory, so a sentinel is worth any loss. */
+  private static final double RUINOUS_POOL = 1 << 26;
 
   /** The part of the optimum that the bound may lose otherwise. */
   private static final double MOST_LOSS = 0.005;
@@ -85,8 +85,8 @@ final class Pilot implements Selector {
         .toList();
   }
 
-  /** The first of greedy's picks, for as long as they pay. */
-  int[] sentinels() {
+  /** The first of greedy's picks, for as long as they pay in a pool of so many victims. */
+  int[] sentinels(double plannedVictims) {
     // Greedy finds a gain of one sample on any pool.
     double marginal = picks.size() < k ? 0 : picks.get(k - 1).gain() - 1;
     IntArrayList sentinels = new IntArrayList();
@@ -95,7 +95,7 @@ final class Pilot implements Selector {
       sentinels.add(picks.get(sentinels.size()).node());
       double smaller = meanSize(NodeSet.of(sentinels.toIntArray()));
       boolean pays = 2 * smaller <= size && sentinels.size() * marginal <= MOST_LOSS * hit();
-      if (!pays && size <= RUINOUS_SET) {
+      if (!pays && size * plannedVictims <= RUINOUS_POOL) {
         sentinels.popInt();
         break;
       }

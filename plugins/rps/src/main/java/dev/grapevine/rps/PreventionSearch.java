@@ -40,6 +40,9 @@ final class PreventionSearch implements Search {
   /** Where victims are too rare to find that many in this many draws, the target alone decides. */
   private static final long MOST_EXTRA_DRAWS = 1 << 22;
 
+  /** About how many victims it takes to certify the default target. */
+  private static final int USUAL_VICTIMS = 1 << 13;
+
   private final Run run;
   private final Graph graph;
   private final Rumor rumor;
@@ -47,6 +50,7 @@ final class PreventionSearch implements Search {
   private final Frontline frontline;
   private final Constraint budget;
   private final Pilot pilot;
+  private double plannedVictims = USUAL_VICTIMS;
 
   /** Absent while the pilot lasts. */
   private @Nullable Selector selector;
@@ -60,6 +64,11 @@ final class PreventionSearch implements Search {
     this.frontline = frontline;
     this.budget = budget;
     pilot = new Pilot(run, graph, budget, rumor, victims);
+  }
+
+  /** Warns that the rule will ask for so many victims, which calls for smaller sets. */
+  void planFor(double victims) {
+    plannedVictims = victims;
   }
 
   @Override
@@ -125,7 +134,7 @@ final class PreventionSearch implements Search {
   }
 
   private Selector afterPilot() {
-    int[] sentinels = budget.k() == 1 ? new int[0] : pilot.sentinels();
+    int[] sentinels = budget.k() == 1 ? new int[0] : pilot.sentinels(plannedVictims);
     Roads roads = sentinels.length == 0 ? null : roads(sentinels);
     SaviourSets sets = new SaviourSets(rumor, victims, roads, SaviourSets.NO_LIMIT);
     return budget.k() == 1

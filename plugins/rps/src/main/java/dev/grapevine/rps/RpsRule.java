@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 /**
  * The two steps of RPS (Simpson, Srinivasan and Thomo, 2020): find a lower bound t on the optimum,
  * then choose on lambda / t samples (equation 4), which makes greedy reach 1 - 1/e - epsilon of the
- * optimum with probability 1 - delta.
+ * optimum with probability 1 - delta. Where sets end at sentinels, only the certificate holds.
  *
  * <p>Here t is the lower bound that fresh samples prove for an early selection, as in the
  * refinement step of TIM+, which the authors' program also takes. The last pool extends the one
@@ -23,7 +23,8 @@ final class RpsRule implements StoppingRule {
   /** The first step ends once its bound is this near its estimate. */
   private static final double TIGHT = 0.75;
 
-  private final double lambda;
+  private final double scale;
+  private final double lambdaOverScale;
   private final StoppingRule estimation;
   private double theta = Double.NaN;
 
@@ -34,7 +35,13 @@ final class RpsRule implements StoppingRule {
     double logSets = IntStream.range(0, k).mapToDouble(i -> Math.log((n - i) / (i + 1.0))).sum();
     // Half of delta is the checks', which prove t.
     double logRisk = Math.log(2 * Grid.POSITIONS / problem.delta());
-    lambda = (8 + 2 * epsilon) * scale * (logRisk + logSets + Math.log(2)) / (epsilon * epsilon);
+    this.scale = scale;
+    lambdaOverScale = (8 + 2 * epsilon) * (logRisk + logSets + Math.log(2)) / (epsilon * epsilon);
+  }
+
+  /** The last pool holds at least this many victims, since t is below the whole loss. */
+  double fewestVictims() {
+    return lambdaOverScale;
   }
 
   @Override
@@ -46,7 +53,7 @@ final class RpsRule implements StoppingRule {
         // This rule also gives up where nothing seems to be saved at all.
         return estimation.next(progress);
       }
-      theta = lambda / saved.lower();
+      theta = lambdaOverScale * scale / saved.lower();
     }
     if (size >= theta) {
       return new Step.Stop(StopReason.COMPLETED);

@@ -130,9 +130,11 @@ public final class RpsSolver implements Solver {
     StoppingRule rule =
         switch (problem.algorithm()) {
           case "auto" -> StoppingRule.target(problem);
-          case "rps" ->
-              StoppingRule.unlessTargeted(
-                  problem, new RpsRule(problem, budget.k(), victims.scale()));
+          case "rps" -> {
+            RpsRule own = new RpsRule(problem, budget.k(), victims.scale());
+            samples.planFor(own.fewestVictims());
+            yield StoppingRule.unlessTargeted(problem, own);
+          }
           default -> StoppingRule.precise(problem);
         };
     return Anytime.solve(problem, run, search, samples.onceInformed(rule));
