@@ -19,17 +19,20 @@ final class TlrmRows {
   private static final int K = 50;
   private static final int TRUTH_DELAY = 2;
   private static final double ALPHA = 0.8;
-  private static final int PEER_RUNS = 3;
 
-  /** Enough to tell the share of a group that the rumor seldom reaches. */
-  private static final int SIMULATIONS = 10_000;
+  /** A target at which we save about as much as the authors do, or more. */
+  private static final double MATCHED = 0.8;
 
   private static final String PEER_PLAIN = "authors, no fairness";
   private static final String PEER_FAIR = "authors, alpha 0.8";
   private static final String PLAIN = "auto, no groups";
   private static final String FAIR = "auto, alpha 0.8";
 
-  private record Input(String name, String edges, boolean undirected, String groups) {
+  private static final String TARGET = ", target " + MATCHED;
+
+  /** The larger graph needs fewer simulations, and the peer takes most of a minute on it. */
+  private record Input(
+      String name, String edges, boolean undirected, String groups, int peerRuns, int simulations) {
     Path file(Bench bench, String file) {
       return bench.data(name + "/" + file);
     }
@@ -38,8 +41,8 @@ final class TlrmRows {
   private static final List<Input> INPUTS =
       List.of(
           new Input(
-              "email-eu-core", "email-Eu-core.txt", false, "email-Eu-core-department-labels.txt"),
-          new Input("lastfm-asia", "lastfm_asia_edges.csv", true, "lastfm_asia_target.csv"));
+              "email-eu-core", "email-Eu-core.txt", false, "email-Eu-core-department-labels.txt", 3, 10_000),
+          new Input("lastfm-asia", "lastfm_asia_edges.csv", true, "lastfm_asia_target.csv", 1, 3000));
 
   private TlrmRows() {}
 
@@ -48,6 +51,8 @@ final class TlrmRows {
       List<Map<String, Standing>> rows =
           INPUTS.stream().map(input -> race(bench, server, input)).toList();
       if (bench.peer("tlrm").isPresent()) {
+        summarize(rows, PLAIN + TARGET, PEER_PLAIN);
+        summarize(rows, FAIR + TARGET, PEER_FAIR);
         summarize(rows, PLAIN, PEER_PLAIN);
         summarize(rows, FAIR, PEER_FAIR);
       }
@@ -69,9 +74,8 @@ final class TlrmRows {
           new Race(bench, "1.8M nodes, 80M arcs, 50 sources, k = 100, 6 GiB", question)
               .ours("auto, epsilon 0.3", question.epsilon(0.3))
               .ours("fws-rm, epsilon 0.3", question.algorithm("fws-rm").epsilon(0.3))
-              .ours("auto, target 0.9, at most 60 s", question.timeLimit(60))
               .once()
-              .simulations(1000)
+              .simulations(200)
               .showing("baseline", "worstShare")
               .run();
       Bench.print(
@@ -91,15 +95,15 @@ final class TlrmRows {
             .with("k", K);
     Question fair = plain.withTable("groups", input.file(bench, input.groups()));
     Race race = new Race(bench, input.name() + ", k = 50, truth delay 2", fair);
-    bench.peer("tlrm").ifPresent(binary -> addAuthors(race, authors(bench, binary, input)));
+    bench.peer("tlrm").ifPresent(binary -> addAuthors(race, authors(bench, binary, input), input.peerRuns()));
     return race.ours(PLAIN, plain)
         .ours("auto, alpha 0", fair.with("alpha", 0))
         .ours(FAIR, fair.with("alpha", ALPHA))
-        .ours("wsrm, epsilon 0.2", plain.algorithm("wsrm").epsilon(0.2))
+        .ours(PLAIN + TARGET, plain.targetRatio(MATCHED))
+        .ours(FAIR + TARGET, fair.with("alpha", ALPHA).targetRatio(MATCHED))
         .ours("fws-rm, epsilon 0.2", fair.algorithm("fws-rm").epsilon(0.2))
-        .ours("eil-greedy", plain.algorithm("eil-greedy"))
         .ours("weighted-neighbors", plain.algorithm("weighted-neighbors"))
-        .simulations(SIMULATIONS)
+        .simulations(input.simulations())
         .showing("worstShare")
         .run();
   }
@@ -115,16 +119,16 @@ final class TlrmRows {
   }
 
   /** Both rows come from the same runs. */
-  private static void addAuthors(Race race, TlrmAuthors authors) {
+  private static void addAuthors(Race race, TlrmAuthors authors, int most) {
     Deque<TlrmAuthors.Answers> runs = new ArrayDeque<>();
     race.peer(
             PEER_PLAIN,
-            PEER_RUNS,
+            most,
             () -> {
               runs.add(authors.solve(K, TRUTH_DELAY, ALPHA));
               return runs.getLast().plain();
             })
-        .peer(PEER_FAIR, PEER_RUNS, () -> runs.remove().fair());
+        .peer(PEER_FAIR, most, () -> runs.remove().fair());
   }
 
   private static void summarize(List<Map<String, Standing>> rows, String ours, String theirs) {

@@ -15,10 +15,8 @@ import java.util.stream.IntStream;
  *
  * <p>Seeds can save a root together that none saves alone. The width of the sandwich shows how much
  * that could be worth. Where it matters, candidates are ranked by their true marginal gains.
- *
- * @param slack the part of the objective that is not worth a search for such combinations
  */
-public record Auto(Greedy greedy, double alpha, double slack) implements Choice.Maker {
+public final class Auto implements Choice.Maker {
   private static final int MOST_TRIES = 12;
   private static final double PULL_GROWTH = 2;
 
@@ -27,13 +25,36 @@ public record Auto(Greedy greedy, double alpha, double slack) implements Choice.
    */
   private static final double SAFETY = 1;
 
+  /** A search for combinations that gains little is put off until the pool has grown by this. */
+  private static final int PATIENCE = 32;
+
+  private final Greedy greedy;
+  private final double alpha;
+  private final double slack;
+  private long nextSearch;
+
+  /**
+   * Starts a solve.
+   *
+   * @param slack the part of the objective that is not worth a search for combinations
+   */
+  public Auto(Greedy greedy, double alpha, double slack) {
+    this.greedy = greedy;
+    this.alpha = alpha;
+    this.slack = slack;
+  }
+
   @Override
   public Choice choose(Evidence evidence) {
     Stakes stakes = evidence.stakes();
     Plan plain = evidence.score(evidence.sandwich().seeds(Side.LOWER));
-    boolean combine = isWide(evidence.sandwich()) || !evidence.isMonotone();
+    long draws = evidence.sandwich().draws();
+    boolean combine =
+        draws >= nextSearch && (isWide(evidence.sandwich()) || !evidence.isMonotone());
     if (combine) {
-      plain = plain.orBetter(combined(evidence));
+      Plan combined = combined(evidence);
+      nextSearch = combined.value() > (1 + slack / 4) * plain.value() ? 0 : PATIENCE * draws;
+      plain = plain.orBetter(combined);
     }
     if (stakes.watched().length == 0) {
       return new Choice(plain, plain, plain);

@@ -28,6 +28,6 @@ final class Delays {
   }
 
   private int quantile(double level) {
-    return 1 + (int) (StrictMath.log1p(-level) * stepsPerLog);
+    return 1 + (int) (Math.log(1 - level) * stepsPerLog);
   }
 }
