@@ -44,11 +44,11 @@ public final class TlrmSolver implements Solver {
           "loss avoided",
           "--graph examples/sample/graph.txt --rumor-file examples/sample/rumor.txt"
               + " --weights examples/sample/losses.csv --groups examples/sample/groups.csv"
-              + " -k 10 --alpha 0.9 --truth-delay 2",
+              + " -k 10 --alpha 0.9 --truth-delay 2 --target-ratio 0.85",
           List.of(
               new Family.Algorithm(
                   "auto",
-                  "Greedy on true gains, for loss and fairness at once, until the target is certified"),
+                  "Greedy for loss and fairness at once, until the target is certified"),
               new Family.Algorithm(
                   "fws-rm",
                   "Saturate and then greedy, on both sides of the sandwich (Algorithms 3 and 4)"),
