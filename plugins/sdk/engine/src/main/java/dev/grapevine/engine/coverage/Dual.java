@@ -70,8 +70,11 @@ final class Dual {
    * The bound, given that some feasible set hits {@code reached} samples. It uses up the arrays.
    */
   static double bound(Run run, Shortlist list, boolean[] greedy, int[] hits, long reached) {
+    long best = ONE * ignoringOverlap(list);
+    if (best <= ONE * reached) {
+      return (double) reached;
+    }
     Dual dual = new Dual(list, greedy, hits);
-    long best = Long.MAX_VALUE;
     double damping = 1;
     for (int step = 0; step < MOST_STEPS; step++) {
       run.checkpoint();
@@ -93,6 +96,13 @@ final class Dual {
     }
     // Sets hit whole samples.
     return (double) Math.min(best / ONE, list.stored);
+  }
+
+  /** The bound with every multiplier at 1. It is exact for one node, where steps come slowly. */
+  private static long ignoringOverlap(Shortlist list) {
+    long[] counts = new long[list.nodes.length];
+    Arrays.setAll(counts, slot -> list.alone[slot] + list.index.end(slot) - list.index.begin(slot));
+    return list.cut + PriciestSet.mark(list, counts, 1, new boolean[counts.length]);
   }
 
   private void replaceTop(boolean[] priciest) {

@@ -92,6 +92,22 @@ class MaxCoverageTest {
     return Arrays.stream(samples).filter(sample -> (sample & set) != 0).count();
   }
 
+  @Property(tries = 20, seed = "1")
+  void provesTheBestSingleNodeOptimal(@ForAll long seed) {
+    Scratch.run(
+        GRAPH,
+        1,
+        run -> {
+          Pool pool = run.pool(new Clumps(seed, 0), "pool").growTo(4096);
+          Cover cover =
+              new MaxCoverage(run, NODES, Constraint.budget(1, NodeSet.EMPTY)).cover(pool);
+          int[] samples = masks(pool);
+          assertThat(cover.bound())
+              .isEqualTo(
+                  IntStream.range(0, NODES).mapToDouble(n -> hit(samples, 1 << n)).max().orElse(0));
+        });
+  }
+
   @Property(tries = 80, seed = "1")
   void isPlainGreedyAndBoundsEveryFeasibleSet(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
