@@ -1,6 +1,5 @@
 package dev.grapevine.benchmarks;
 
-import java.util.Map;
 import com.google.common.util.concurrent.Uninterruptibles;
 import dev.grapevine.benchmarks.harness.Bench;
 import dev.grapevine.benchmarks.harness.Gauges;
@@ -16,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
@@ -38,7 +38,10 @@ final class CancelRows {
   }
 
   static void run(Bench bench) {
-    Workload workload = new Workload(bench.generated(200_000, 2_000_000), Map.of("k", "100", "quota", "2..", "seed-count", "10"));
+    Workload workload =
+        new Workload(
+            bench.generated(200_000, 2_000_000),
+            Map.of("k", "100", "quota", "2..", "seed-count", "10"));
     try (Server server = bench.server("3g", Gauges.OPTION)) {
       CancelRows rows = new CancelRows(server.gauges());
       Question large =

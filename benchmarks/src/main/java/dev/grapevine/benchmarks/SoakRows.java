@@ -1,6 +1,5 @@
 package dev.grapevine.benchmarks;
 
-import java.util.Map;
 import com.google.common.util.concurrent.Uninterruptibles;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
@@ -13,17 +12,18 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 
 /** 64 clients and every family in a 2 GiB heap, beside the same solves with no server. */
 final class SoakRows {
   /** Problems that end by themselves, so that the work is the same with and without a server. */
- static final Map<String, String> SCALARS = Map.of("k", "10", "quota", "1..", "problem", "seeds");
+  static final Map<String, String> SCALARS = Map.of("k", "10", "quota", "1..", "problem", "seeds");
 
- /** Low enough for thousands of solves, and for the server's own costs to show beside theirs. */
- static final double TARGET = 0.7;
+  /** Low enough for thousands of solves, and for the server's own costs to show beside theirs. */
+  static final double TARGET = 0.7;
 
- private static final int CLIENTS = 64;
+  private static final int CLIENTS = 64;
   private static final int MOST_HEAP_READINGS = 10;
 
   private SoakRows() {}
@@ -77,7 +77,7 @@ final class SoakRows {
                 "--duration=" + duration.toSeconds() + "s",
                 "--grace=" + (15 + duration.toSeconds() / 5) + "s",
                 "--target-ratio=" + TARGET,
-"--progress=none",
+                "--progress=none",
                 "--json"));
     return JsonParser.parseString(json).getAsJsonObject();
   }
@@ -87,16 +87,21 @@ final class SoakRows {
     long readings = Math.min(MOST_HEAP_READINGS, duration.toSeconds() / 5);
     List<Long> live = new ArrayList<>();
     List<Long> cached = new ArrayList<>();
-List<Long> running = new ArrayList<>();
+    List<Long> running = new ArrayList<>();
     long start = System.nanoTime();
     for (int reading = 1; reading <= readings; reading++) {
       Duration due = duration.multipliedBy(reading).dividedBy(readings);
       Uninterruptibles.sleepUninterruptibly(due.minusNanos(System.nanoTime() - start));
       live.add((long) gauges.liveHeap() >> 20);
       cached.add((long) gauges.read("grapevine_memory_samples_bytes") >> 20);
-running.add((long) gauges.read("grapevine_memory_requests_bytes") >> 20);
+      running.add((long) gauges.read("grapevine_memory_requests_bytes") >> 20);
     }
-    Bench.print("live heap, at even intervals", "%s MiB, with %s claimed by cached samples and %s by running solves", live, cached, running);
+    Bench.print(
+        "live heap, at even intervals",
+        "%s MiB, with %s claimed by cached samples and %s by running solves",
+        live,
+        cached,
+        running);
   }
 
   private static void print(String label, JsonObject tally) {

@@ -41,8 +41,14 @@ final class TlrmRows {
   private static final List<Input> INPUTS =
       List.of(
           new Input(
-              "email-eu-core", "email-Eu-core.txt", false, "email-Eu-core-department-labels.txt", 3, 10_000),
-          new Input("lastfm-asia", "lastfm_asia_edges.csv", true, "lastfm_asia_target.csv", 1, 3000));
+              "email-eu-core",
+              "email-Eu-core.txt",
+              false,
+              "email-Eu-core-department-labels.txt",
+              3,
+              10_000),
+          new Input(
+              "lastfm-asia", "lastfm_asia_edges.csv", true, "lastfm_asia_target.csv", 1, 3000));
 
   private TlrmRows() {}
 
@@ -95,7 +101,9 @@ final class TlrmRows {
             .with("k", K);
     Question fair = plain.withTable("groups", input.file(bench, input.groups()));
     Race race = new Race(bench, input.name() + ", k = 50, truth delay 2", fair);
-    bench.peer("tlrm").ifPresent(binary -> addAuthors(race, authors(bench, binary, input), input.peerRuns()));
+    bench
+        .peer("tlrm")
+        .ifPresent(binary -> addAuthors(race, authors(bench, binary, input), input.peerRuns()));
     return race.ours(PLAIN, plain)
         .ours("auto, alpha 0", fair.with("alpha", 0))
         .ours(FAIR, fair.with("alpha", ALPHA))

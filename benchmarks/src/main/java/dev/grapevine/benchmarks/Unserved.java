@@ -49,7 +49,6 @@ public final class Unserved {
             Unserved.class.getName(),
             Bench.checkout().resolve("target/launcher/product/plugins").toString(),
             workload.folder().toString(),
-            
             warmUp.toString(),
             duration.toString()));
     return Bench.numberAfter(LABEL, Bench.run(Bench.checkout(), Bench.jdkTool("java"), arguments));

@@ -47,8 +47,7 @@ public final class TlrmSolver implements Solver {
               + " -k 10 --alpha 0.9 --truth-delay 2 --target-ratio 0.85",
           List.of(
               new Family.Algorithm(
-                  "auto",
-                  "Greedy for loss and fairness at once, until the target is certified"),
+                  "auto", "Greedy for loss and fairness at once, until the target is certified"),
               new Family.Algorithm(
                   "fws-rm",
                   "Saturate and then greedy, on both sides of the sandwich (Algorithms 3 and 4)"),
