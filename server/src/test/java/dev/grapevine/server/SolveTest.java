@@ -123,7 +123,7 @@ class SolveTest {
         "model|tl|--model cannot be 'tl'; did you mean 'lt'?",
         "model|linear|--model cannot be 'linear'; choose from ic, lt",
         "fast|maybe|--fast must be true or false, not 'maybe'",
-        "quota|8..3|--quota must be LEAST..MOST, not 8..3",
+        "quota|8..3|--quota has its least, 8, above its most, 3; write it as LEAST..MOST",
         "quota|3-8|--quota must be a range such as 3..8, not '3-8'",
         "weights|w.csv|--weights must be a Value.table, not a Value.text",
         "seeds|ada|--seeds is for evaluate, not for solve"

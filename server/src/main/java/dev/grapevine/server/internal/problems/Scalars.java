@@ -54,7 +54,12 @@ final class Scalars {
     }
     if (limited(parameter, least)
         > (most == Double.POSITIVE_INFINITY ? most : limited(parameter, most))) {
-      throw wrong(parameter, "LEAST..MOST", Wording.number(least) + ".." + Wording.number(most));
+      throw Failure.invalid(
+          parameter.name(),
+          "%s has its least, %s, above its most, %s; write it as LEAST..MOST",
+          flagOf(parameter.name()),
+          Wording.number(least),
+          Wording.number(most));
     }
     return new Range(least, most);
   }
