@@ -36,11 +36,19 @@ public record Moments(long count, double sum, double sumOfSquares) {
     return Math.max(sumOfSquares / count - mean() * mean(), 0);
   }
 
+  /**
+   * The most that rounding can have taken from the variance. Values that are large beside their
+   * differences lose all of it, and would seem to be constant.
+   */
+  private double rounding() {
+    return sumOfSquares * 0x1p-51 + Double.MIN_NORMAL;
+  }
+
   private double lower(double observed, double risk) {
     if (observed <= 0) {
       return 0;
     }
-    double spread = variance() / (observed * observed);
+    double spread = (variance() + rounding()) / (observed * observed);
     double evidence = StrictMath.log(BETS / risk) / count;
     double best = 0;
     double bet = 0.9;

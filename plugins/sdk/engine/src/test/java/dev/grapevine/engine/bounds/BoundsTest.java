@@ -76,6 +76,31 @@ class BoundsTest {
     assertThat(risk).isLessThanOrEqualTo(0.05);
   }
 
+  /** The values are {@code least} or {@code least + step}, on a fair coin. */
+  @ParameterizedTest
+  @CsvSource({"1e8, 1", "1e9, 1", "1e12, 1", "0, 1.5e-162", "0, 3e-162", "0, 1e200"})
+  void momentBoundsHoldWhereRoundingHidesTheVariance(double least, double step) {
+    int runs = 1000;
+    double mean = least + step / 2;
+    double risk =
+        exactRisk(
+            runs,
+            0.5,
+            highs -> {
+              double sum = 0;
+              double squares = 0;
+              for (int run = 0; run < runs; run++) {
+                double value = run < highs ? least + step : least;
+                sum += value;
+                squares += value * value;
+              }
+              Interval interval =
+                  new Moments(runs, sum, squares).interval(least, least + step, 0.01);
+              return !(interval.lower() <= mean && mean <= interval.upper());
+            });
+    assertThat(risk).isLessThanOrEqualTo(0.01);
+  }
+
   @Test
   void theLowerMomentBoundIgnoresAHugeRange() {
     Moments moments = new Moments(10_000, 1e6, 1e8 + 1e6);
