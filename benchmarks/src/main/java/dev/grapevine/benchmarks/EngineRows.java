@@ -17,8 +17,8 @@ final class EngineRows {
     try (Server server = bench.server("4g")) {
       Question epinions = server.ask("im", bench.data(ImRows.EPINIONS)).with("k", 50);
       Question dblp = server.ask("im", bench.data(ImRows.DBLP)).undirected().with("k", 1000);
-      threads(bench, "epinions, k = 50, target 0.97", epinions.targetRatio(0.97));
-      threads(bench, "dblp, k = 1000, target 0.95", dblp.targetRatio(0.95));
+      threads(bench, "epinions, k = 50, target 0.98", epinions.targetRatio(0.98));
+      threads(bench, "dblp, k = 1000, target 0.97", dblp.targetRatio(0.97));
 
       List<Outcome> runs = Stream.generate(epinions::solve).limit(bench.repeats()).toList();
       Bench.print(
@@ -30,7 +30,7 @@ final class EngineRows {
     new Race(bench, title, question)
         .ours("one thread", question.threads(1))
         .ours("two threads", question.threads(2))
-        .simulations(200)
+        .simulations(50)
         .run();
   }
 }
