@@ -33,7 +33,7 @@ public final class RcmSolver implements Solver {
           "rcm",
           "Correct a rumor that has already spread, by seeding and boosting",
           "nodes corrected",
-          "--graph examples/sample/graph.txt --problem boost --seed-count 10 -k 20",
+          "--graph examples/sample/graph.txt --seed-count 10 -k 20 --target-ratio 0.6",
           List.of(
               new Family.Algorithm("auto", "Greedy on the true objective, for every problem"),
               new Family.Algorithm(

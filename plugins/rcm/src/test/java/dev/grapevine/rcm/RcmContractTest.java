@@ -1,5 +1,6 @@
 package dev.grapevine.rcm;
 
+import dev.grapevine.api.Problem;
 import dev.grapevine.api.Solver;
 import dev.grapevine.api.answer.Pick;
 import dev.grapevine.api.graph.Graph;
@@ -37,6 +38,11 @@ class RcmContractTest extends SolverContract {
       case "seeds" -> List.of("auto", "ss", "imm", "degree", "random");
       default -> List.of("auto");
     };
+  }
+
+  @Override
+  protected Problem.Builder hurried(Problem.Builder problem) {
+    return problem.targetRatio(0.7);
   }
 
   /** Cycles, a strong boost that makes pairs worth more than their parts, and an excluded node. */

@@ -127,7 +127,9 @@ class RcmSolverTest {
     assertRefused(PATH.with("k", 1), "either --seeds, or --seed-count");
     assertRefused(BOOST.with("k", 5), "k is 5, but only 4 nodes");
     assertRefused(PATH.with("k", 3).with("seed-count", 3), "only 5 nodes can be chosen");
-    assertRefused(Instance.of("s a 1").with("k", 1).with("seeds", List.of("s")).with("rumor", List.of("s")), "node 's' is a source of the rumor");
+    assertRefused(
+        Instance.of("s a 1").with("k", 1).with("seeds", List.of("s")).with("rumor", List.of("s")),
+        "node 's' is a source of the rumor");
     assertRefused(BOOST.with("rumor", List.of("a")).with("infected", List.of("b")), "only one");
     assertRefused(STAR.with("budget", 0.5), "buys no seed");
     assertRefused(STAR.with("boost-cost", 0), "--boost-cost must be above 0");

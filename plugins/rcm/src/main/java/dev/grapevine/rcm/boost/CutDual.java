@@ -10,7 +10,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Bounds the most stored graphs that any k boosts win, by Lagrangian duality over their {@link
@@ -23,10 +22,24 @@ import java.util.stream.IntStream;
  */
 final class CutDual {
   private static final int ONE = 1 << 12;
-  private static final int MOST_STEPS = 40;
+  private static final int MOST_STEPS = 60;
 
-  /** Stop this many standard deviations from greedy's count: the sampling margin is about five. */
+  /** About how far sampling lifts the bound, in standard deviations of greedy's count. */
+  private static final double SAMPLING_MARGIN = 5;
+
+  /** The descent ends this many deviations from greedy's count. */
   private static final double CLOSE_ENOUGH = 0.5;
+
+  /** It also ends when {@link #PATIENCE} steps gain fewer deviations than this. */
+  private static final double STALLED = 0.15;
+
+  private static final int PATIENCE = 6;
+
+  /** A gap above this part of greedy's count is worth a second descent, with more cuts. */
+  private static final double WIDE_GAP = 0.06;
+
+  /** The sizes of the second descent's free sets, in budgets. */
+  private static final double[] SPREADS = {1.5, 2, 3, 5};
 
   private final Run run;
   private final List<Part> parts = new ArrayList<>();
@@ -34,6 +47,9 @@ final class CutDual {
 
   /** 1 for the nodes of the priciest set, and at first for greedy's. */
   private final byte[] top;
+
+  /** The nodes that are in any cut. */
+  private int[] candidates = {};
 
   private CutDual(Run run, int nodeCount) {
     this.run = run;
@@ -43,15 +59,33 @@ final class CutDual {
   /** The bound, given a set of at most k nodes that wins {@code won} of the graphs. */
   static long bound(
       Run run, List<SampleBlock> blocks, int nodeCount, int k, NodeSet greedy, long won) {
-    CutDual dual = new CutDual(run, nodeCount);
-    dual.start(blocks, greedy);
-    long stored = blocks.stream().mapToLong(SampleBlock::size).sum();
-    long bound = dual.descend(k, won, stored);
-    dual.memory.forEach(Run.Reservation::close);
+    CutDual first = new CutDual(run, nodeCount);
+    long bound = first.solve(blocks, k, greedy, won, List.of(greedy));
+    if (bound - won < Math.max(WIDE_GAP * won, SAMPLING_MARGIN * Math.sqrt((double) won))) {
+      return bound;
+    }
+    // The bound is what a budget spread thinly over the priciest nodes would win. Cuts that avoid
+    // those nodes take that credit away.
+    List<NodeSet> freeSets = new ArrayList<>(List.of(greedy));
+    for (double spread : SPREADS) {
+      first.markPriciest((int) Math.ceil(spread * k));
+      freeSets.add(
+          NodeSet.of(Arrays.stream(first.candidates).filter(n -> first.top[n] == 1).toArray()));
+    }
+    return Math.min(bound, new CutDual(run, nodeCount).solve(blocks, k, greedy, won, freeSets));
+  }
+
+  /** The bound from the cuts for some free sets. Only the prices outlast the call. */
+  private long solve(
+      List<SampleBlock> blocks, int k, NodeSet greedy, long won, List<NodeSet> freeSets) {
+    start(blocks, greedy, freeSets);
+    long bound = descend(k, won, blocks.stream().mapToLong(SampleBlock::size).sum());
+    parts.forEach(part -> part.sheets.clear());
+    memory.forEach(Run.Reservation::close);
     return bound;
   }
 
-  private void start(List<SampleBlock> blocks, NodeSet greedy) {
+  private void start(List<SampleBlock> blocks, NodeSet greedy, List<NodeSet> freeSets) {
     for (int node : greedy.toArray()) {
       top[node] = 1;
     }
@@ -62,28 +96,33 @@ final class CutDual {
           synchronized (parts) {
             parts.add(part);
           }
-          return task -> part.add(blocks.get(blocks.size() - 1 - task), greedy);
+          return task -> part.add(blocks.get(blocks.size() - 1 - task), freeSets);
         });
+    BitSet held = new BitSet();
+    parts.forEach(part -> held.or(part.holds));
+    candidates = held.stream().toArray();
   }
 
   private long descend(int k, long won, long stored) {
-    int[] candidates =
-        IntStream.range(0, top.length)
-            .filter(node -> parts.stream().anyMatch(part -> part.holds.get(node)))
-            .toArray();
-    long best = ONE * stored;
-    long lowest = Long.MAX_VALUE;
+    double deviation = ONE * Math.sqrt((double) won);
+    long best = Long.MAX_VALUE;
+    long earlier = Long.MAX_VALUE;
     double damping = 1;
-    for (int step = 0; step < MOST_STEPS; step++) {
-      long bound = ONE * stored + markPriciest(candidates, k);
+    for (int step = 1; step <= MOST_STEPS; step++) {
+      long bound = ONE * stored + markPriciest(k);
       for (Part part : parts) {
         bound -= part.spent;
       }
-      damping *= bound < lowest ? 1 : 0.7;
-      lowest = Math.min(lowest, bound);
+      damping *= bound < best ? 1 : 0.7;
       best = Math.min(best, bound);
-      if (best <= ONE * (won + CLOSE_ENOUGH * Math.sqrt((double) won))) {
+      if (Math.min(best, ONE * stored) <= ONE * won + CLOSE_ENOUGH * deviation) {
         break;
+      }
+      if (step % PATIENCE == 0) {
+        if (earlier - best < STALLED * deviation) {
+          break;
+        }
+        earlier = best;
       }
       run.parallel(parts.size(), () -> part -> parts.get(part).measure());
       long squares = parts.stream().mapToLong(part -> part.squares).sum();
@@ -93,11 +132,11 @@ final class CutDual {
       int size = (int) Math.min(ONE, Math.ceil(damping * (bound - ONE * won) / squares));
       run.parallel(parts.size(), () -> part -> parts.get(part).step(size));
     }
-    return best / ONE;
+    return Math.min(best / ONE, stored);
   }
 
   /** Marks the k priciest nodes, and returns their price. */
-  private long markPriciest(int[] candidates, int k) {
+  private long markPriciest(int k) {
     run.checkpoint();
     double[] prices = new double[candidates.length];
     for (Part part : parts) {
@@ -136,13 +175,13 @@ final class CutDual {
     private long spent;
     private long squares;
 
-    /** Starts with all on the cuts that greedy misses, or else half on those it hits once. */
-    void add(SampleBlock block, NodeSet greedy) {
+    /** A graph starts with all on a cut that greedy misses, or half on one that it hits once. */
+    void add(SampleBlock block, List<NodeSet> freeSets) {
       Cuts cuts = new Cuts();
       for (int sample = 0; sample < block.size(); sample++) {
         run.checkpoint();
         graph.moveTo(block, sample);
-        cuts.add(graph, greedy);
+        cuts.add(graph, freeSets);
       }
       memory.add(run.reserve(Integer.BYTES * (cuts.members.size() + 4L * cuts.count())));
       Sheet sheet = new Sheet(cuts);

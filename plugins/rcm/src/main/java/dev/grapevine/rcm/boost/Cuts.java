@@ -3,6 +3,7 @@ package dev.grapevine.rcm.boost;
 import dev.grapevine.api.graph.NodeSet;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntPredicate;
 
 /**
@@ -11,8 +12,8 @@ import java.util.function.IntPredicate;
  * <p>Give each node of a graph its distance from the seeds, counted in boost-only arcs. No arc
  * climbs more than one level, so a path to the root climbs to each level up to the root's by a
  * boost-only arc, and the labels of the arcs that climb to one level are a cut. Distances to the
- * root give more cuts. The same holds if the arcs of any fixed set cost nothing, and with greedy's
- * set that yields cuts which it misses, in the graphs that it loses.
+ * root give more cuts. The same holds if the arcs of any fixed set are free, and that yields cuts
+ * which the set misses, in the graphs that it loses.
  */
 final class Cuts {
   /** Deeper levels hardly tighten the bound, and each takes a sweep. */
@@ -28,13 +29,15 @@ final class Cuts {
   final IntArrayList firstCut = IntArrayList.of(0);
 
   /** Appends the cuts of one graph, which are at least one. */
-  void add(PrrGraph graph, NodeSet greedy) {
+  void add(PrrGraph graph, List<NodeSet> freeSets) {
     if (graph.nodeCount() == PrrGraph.FIXED_NODES) {
       addCut(graph, arc -> true);
     } else {
       addLevels(graph, NodeSet.EMPTY);
-      if (holdsAny(graph, greedy)) {
-        addLevels(graph, greedy);
+      for (NodeSet free : freeSets) {
+        if (holdsAny(graph, free)) {
+          addLevels(graph, free);
+        }
       }
     }
     firstCut.add(count());

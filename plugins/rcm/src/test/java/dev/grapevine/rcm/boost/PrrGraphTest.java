@@ -31,7 +31,8 @@ class PrrGraphTest {
     SplittableRandom random = new SplittableRandom(seed);
     IntArrayList sample = winnable(random);
     Cuts cuts = new Cuts();
-    cuts.add(view(sample), SETS.get(random.nextInt(SETS.size()) & random.nextInt(SETS.size())));
+    cuts.add(
+        view(sample), List.of(SETS.get(random.nextInt(SETS.size()) & random.nextInt(SETS.size()))));
     assertThat(cuts.count()).isPositive();
     for (int cut = 0; cut < cuts.count(); cut++) {
       int[] members = members(cuts, cut);
@@ -48,7 +49,7 @@ class PrrGraphTest {
     IntArrayList sample = winnable(random);
     NodeSet set = SETS.get(random.nextInt(SETS.size()));
     Cuts cuts = new Cuts();
-    cuts.add(view(sample), set);
+    cuts.add(view(sample), List.of(set));
     boolean hitsAll =
         IntStream.range(0, cuts.count())
             .allMatch(cut -> Arrays.stream(members(cuts, cut)).anyMatch(set::contains));
@@ -75,7 +76,8 @@ class PrrGraphTest {
     samples.forEach(writer::accept);
     List<SampleBlock> blocks = List.of(writer.finish());
     int k = random.nextInt(1, 5);
-    Run run = Execution.of(new RcmSolver(), Problem.on(Instance.of("a b 1").graph()).build()).build();
+    Run run =
+        Execution.of(new RcmSolver(), Problem.on(Instance.of("a b 1").graph()).build()).build();
 
     int chosen = 0;
     for (Pick pick : TrueGreedy.choose(run, blocks, LABELS, k)) {
@@ -98,6 +100,9 @@ class PrrGraphTest {
             .max()
             .orElseThrow();
     assertThat(CutDual.bound(run, blocks, LABELS, k, set(chosen), won(samples, set(chosen), false)))
+        .isBetween(optimum, (long) samples.size());
+    assertThat(CutDual.bound(run, blocks, LABELS, k, NodeSet.EMPTY, 0))
+        .as("a poor start, which takes the second descent")
         .isBetween(optimum, (long) samples.size());
   }
 

@@ -64,6 +64,11 @@ public abstract class SolverContract {
     return true;
   }
 
+  /** Lets the calibration stop its many solves sooner, where the default target is costly. */
+  protected Problem.Builder hurried(Problem.Builder problem) {
+    return problem;
+  }
+
   @TestFactory
   Stream<DynamicTest> everyStreamedBoundHolds() {
     return forEachAlgorithm(
@@ -188,7 +193,7 @@ public abstract class SolverContract {
     long wrong =
         IntStream.range(0, seeds)
             .parallel()
-            .mapToObj(seed -> stream(problem(exact, algorithm).delta(LOOSE_DELTA), seed))
+            .mapToObj(seed -> stream(hurried(problem(exact, algorithm)).delta(LOOSE_DELTA), seed))
             .filter(answers -> answers.stream().anyMatch(one -> fault(exact, one).isPresent()))
             .count();
     if (System.getProperty(SEEDS_PROPERTY) != null) {
