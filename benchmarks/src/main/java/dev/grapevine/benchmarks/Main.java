@@ -32,6 +32,7 @@ public final class Main implements Callable<Integer> {
     SUITES.put("rps", RpsRows::run);
     SUITES.put("rps-scale", RpsRows::scale);
     SUITES.put("fbim", FbimRows::run);
+    SUITES.put("rcm", RcmRows::run);
     SUITES.put("tlrm", TlrmRows::run);
     SUITES.put("tlrm-scale", TlrmRows::scale);
     SUITES.put("engine", EngineRows::run);
