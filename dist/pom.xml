@@ -14,6 +14,7 @@
 
   <properties>
     <archive.skip>false</archive.skip>
+    <excludedGroups>spark</excludedGroups>
   </properties>
 
   <dependencies>
@@ -98,6 +99,7 @@
           <argLine>-Xmx512m -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
           <systemPropertyVariables>
             <product>${project.build.directory}/product/grapevine-${project.version}</product>
+            <checkout>${maven.multiModuleProjectDirectory}</checkout>
           </systemPropertyVariables>
         </configuration>
         <executions>
@@ -111,4 +113,29 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Also tests the product on a Spark cluster. The plugin stays out of the product all the same. -->
+    <profile>
+      <id>spark</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>dev.grapevine</groupId>
+          <artifactId>grapevine-spark</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>
