@@ -35,6 +35,7 @@ public final class Main implements Callable<Integer> {
     SUITES.put("rcm", RcmRows::run);
     SUITES.put("tlrm", TlrmRows::run);
     SUITES.put("tlrm-scale", TlrmRows::scale);
+    SUITES.put("spark", SparkRows::run);
     SUITES.put("engine", EngineRows::run);
     SUITES.put("kernels", KernelRows::run);
     SUITES.put("calibration", CalibrationRows::run);
