@@ -200,7 +200,7 @@ final class SparkRows {
         .filter(line -> line.startsWith("master "))
         .findFirst()
         .orElseThrow(() -> new IllegalStateException("the cluster did not start"))
-        .split(" ")[1];
+        .substring("master ".length());
   }
 
   private static double processorSeconds(Server server) {

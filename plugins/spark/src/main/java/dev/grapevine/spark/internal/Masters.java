@@ -69,6 +69,8 @@ public final class Masters {
         last);
   }
 
+  // Spark too connects to the first address of a name.
+  @SuppressWarnings("AddressSelection")
   private static List<InetSocketAddress> addresses(String url) {
     List<InetSocketAddress> addresses = new ArrayList<>();
     try {

@@ -10,7 +10,9 @@ public final class SamplerException extends RuntimeException {
     setStackTrace(original.getStackTrace());
   }
 
+  /** Names the original, and not this class, wherever the fault is reported. */
   @Override
+  @SuppressWarnings("OverrideThrowableToString")
   public String toString() {
     return getMessage() + " (on an executor)";
   }
