@@ -30,10 +30,7 @@ final class Failures {
   private Failures() {}
 
   static int report(Throwable thrown, Session session) {
-    Throwable failure =
-        thrown instanceof CommandLine.ExecutionException && thrown.getCause() != null
-            ? thrown.getCause()
-            : thrown;
+    Throwable failure = unwrap(thrown);
     Terminal terminal = session.terminal();
     if (session.ctrlC().wasPressed()) {
       terminal.complain("interrupted before there was an answer");
@@ -63,6 +60,16 @@ final class Failures {
       terminal.complain(failure + "; set GRAPEVINE_DEBUG=1 to see where");
     }
     return FAILED;
+  }
+
+  /** Picocli wraps what a command throws, and so too what fails while it asks for a family. */
+  private static Throwable unwrap(Throwable thrown) {
+    Throwable cause = Objects.requireNonNullElse(thrown.getCause(), thrown);
+    boolean ours = cause instanceof CommandException || cause instanceof GrapevineException;
+    return thrown instanceof CommandLine.ExecutionException
+            || thrown instanceof ParameterException && ours
+        ? cause
+        : thrown;
   }
 
   private static String describe(ParameterException usage) {

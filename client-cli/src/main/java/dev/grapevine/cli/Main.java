@@ -62,6 +62,8 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
+    // Picocli would load these types by reflection for every parser, and no option needs it to.
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     Terminal terminal =
         new Terminal(
             System.in,

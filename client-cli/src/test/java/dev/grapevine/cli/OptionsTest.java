@@ -107,11 +107,21 @@ class OptionsTest extends CommandTestBase {
   void badUsageIsRefusedInALineOrTwoBeforeAnySolve(String line, String message) throws IOException {
     write("g.txt", "a b");
     Outcome outcome = run(line);
-    assertThat(outcome.err()).startsWith("grapevine: ").contains(message);
+    assertThat(outcome.err()).startsWith("grapevine: ").contains(message).doesNotContain("Exception");
     assertThat(outcome.err().lines()).hasSizeBetween(1, 2);
     assertThat(outcome.status()).isEqualTo(2);
     assertThat(outcome.out()).isEmpty();
     assertThat(server.solves).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"solvers", "solve toy --graph g", "evaluate toy --help", "load toy --graph g"})
+  void aServerThatHasGoneIsAFailureAndNotBadUsage(String line) throws InterruptedException {
+    String address = server.address();
+    server.close();
+    Outcome outcome = runAlone(line + " --server " + address);
+    assertThat(outcome.err()).startsWith("grapevine: no answer from the server").hasLineCount(1);
+    assertThat(outcome.status()).isEqualTo(1);
   }
 
   @Test

@@ -4,6 +4,7 @@ import dev.grapevine.cli.terminal.Json;
 import dev.grapevine.cli.terminal.Terminal;
 import dev.grapevine.cli.terminal.Text;
 import dev.grapevine.v1.Result;
+import java.util.OptionalLong;
 import java.util.concurrent.TimeUnit;
 import picocli.CommandLine.Option;
 
@@ -29,16 +30,14 @@ public final class Progress {
   Style style = Style.AUTO;
 
   private final Terminal terminal;
-  private long lastLine = System.nanoTime();
+  private OptionalLong quietSince = OptionalLong.empty();
 
   public Progress(Terminal terminal) {
     this.terminal = terminal;
   }
 
   public void loading(double fraction) {
-    if (fraction < 1 || terminal.isLive()) {
-      say(bar(fraction) + " loading the graph");
-    }
+    say(bar(fraction) + " loading the graph");
   }
 
   /** Shows an answer, after a prefix that tells several solves apart. */
@@ -69,8 +68,10 @@ public final class Progress {
     }
     if (terminal.isLive()) {
       terminal.status(line);
-    } else if (System.nanoTime() - lastLine >= QUIET_NANOS) {
-      lastLine = System.nanoTime();
+    } else if (quietSince.isEmpty()) {
+      quietSince = OptionalLong.of(System.nanoTime());
+    } else if (System.nanoTime() - quietSince.getAsLong() >= QUIET_NANOS) {
+      quietSince = OptionalLong.of(System.nanoTime());
       terminal.err().println(Text.printable(line));
     }
   }
