@@ -107,7 +107,10 @@ class OptionsTest extends CommandTestBase {
   void badUsageIsRefusedInALineOrTwoBeforeAnySolve(String line, String message) throws IOException {
     write("g.txt", "a b");
     Outcome outcome = run(line);
-    assertThat(outcome.err()).startsWith("grapevine: ").contains(message).doesNotContain("Exception");
+    assertThat(outcome.err())
+        .startsWith("grapevine: ")
+        .contains(message)
+        .doesNotContain("Exception");
     assertThat(outcome.err().lines()).hasSizeBetween(1, 2);
     assertThat(outcome.status()).isEqualTo(2);
     assertThat(outcome.out()).isEmpty();

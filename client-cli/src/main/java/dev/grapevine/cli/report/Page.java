@@ -76,11 +76,12 @@ public final class Page {
 
   /** Says what was asked, in words and as the command that asks it again. */
   public void question(List<String> sentences, String command, List<String> arguments) {
+    // A span for each word keeps the browser from breaking an option at its dashes.
     String line =
         arguments.stream()
-            .map(Page::shellWord)
+            .map(word -> tag("span", shellWord(word)))
             .collect(Collectors.joining(" ", "grapevine " + command + " ", ""));
-    section("What was asked", paragraphs(sentences) + tag("code", line));
+    section("What was asked", paragraphs(sentences) + "<code>" + line + "</code>");
   }
 
   /** Adds a plot, unless it has no points. */

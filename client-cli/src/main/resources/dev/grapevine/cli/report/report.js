@@ -26,7 +26,7 @@ function axis(spec, placement) {
 function chart(plot) {
   return {
     grid: GRID,
-    legend: {show: plot.series.length > 1, type: 'scroll'},
+    legend: {show: plot.series.length > 1, type: 'scroll', itemWidth: 16, itemHeight: 9},
     // Rich text is drawn and never parsed as HTML, so names stay text.
     tooltip: {trigger: 'axis', renderMode: 'richText', valueFormatter: formatOf(plot.y)},
     xAxis: axis(plot.x, {nameLocation: 'middle', nameGap: 28, nameTextStyle: {}}),
