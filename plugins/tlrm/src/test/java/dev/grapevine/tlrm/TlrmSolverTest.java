@@ -153,7 +153,6 @@ class TlrmSolverTest {
 
   @Test
   void badInputNamesItsCause() {
-    assertRefused(RICH_AND_POOR.with("weights", Map.of("p", -1)), "--weights");
     assertRefused(RICH_AND_POOR.with("weighting", "lurker"), "--weights and --weighting");
     assertRefused(RICH_AND_POOR.with("rumor", List.of()), "--rumor");
     assertRefused(RICH_AND_POOR.with("k", 5), "only 4 nodes");

@@ -53,7 +53,7 @@ final class Harmonic {
 
   Table table() {
     return new Table(
-        "harmonic centrality",
+        "harmonic-centrality",
         List.of("group", "nodes", "within", "from outside"),
         IntStream.range(0, groups.count())
             .mapToObj(
