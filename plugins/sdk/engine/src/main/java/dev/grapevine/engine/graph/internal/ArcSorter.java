@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
  */
 public final class ArcSorter {
   private static final int[] NONE = new int[0];
+
   /** A report is also a chance to cancel, so one comes after a few milliseconds' worth of arcs. */
   private static final int WORK_PER_REPORT = 1 << 17;
 
@@ -145,18 +146,18 @@ public final class ArcSorter {
     // One bit a node stays in the cache where an int a node would not.
     long[] seen = new long[(nodeCount >>> 6) + 1];
     int[] inDegrees = new int[nodeCount];
- int kept = 0;
+    int kept = 0;
     for (int tail = 0; tail < nodeCount; tail++) {
       int begin = offsets[tail];
       offsets[tail] = kept;
       kept = keepFirsts(begin, offsets[tail + 1], kept, seen);
       for (int arc = offsets[tail]; arc < kept; arc++) {
- inDegrees[heads[arc]]++;
-}
- advance(kept - offsets[tail] + 1);
+        inDegrees[heads[arc]]++;
+      }
+      advance(kept - offsets[tail] + 1);
     }
     offsets[nodeCount] = kept;
-    
+
     return inDegrees;
   }
 
