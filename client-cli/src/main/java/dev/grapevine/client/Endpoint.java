@@ -10,10 +10,13 @@ import io.grpc.ManagedChannelBuilder;
 import io.grpc.Metadata;
 import io.grpc.TlsChannelCredentials;
 import io.grpc.stub.MetadataUtils;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.cert.CertificateException;
+import java.security.cert.CertificateFactory;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -48,12 +51,21 @@ public final class Endpoint {
     return new Endpoint(address, TlsChannelCredentials.create(), token);
   }
 
-  /** Uses TLS, and trusts only the certificates in a PEM file. */
+  /**
+   * Uses TLS, and trusts only the certificates in a PEM file.
+   *
+   * @throws IllegalArgumentException if the file holds no certificate
+   */
   public Endpoint withTls(Path authorities) throws IOException {
-    try (InputStream in = Files.newInputStream(authorities)) {
-      return new Endpoint(
-          address, TlsChannelCredentials.newBuilder().trustManager(in).build(), token);
+    byte[] pem = Files.readAllBytes(authorities);
+    try {
+      CertificateFactory.getInstance("X.509").generateCertificate(new ByteArrayInputStream(pem));
+    } catch (CertificateException e) {
+      throw new IllegalArgumentException(authorities + " holds no certificate in PEM form", e);
     }
+    InputStream in = new ByteArrayInputStream(pem);
+    return new Endpoint(
+        address, TlsChannelCredentials.newBuilder().trustManager(in).build(), token);
   }
 
   /**

@@ -89,6 +89,8 @@ public final class ServerOptions {
       return plain.withTls(authorities);
     } catch (IOException e) {
       throw CommandException.unreadable(authorities, e);
+    } catch (IllegalArgumentException e) {
+      throw CommandException.badInput("--tls-ca: " + e.getMessage());
     }
   }
 
