@@ -52,7 +52,7 @@ public final class BoostSearch implements AutoCloseable {
     pool = openPool("boost/choose");
   }
 
-  /** False if it is proved that no boost gains anything. Nothing may be drawn then. */
+  /** False if it is proved that no boost gains anything. No pool may be drawn then. */
   public boolean canGain() {
     return arcs.canGain;
   }
@@ -107,6 +107,15 @@ public final class BoostSearch implements AutoCloseable {
   /** The gain of a set that wins every sample. */
   double scale() {
     return arcs.roots.total();
+  }
+
+  /** Estimates how many nodes the seeds correct with no boost. */
+  double baseline(long size) {
+    if (scale() == 0) {
+      return arcs.certain;
+    }
+    long[] counts = run.tally(sampler(List.of()), "boost/baseline", size, GainSampler.COUNTERS);
+    return arcs.certain + scale() * counts[GainSampler.ANYWAY] / size;
   }
 
   /** The choosing pool. */

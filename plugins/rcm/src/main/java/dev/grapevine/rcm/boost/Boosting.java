@@ -52,14 +52,14 @@ public final class Boosting {
             rumor.barred(problem),
             budget.k());
     if (!search.canGain()) {
-      long hits = run.tally(rumor.corrected().hits(seeds), "baseline", BASELINE_DRAWS, 1)[0];
       return Answer.of(chosen, Interval.exactly(0))
           .withOptimumUpperBound(0)
-          .withMetric("baseline", (double) hits * rumor.infected().size() / BASELINE_DRAWS)
+          .withMetric("baseline", search.baseline(BASELINE_DRAWS))
           .withNote(
               "No boost can help: none that is allowed raises a probability on a way from the"
                   + " seeds to an infected node that they might miss.");
     }
+    run.note("The objective is what the boosts add to the baseline.");
     Search algorithm;
     StoppingRule rule;
     if (Baseline.NAMES.contains(problem.algorithm())) {

@@ -102,7 +102,8 @@ final class PrrGraph {
    * @param hopeful whether the unexplored nodes count as reached
    */
   int[] fromSeeds(NodeSet boosted, boolean hopeful) {
-    int[] distance = fromSeeds = far(fromSeeds);
+    fromSeeds = far(fromSeeds);
+    int[] distance = fromSeeds;
     distance[SEEDS] = 0;
     distance[UNEXPLORED] = hopeful ? 0 : FAR;
     for (boolean changed = true; changed; ) {
@@ -116,7 +117,8 @@ final class PrrGraph {
 
   /** For each node, the fewest further boosts that take the truth from it to the root. */
   int[] toRoot(NodeSet boosted) {
-    int[] distance = toRoot = far(toRoot);
+    toRoot = far(toRoot);
+    int[] distance = toRoot;
     distance[ROOT] = 0;
     for (boolean changed = true; changed; ) {
       changed = false;
@@ -129,7 +131,8 @@ final class PrrGraph {
 
   /** The least r at which boosting the nodes of rank up to r wins, or {@link #FAR}. */
   int winningRank(int[] rankByNode) {
-    int[] rank = fromSeeds = far(fromSeeds);
+    fromSeeds = far(fromSeeds);
+    int[] rank = fromSeeds;
     rank[SEEDS] = 0;
     for (boolean changed = true; changed; ) {
       changed = false;
