@@ -5,7 +5,6 @@ import com.google.gson.JsonParser;
 import dev.grapevine.benchmarks.harness.Io;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.stream.Stream;
 
 /**
  * Spark's own account of one solve, from its event log.
@@ -25,24 +24,22 @@ record SparkEvents(
     long busyMillis = 0;
     long taskNanos = 0;
     long bytes = 0;
-    try (Stream<String> lines = Io.call(() -> Files.lines(log))) {
-      for (String line : (Iterable<String>) lines::iterator) {
-        JsonObject event = JsonParser.parseString(line).getAsJsonObject();
-        long time = timeOf(event);
-        if (time < from || time > to) {
-          continue;
-        }
-        if (event.has("Task Metrics")) {
-          JsonObject metrics = event.getAsJsonObject("Task Metrics");
-          tasks++;
-          taskNanos += metrics.get("Executor CPU Time").getAsLong();
-          bytes += metrics.get("Result Size").getAsLong();
-        } else if (event.has("Submission Time") && running++ == 0) {
-          rounds++;
-          busyMillis -= time;
-        } else if (event.has("Completion Time") && --running == 0) {
-          busyMillis += time;
-        }
+    for (String line : Io.call(() -> Files.readAllLines(log))) {
+      JsonObject event = JsonParser.parseString(line).getAsJsonObject();
+      long time = timeOf(event);
+      if (time < from || time > to) {
+        continue;
+      }
+      if (event.has("Task Metrics")) {
+        JsonObject metrics = event.getAsJsonObject("Task Metrics");
+        tasks++;
+        taskNanos += metrics.get("Executor CPU Time").getAsLong();
+        bytes += metrics.get("Result Size").getAsLong();
+      } else if (event.has("Submission Time") && running++ == 0) {
+        rounds++;
+        busyMillis -= time;
+      } else if (event.has("Completion Time") && --running == 0) {
+        busyMillis += time;
       }
     }
     if (tasks == 0 || running != 0) {

@@ -123,6 +123,8 @@ public final class SparkConnection implements SampleBackend.Connection {
     }
   }
 
+  // Each job is a future of its submission and then of its result. Both are awaited or cancelled.
+  @SuppressWarnings("FutureReturnValueIgnored")
   private void run(
       Graph graph, Batch batch, int counters, Runnable checkpoint, Consumer<ByteBuffer> results) {
     Recipe recipe = await(COURIERS.submit(() -> shipments.recipe(graph, batch)), checkpoint);
