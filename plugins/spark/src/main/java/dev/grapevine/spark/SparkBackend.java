@@ -44,6 +44,11 @@ public final class SparkBackend implements SampleBackend {
               ? starting.get()
               : starting.get(patience.toMillis(), TimeUnit.MILLISECONDS);
       starting = null;
+      // Spark also finishes starting when it has given up on the master.
+      if (!connection.isAlive()) {
+        connection.close();
+        throw new UnavailableException(address + " did not accept the application", null);
+      }
       return connection;
     } catch (ExecutionException e) {
       starting = null;
