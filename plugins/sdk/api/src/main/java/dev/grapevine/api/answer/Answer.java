@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** A complete, usable answer. It is immutable: each {@code with} method returns a copy. */
 public final class Answer {
   private final List<Pick> selection;
-  private final Interval objective;
+  private Interval objective;
   private OptionalDouble optimumUpperBound = OptionalDouble.empty();
   private List<GroupOutcome> groups = List.of();
   private Map<String, Double> metrics = Map.of();
@@ -78,6 +78,12 @@ public final class Answer {
   /** Empty while the solve goes on. */
   public Optional<StopReason> stopReason() {
     return stopReason;
+  }
+
+  public Answer withObjective(Interval objective) {
+    Answer copy = copy();
+    copy.objective = objective;
+    return copy;
   }
 
   /** Adds a proved bound on the objective of every feasible selection. */

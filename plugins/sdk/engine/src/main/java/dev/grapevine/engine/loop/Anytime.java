@@ -3,6 +3,7 @@ package dev.grapevine.engine.loop;
 import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;
 import dev.grapevine.api.answer.Answer;
+import dev.grapevine.api.answer.Interval;
 import dev.grapevine.api.answer.StopReason;
 import dev.grapevine.engine.sampling.Grid;
 import java.util.OptionalDouble;
@@ -39,21 +40,29 @@ public final class Anytime {
 
       Step step = rule.next(new Progress(chooseSize, checkSize, candidate, answer));
       if (step instanceof Step.Stop stop) {
-        return answer.withStopReason(stop.reason());
+        return capped(answer).withStopReason(stop.reason());
       }
       Step.Draw draw = (Step.Draw) step;
       long nextChoose = Math.max(chooseSize, Grid.atLeast(draw.chooseSize()));
       long nextCheck = Grid.atLeast(draw.checkSize());
       if (nextChoose == chooseSize && nextCheck <= checkSize) {
-        return answer.withStopReason(StopReason.SAMPLE_LIMIT);
+        return capped(answer).withStopReason(StopReason.SAMPLE_LIMIT);
       }
-      run.report(answer);
+      run.report(capped(answer));
       if (nextChoose > chooseSize) {
         chooseSize = nextChoose;
         candidate = search.choose(new Round(chooseSize, optimumRisk));
       }
       checkSize = nextCheck;
     }
+  }
+
+  /** No feasible selection beats the optimum. Rules see the plain margins, which they forecast. */
+  private static Answer capped(Answer answer) {
+    Interval plain = answer.objective();
+    double most = Math.min(plain.upper(), answer.optimumUpperBound().orElse(plain.upper()));
+    return answer.withObjective(
+        new Interval(plain.estimate(), plain.lower(), Math.max(most, plain.estimate())));
   }
 
   /** Sums to 1 over the numbers from 1. */

@@ -57,6 +57,12 @@ class AnytimeTest {
   }
 
   @Test
+  void theObjectiveEndsAtTheBoundOnTheOptimum() {
+    Answer answer = solve(coin(0.1, 0.1, new ArrayList<>()));
+    assertThat(answer.optimumUpperBound()).hasValue(answer.objective().upper());
+  }
+
+  @Test
   void theChecksSharesSumToOne() {
     assertThat(IntStream.rangeClosed(1, 1_000_000).mapToDouble(Anytime::checkShare).sum())
         .isBetween(0.999, 1.0);
