@@ -20,18 +20,23 @@ final class ServerRows {
   /** A target that no solve here reaches before it is cancelled. */
   private static final double OUT_OF_REACH = 0.999;
 
+  /** These solves take a twentieth of a second, and the compiler needs longer than that. */
+  private static final int WARM_UPS = 40;
+
   private ServerRows() {}
 
   static void run(Bench bench) {
     try (Server server = bench.server("2g")) {
       Question epinions = server.ask("im", bench.data(ImRows.EPINIONS)).with("k", 50);
-      for (int warmUp = 0; warmUp < 3; warmUp++) {
+      for (int warmUp = 0; warmUp < WARM_UPS; warmUp++) {
         epinions.solve();
       }
       cachedSamples(bench, "k = 40", epinions, epinions.with("k", 40));
       cachedSamples(bench, "k = 100", epinions, epinions.with("k", 100));
       cachedSamples(bench, "target 0.85", epinions, epinions.targetRatio(0.85));
       cachedSamples(bench, "opim-c", epinions, epinions.algorithm("opim-c").epsilon(0.01));
+      Question tight = epinions.targetRatio(0.95);
+      cachedSamples(bench, "k = 100, both at target 0.95,", tight, tight.with("k", 100));
       fairness(bench, epinions, 1);
       fairness(bench, epinions, 2);
     }
@@ -40,7 +45,7 @@ final class ServerRows {
   private static void cachedSamples(Bench bench, String change, Question first, Question second) {
     List<Outcome> cold = new ArrayList<>();
     List<Outcome> warm = new ArrayList<>();
-    for (int repeat = 0; repeat < bench.repeats(); repeat++) {
+    for (int repeat = 0; repeat < 5 * bench.repeats(); repeat++) {
       cold.add(second.solve());
       long seed = first.server().freshSeed();
       first.solve(seed);

@@ -39,10 +39,6 @@ public final class ResultOutput {
       description = "Save one of the result's named tables.")
   Map<String, Path> tableFiles = new LinkedHashMap<>();
 
-  public boolean isJson() {
-    return json;
-  }
-
   /** The files that will be written. */
   public List<Path> files() {
     return Stream.concat(Stream.ofNullable(selectionFile), tableFiles.values().stream()).toList();

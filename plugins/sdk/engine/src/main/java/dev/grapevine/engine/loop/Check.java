@@ -38,12 +38,7 @@ public final class Check {
    * Draws an independent stratum, of a size on the {@link Grid} that its samples did not decide.
    */
   public long[] tally(Sampler sampler, int counters, String stratum, long draws) {
-    return run.tally(sampler, poolName(stratum), draws, counters);
-  }
-
-  /** A name for a pool of this check's own, where counts are not enough. */
-  public String poolName(String stratum) {
-    return "check/" + number + "/" + stratum;
+    return run.tally(sampler, "check/" + number + "/" + stratum, draws, counters);
   }
 
   /** Spends the whole risk on the value {@code scale} times the part of the samples that count. */

@@ -6,7 +6,7 @@ import dev.grapevine.api.answer.Interval;
 /** Where a solve stands after a check. */
 public record Progress(long chooseSize, long checkSize, Candidate candidate, Answer answer) {
   /** How far sampling lifts the bound on the optimum, in the objective's units. */
-  public double boundMargin() {
+  double boundMargin() {
     return candidate.optimum().map(bound -> bound.upper() - bound.onSample()).orElse(0.0);
   }
 

@@ -32,7 +32,7 @@ public final class NodeHeap {
   }
 
   /** Gives the top node a new key. */
-  public void updateTop(double key) {
+  void updateTop(double key) {
     sink(0, nodes[0], key);
   }
 
