@@ -7,7 +7,6 @@ import dev.grapevine.api.answer.Pick;
 import dev.grapevine.api.graph.Graph;
 import dev.grapevine.engine.bounds.Moments;
 import dev.grapevine.engine.select.Constraint;
-import dev.grapevine.engine.simulation.MonteCarloGreedy;
 import dev.grapevine.engine.simulation.Simulation;
 import dev.grapevine.rps.model.Race;
 import dev.grapevine.rps.model.Roads;

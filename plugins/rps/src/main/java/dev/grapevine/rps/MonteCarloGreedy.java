@@ -1,10 +1,11 @@
-package dev.grapevine.engine.simulation;
+package dev.grapevine.rps;
 
 import dev.grapevine.api.Run;
 import dev.grapevine.api.answer.Pick;
 import dev.grapevine.engine.select.Constraint;
 import dev.grapevine.engine.select.LazyGreedy;
 import dev.grapevine.engine.select.NodeHeap;
+import dev.grapevine.engine.simulation.Simulation;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,7 +18,7 @@ import java.util.function.Supplier;
  * {@link LazyGreedy}. Every set is scored on the same runs, so most of the noise in a gain cancels.
  * The first pick simulates every candidate, which makes this the slow baseline that sampling beats.
  */
-public final class MonteCarloGreedy implements LazyGreedy.Gains {
+final class MonteCarloGreedy implements LazyGreedy.Gains {
   private final Run run;
   private final int runs;
   private final Function<int[], Supplier<Simulation.Player>> players;
@@ -29,7 +30,7 @@ public final class MonteCarloGreedy implements LazyGreedy.Gains {
    *
    * @param players for a set of seeds, the players that write its objective as measure 0
    */
-  public MonteCarloGreedy(Run run, int runs, Function<int[], Supplier<Simulation.Player>> players) {
+  MonteCarloGreedy(Run run, int runs, Function<int[], Supplier<Simulation.Player>> players) {
     this.run = run;
     this.runs = runs;
     this.players = players;
@@ -37,7 +38,7 @@ public final class MonteCarloGreedy implements LazyGreedy.Gains {
   }
 
   /** Adds candidates until the constraint is full or none gains anything. */
-  public List<Pick> choose(Constraint constraint, int[] candidates) {
+  List<Pick> choose(Constraint constraint, int[] candidates) {
     double[] ceilings = new double[candidates.length];
     Arrays.fill(ceilings, Double.POSITIVE_INFINITY);
     return LazyGreedy.extend(
@@ -45,7 +46,7 @@ public final class MonteCarloGreedy implements LazyGreedy.Gains {
   }
 
   /** Adds the given nodes in order, each with its gain over the ones before it. */
-  public List<Pick> addAll(int[] nodes) {
+  List<Pick> addAll(int[] nodes) {
     List<Pick> picks = new ArrayList<>();
     for (int node : nodes) {
       double before = value;
