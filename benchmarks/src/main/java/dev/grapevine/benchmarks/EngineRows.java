@@ -4,33 +4,58 @@ import dev.grapevine.benchmarks.harness.Bench;
 import dev.grapevine.benchmarks.harness.Figures;
 import dev.grapevine.benchmarks.harness.Outcome;
 import dev.grapevine.benchmarks.harness.Question;
-import dev.grapevine.benchmarks.harness.Race;
 import dev.grapevine.benchmarks.harness.Server;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** What all families get from the engine: threads, and an early first answer. */
 final class EngineRows {
   private EngineRows() {}
 
-  static void run(Bench bench) {
-    try (Server server = bench.server("4g")) {
-      Question epinions = server.ask("im", bench.data(ImRows.EPINIONS)).with("k", 50);
-      Question dblp = server.ask("im", bench.data(ImRows.DBLP)).undirected().with("k", 1000);
-      threads(bench, "epinions, k = 50, target 0.98", epinions.targetRatio(0.98));
-      threads(bench, "dblp, k = 1000, target 0.97", dblp.targetRatio(0.97));
+  private record Pair(double oneThread, double twoThreads) {}
 
-      List<Outcome> runs = Stream.generate(epinions::solve).limit(bench.repeats()).toList();
+  static void run(Bench bench) {
+    // With a server each, both runs can have one random seed, and so the same work, but no cache.
+    try (Server first = bench.server("3g");
+        Server second = bench.server("3g")) {
+      Function<Server, Question> epinions =
+          server -> server.ask("im", bench.data(ImRows.EPINIONS)).with("k", 50);
+      Function<Server, Question> dblp =
+          server -> server.ask("im", bench.data(ImRows.DBLP)).undirected().with("k", 1000);
+      threads(
+          bench,
+          "epinions, k = 50, target 0.98",
+          epinions.apply(first).targetRatio(0.98),
+          epinions.apply(second).targetRatio(0.98));
+      threads(
+          bench,
+          "dblp, k = 1000, target 0.97",
+          dblp.apply(first).targetRatio(0.97),
+          dblp.apply(second).targetRatio(0.97));
+
+      List<Outcome> runs =
+          Stream.generate(epinions.apply(second)::solve).limit(bench.repeats()).toList();
       Bench.print(
           "first answer on epinions", "%s s", Figures.of(runs, Outcome::firstAnswerSeconds));
     }
   }
 
-  private static void threads(Bench bench, String title, Question question) {
-    new Race(bench, title, question)
-        .ours("one thread", question.threads(1))
-        .ours("two threads", question.threads(2))
-        .simulations(50)
-        .run();
+  private static void threads(Bench bench, String title, Question onFirst, Question onSecond) {
+    List<Pair> pairs = new ArrayList<>();
+    for (int repeat = 0; repeat <= bench.repeats(); repeat++) {
+      long seed = onFirst.server().freshSeed();
+      pairs.add(
+          new Pair(
+              onFirst.threads(1).solve(seed).seconds(), onSecond.threads(2).solve(seed).seconds()));
+    }
+    List<Pair> warm = pairs.subList(1, pairs.size());
+    Bench.print(
+        title,
+        "one thread %s s, two %s s, speed-up %s",
+        Figures.of(warm, Pair::oneThread),
+        Figures.of(warm, Pair::twoThreads),
+        Figures.of(warm, pair -> pair.oneThread() / pair.twoThreads()));
   }
 }
