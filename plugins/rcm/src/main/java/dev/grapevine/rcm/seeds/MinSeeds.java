@@ -160,7 +160,7 @@ public final class MinSeeds {
         shortest(order, value -> round.bound(value / scale * round.size(), scale).upper() >= goal);
     // The dual is nearly tight, so the answer lies just below what greedy needs.
     int least = Math.max(fewest, sentinels.length);
-    for (long stride = 1 + notRuledOut / 64; least < notRuledOut; stride *= 2) {
+    for (long stride = 1L + notRuledOut / 64; least < notRuledOut; stride *= 2) {
       int k = (int) Math.max(notRuledOut - stride, (least + notRuledOut - 1) / 2);
       if (round.bound(coverage(k).cover(pool, sentinels).bound(), scale).upper() < goal) {
         fewest = k + 1;
