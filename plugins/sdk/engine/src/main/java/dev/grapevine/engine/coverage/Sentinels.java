@@ -8,6 +8,7 @@ import dev.grapevine.api.sampling.Pool;
 import dev.grapevine.engine.select.Constraint;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -46,18 +47,26 @@ final class Sentinels {
     if (entries(pilot) <= SMALL_SAMPLE * pilot.draws()) {
       return new int[0];
     }
-    Cover cover = new MaxCoverage(run, graph.nodeCount(), constraint).cover(pilot);
+    List<Pick> picks = new MaxCoverage(run, graph.nodeCount(), constraint).picks(pilot);
+    double hit = picks.stream().mapToDouble(Pick::gain).sum();
     // What one more node would add. One sample of that is noise, which greedy finds on any pool.
-    double marginal = mostMissed(graph, pilot, cover) - 1.0;
+    double marginal = mostMissed(graph, pilot, picks) - 1.0;
+    Constraint.Selection selection = constraint.start();
     IntArrayList sentinels = new IntArrayList();
     long left = entries(pilot);
-    for (Pick pick : cover.picks()) {
-      sentinels.add(pick.node());
+    for (Pick pick : picks) {
+      run.checkpoint();
+      if (!selection.canAdd(pick.node())) {
+        break;
+      }
+      int sentinel = steadiest(graph, pilot, selection, pick);
+      selection.add(sentinel);
+      sentinels.add(sentinel);
       long after =
           missed(pilot, NodeSet.of(sentinels.toIntArray()))
               .mapToLong(sample -> sample.length)
               .sum();
-      boolean affordable = sentinels.size() * marginal <= MOST_LOSS * cover.hit();
+      boolean affordable = sentinels.size() * marginal <= MOST_LOSS * hit;
       if (!affordable
           || sentinels.size() > MOST_SENTINELS
           || 2 * after > left
@@ -88,13 +97,40 @@ final class Sentinels {
             sample -> Arrays.stream(sample).noneMatch(node -> node >= 0 && nodes.contains(node)));
   }
 
-  /** The most samples that any one node holds among those that the cover misses. */
-  private static int mostMissed(Graph graph, Pool pool, Cover cover) {
+  /** The most samples that any one node holds among those that the picks miss. */
+  private static int mostMissed(Graph graph, Pool pool, List<Pick> picks) {
+    NodeSet nodes = NodeSet.of(picks.stream().mapToInt(Pick::node).toArray());
+    return Arrays.stream(counts(graph, missed(pool, nodes))).max().orElse(0);
+  }
+
+  /**
+   * The pick, or a node with more arcs that the pilot cannot tell from it. A pilot has few giant
+   * samples, and many nodes are in all of them; a hub will miss the fewest later ones.
+   */
+  private static int steadiest(Graph graph, Pool pilot, Constraint.Selection selection, Pick pick) {
+    List<int[]> large =
+        missed(pilot, NodeSet.of(selection.nodes()))
+            .filter(sample -> sample.length > SMALL_SAMPLE)
+            .filter(sample -> Arrays.stream(sample).anyMatch(node -> node == pick.node()))
+            .toList();
+    if (large.isEmpty() || pick.gain() - large.size() > Math.sqrt(pick.gain())) {
+      return pick.node();
+    }
+    int[] counts = counts(graph, large.stream());
+    int best = pick.node();
+    for (int node = 0; node < counts.length; node++) {
+      if (counts[node] == large.size()
+          && graph.out().degree(node) > graph.out().degree(best)
+          && selection.canAdd(node)) {
+        best = node;
+      }
+    }
+    return best;
+  }
+
+  private static int[] counts(Graph graph, Stream<int[]> samples) {
     int[] counts = new int[graph.nodeCount()];
-    missed(pool, NodeSet.of(cover.picks().stream().mapToInt(Pick::node).toArray()))
-        .flatMapToInt(Arrays::stream)
-        .filter(node -> node >= 0)
-        .forEach(node -> counts[node]++);
-    return Arrays.stream(counts).max().orElse(0);
+    samples.flatMapToInt(Arrays::stream).filter(node -> node >= 0).forEach(node -> counts[node]++);
+    return counts;
   }
 }

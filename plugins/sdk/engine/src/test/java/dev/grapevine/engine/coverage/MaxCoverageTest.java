@@ -172,6 +172,22 @@ class MaxCoverageTest {
   }
 
   @Test
+  void theSentinelIsTheHubWhateverThePilot() {
+    Graph graph = Scratch.skewed(2, 20_000, 100_000, degree -> 0.4);
+    Sampler sets = new Influence(Diffusion.IC, Roots.all(graph)).sets(NodeSet.EMPTY);
+    Constraint budget = Constraint.budget(50, NodeSet.EMPTY);
+    Scratch.run(
+        graph,
+        2,
+        run -> {
+          for (int pilot = 0; pilot < 6; pilot++) {
+            assertThat(Sentinels.choose(run, graph, run.pool(sets, "pilot" + pilot), budget))
+                .containsExactly(graph.names().find("0"));
+          }
+        });
+  }
+
+  @Test
   void giantCascadesAreCutAtSentinelsAndStillCertified() {
     Graph graph = Scratch.skewed(2, 4000, 20_000, degree -> 0.3);
     Influence influence = new Influence(Diffusion.IC, Roots.all(graph));
