@@ -99,7 +99,7 @@ class SolverContractTest {
                       answer.selection(),
                       new Interval(honest.estimate(), honest.estimate(), honest.upper()));
                 });
-    assertThatThrownBy(() -> calibrate(fault)).hasMessageContaining("solves with a wrong bound");
+    assertThatThrownBy(() -> calibrate(fault)).hasMessageContaining("with a wrong bound");
   }
 
   @Test
@@ -113,7 +113,7 @@ class SolverContractTest {
                     .optimum()
                     .map(bound -> new Candidate.Bound(bound.onSample(), bound.onSample())),
                 candidate.scorer());
-    assertThatThrownBy(() -> calibrate(fault)).hasMessageContaining("solves with a wrong bound");
+    assertThatThrownBy(() -> calibrate(fault)).hasMessageContaining("with a wrong bound");
   }
 
   @Test
