@@ -40,6 +40,12 @@ final class ImRows {
       Path generated = bench.generated(1_000_000, 20_000_000).resolve("graph.txt");
       rows.addAll(races(bench, server, new Input("generated", generated, false, "wc"), 50, 1000));
       summarize("all six rows", rows);
+    }
+  }
+
+  /** Cascades that span a sixth of the graph. */
+  static void giant(Bench bench) {
+    try (Server server = bench.server("2g")) {
       races(bench, server, new Input("dblp", bench.data(DBLP), true, "0.1"), 50);
     }
   }

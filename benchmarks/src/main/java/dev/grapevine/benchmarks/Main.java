@@ -27,6 +27,7 @@ public final class Main implements Callable<Integer> {
 
   static {
     SUITES.put("im", ImRows::run);
+    SUITES.put("im-giant", ImRows::giant);
     SUITES.put("abris", AbrisRows::run);
     SUITES.put("abris-scale", AbrisRows::scale);
     SUITES.put("rps", RpsRows::run);
