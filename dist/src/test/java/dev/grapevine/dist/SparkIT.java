@@ -148,7 +148,7 @@ class SparkIT {
                           "solve "
                               + family
                               + " "
-                              + examples.get(family)
+                              + examples.get(family).replaceAll(" --target-ratio \\S+", "")
                               + " --target-ratio 0.7 --json --progress none";
                       assertLocalAnswer(product.run(solve + onServer).result(), solve);
                     }));
