@@ -32,7 +32,7 @@ final class ResourceOptions {
   @Option(
       names = "--memory",
       paramLabel = "SIZE",
-      description = "For graphs, samples and solves, as in 6g. Default: 70%% of the heap.")
+      description = "For graphs, samples and solves, as in 6g. Default: 70% of the heap.")
   @Nullable String memory;
 
   @Option(names = "--threads", paramLabel = "N", description = "Cores to use. Default: all.")
