@@ -19,7 +19,9 @@ import dev.grapevine.engine.sampling.Roots;
 import dev.grapevine.engine.select.Constraint;
 import dev.grapevine.engine.simulation.Cascade;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -146,6 +148,25 @@ class MaxCoverageTest {
             assertThat(cover.bound()).isBetween((double) optimum, 1.25 * optimum + 5);
           }
         });
+  }
+
+  @Test
+  void aPoolLargeEnoughToShareGetsOneBoundOnAnyNumberOfThreads() {
+    Graph graph = Scratch.skewed(3, 2000, 12_000, degree -> 1.0 / degree);
+    Sampler sets = new Influence(Diffusion.IC, Roots.all(graph)).sets(NodeSet.EMPTY);
+    List<Cover> covers = new ArrayList<>();
+    for (int threads : new int[] {1, 2, 5}) {
+      Scratch.run(
+          graph,
+          threads,
+          run ->
+              covers.add(
+                  new MaxCoverage(run, 2000, Constraint.budget(300, NodeSet.EMPTY))
+                      .cover(run.pool(sets, "pool").growTo(1 << 18))));
+    }
+    Cover alone = covers.get(0);
+    assertThat(alone.bound()).isStrictlyBetween((double) alone.hit(), 1.03 * alone.hit());
+    assertThat(covers).containsOnly(alone);
   }
 
   @Test
