@@ -62,7 +62,7 @@ public final class Unserved {
     GraphData data =
         GraphReader.read(
             Source.of("graph", workload.graph()), ReadOptions.DETECT, ReadMonitor.NONE);
-    Graph graph = Probabilities.parse("").apply(data, 0).graph();
+    Graph graph = Probabilities.parse("").apply(data, 0, () -> {}).graph();
     TableReader tables = new TableReader(data, note -> {});
     List<Solve> solves =
         plugins.getExtensions(Solver.class).stream()

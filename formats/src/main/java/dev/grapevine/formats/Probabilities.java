@@ -70,24 +70,30 @@ public record Probabilities(Rule rule, double low, double high) {
     return (4 + perArc) * data.topology().nodeCount() + perArc * data.topology().arcCount();
   }
 
-  /** The graph with these probabilities. It shares the arrays of the data. */
-  public WeightedGraph apply(GraphData data, long instanceSeed) {
+  /**
+   * The graph with these probabilities. It shares the arrays of the data.
+   *
+   * @param checkpoint runs now and then, and may throw to stop
+   */
+  public WeightedGraph apply(GraphData data, long instanceSeed, Runnable checkpoint) {
     return switch (rule) {
-      case DEFAULT -> byDefault(data);
+      case DEFAULT -> byDefault(data, checkpoint);
       case WC -> weightedCascade(data, List.of());
       case CONSTANT ->
           new WeightedGraph(
               data.topology().withProbability(data.names(), (float) low),
               Phrases.number(low),
               List.of());
-      case FILE -> fromFile(data);
-      case NORMALIZED -> withArcs(data, normalized(data), "normalized");
+      case FILE -> fromFile(data, checkpoint);
+      case NORMALIZED -> withArcs(data, normalized(data, checkpoint), "normalized", checkpoint);
       case UNIFORM ->
           withArcs(
               data,
-              drawn(data, instanceSeed),
-              "uniform:" + Phrases.number(low) + "," + Phrases.number(high));
-      case TRIVALENCY -> withArcs(data, drawn(data, instanceSeed), "trivalency");
+              drawn(data, instanceSeed, checkpoint),
+              "uniform:" + Phrases.number(low) + "," + Phrases.number(high),
+              checkpoint);
+      case TRIVALENCY ->
+          withArcs(data, drawn(data, instanceSeed, checkpoint), "trivalency", checkpoint);
     };
   }
 
@@ -118,7 +124,7 @@ public record Probabilities(Rule rule, double low, double high) {
     return value;
   }
 
-  private static WeightedGraph byDefault(GraphData data) {
+  private static WeightedGraph byDefault(GraphData data, Runnable checkpoint) {
     ArcColumn column = weights(data).orElse(null);
     if (column == null) {
       return weightedCascade(data, List.of());
@@ -127,7 +133,7 @@ public record Probabilities(Rule rule, double low, double high) {
     if (reason.isEmpty()) {
       for (float value : column.values()) {
         if (value > 0 && value < 1) {
-          return withArcs(data, column.values(), "file");
+          return withArcs(data, column.values(), "file", checkpoint);
         }
       }
       reason = "every value is 0 or 1";
@@ -149,7 +155,7 @@ public record Probabilities(Rule rule, double low, double high) {
     return new WeightedGraph(topology.withHeadProbabilities(data.names(), byHead), "wc", notes);
   }
 
-  private static WeightedGraph fromFile(GraphData data) {
+  private static WeightedGraph fromFile(GraphData data, Runnable checkpoint) {
     ArcColumn column = requireWeights(data, "file");
     if (!column.firstOutsideUnit().isEmpty()) {
       throw badFile(
@@ -159,49 +165,59 @@ public record Probabilities(Rule rule, double low, double high) {
           column.firstOutsideUnit(),
           quote(column.name()));
     }
-    return withArcs(data, column.values(), "file");
+    return withArcs(data, column.values(), "file", checkpoint);
   }
 
-  private static float[] normalized(GraphData data) {
+  private static float[] normalized(GraphData data, Runnable checkpoint) {
     ArcColumn column = requireWeights(data, "normalized");
     float[] weights = column.values();
     float[] shares = new float[weights.length];
     int[] offsets = data.topology().inOffsets();
-    for (int head = 0; head < data.topology().nodeCount(); head++) {
-      double sum = 0;
-      for (int arc = offsets[head]; arc < offsets[head + 1]; arc++) {
-        if (!(weights[arc] >= 0 && Float.isFinite(weights[arc]))) {
-          throw badFile(
-              data,
-              "%s in column %s, but --probability normalized needs weights of 0 or more; mend it,"
-                  + " or pass --probability wc",
-              Phrases.arcHas(data.topology(), data.names(), arc, weights[arc]),
-              quote(column.name()));
-        }
-        sum += weights[arc];
-      }
-      for (int arc = offsets[head]; arc < offsets[head + 1] && sum > 0; arc++) {
-        shares[arc] = (float) (weights[arc] / sum);
-      }
-    }
+    data.topology()
+        .forEachHead(
+            checkpoint,
+            head -> {
+              double sum = 0;
+              for (int arc = offsets[head]; arc < offsets[head + 1]; arc++) {
+                if (!(weights[arc] >= 0 && Float.isFinite(weights[arc]))) {
+                  throw badFile(
+                      data,
+                      "%s in column %s, but --probability normalized needs weights of 0 or more; mend it,"
+                          + " or pass --probability wc",
+                      Phrases.arcHas(data.topology(), data.names(), arc, weights[arc]),
+                      quote(column.name()));
+                }
+                sum += weights[arc];
+              }
+              for (int arc = offsets[head]; arc < offsets[head + 1] && sum > 0; arc++) {
+                shares[arc] = (float) (weights[arc] / sum);
+              }
+            });
     return shares;
   }
 
-  private float[] drawn(GraphData data, long instanceSeed) {
+  private float[] drawn(GraphData data, long instanceSeed, Runnable checkpoint) {
     Rng rng = Rng.of(instanceSeed, "instance/probability", 0);
     float[] values = new float[data.topology().arcCount()];
-    for (int arc = 0; arc < values.length; arc++) {
-      values[arc] =
-          rule == Rule.UNIFORM
-              ? (float) (low + (high - low) * rng.nextDouble())
-              : THREE_LEVELS[rng.nextInt(THREE_LEVELS.length)];
-    }
+    int[] offsets = data.topology().inOffsets();
+    data.topology()
+        .forEachHead(
+            checkpoint,
+            head -> {
+              for (int arc = offsets[head]; arc < offsets[head + 1]; arc++) {
+                values[arc] =
+                    rule == Rule.UNIFORM
+                        ? (float) (low + (high - low) * rng.nextDouble())
+                        : THREE_LEVELS[rng.nextInt(THREE_LEVELS.length)];
+              }
+            });
     return values;
   }
 
-  private static WeightedGraph withArcs(GraphData data, float[] byArc, String words) {
+  private static WeightedGraph withArcs(
+      GraphData data, float[] byArc, String words, Runnable checkpoint) {
     return new WeightedGraph(
-        data.topology().withArcProbabilities(data.names(), byArc), words, List.of());
+        data.topology().withArcProbabilities(data.names(), byArc, checkpoint), words, List.of());
   }
 
   private static Optional<ArcColumn> weights(GraphData data) {

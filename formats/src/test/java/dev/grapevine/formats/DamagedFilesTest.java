@@ -82,7 +82,7 @@ class DamagedFilesTest {
         bytes,
         () -> {
           GraphData data = Fixtures.read(bytes, options);
-          Graph graph = Probabilities.parse("").apply(data, 0).graph();
+          Graph graph = Probabilities.parse("").apply(data, 0, () -> {}).graph();
           for (int node = 0; node < graph.nodeCount(); node++) {
             assertThat(graph.names().find(graph.names().name(node))).isEqualTo(node);
             for (int arc = graph.in().begin(node); arc < graph.in().end(node); arc++) {

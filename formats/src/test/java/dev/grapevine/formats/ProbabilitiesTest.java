@@ -3,12 +3,14 @@ package dev.grapevine.formats;
 import static dev.grapevine.formats.Fixtures.assertRefused;
 import static dev.grapevine.formats.Fixtures.read;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.grapevine.api.graph.Adjacency;
 import dev.grapevine.api.graph.Graph;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -64,8 +66,22 @@ class ProbabilitiesTest {
     }
   }
 
+  @Test
+  void everyRuleThatWorksArcByArcCanBeCancelled() {
+    GraphData data = read("a c 0.1\nb c 0.3\nc a 0.2\n");
+    Runnable cancelled =
+        () -> {
+          throw new CancellationException();
+        };
+
+    for (String spec : List.of("", "file", "normalized", "uniform:0,1", "trivalency")) {
+      assertThatThrownBy(() -> Probabilities.parse(spec).apply(data, 0, cancelled))
+          .isInstanceOf(CancellationException.class);
+    }
+  }
+
   private static WeightedGraph apply(String text, String spec, long seed) {
-    return Probabilities.parse(spec).apply(read(text), seed);
+    return Probabilities.parse(spec).apply(read(text), seed, () -> {});
   }
 
   private static List<Float> probabilities(String text, String spec) {

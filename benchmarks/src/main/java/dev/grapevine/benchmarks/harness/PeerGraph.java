@@ -53,7 +53,7 @@ public final class PeerGraph {
             "", undirected ? Optional.of(false) : Optional.empty(), List.of(), TextOptions.DETECT);
     Source source = Io.call(() -> Source.of(file.toString(), file));
     return Probabilities.parse(probability)
-        .apply(GraphReader.read(source, options, ReadMonitor.NONE), 0)
+        .apply(GraphReader.read(source, options, ReadMonitor.NONE), 0, () -> {})
         .graph();
   }
 

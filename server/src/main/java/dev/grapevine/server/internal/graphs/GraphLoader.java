@@ -29,8 +29,11 @@ import java.util.function.DoubleConsumer;
 
 /** Reads each file once, and shares its arcs between all the ways to give them probabilities. */
 public final class GraphLoader {
-  /** An allowance for the tables that samplers attach to a graph, which live as long as it. */
-  private static final long DERIVED_BYTES_PER_NODE = 32;
+  /**
+   * An allowance for the tables that solves attach to a graph, which live as long as it: 20 bytes
+   * for a cascade in each direction, 12 for thresholds, and communities.
+   */
+  private static final long DERIVED_BYTES_PER_NODE = 56;
 
   private final LeasedCache cache;
 
@@ -110,7 +113,8 @@ public final class GraphLoader {
             long bytes =
                 probabilities.bytes(data) + DERIVED_BYTES_PER_NODE * data.topology().nodeCount();
             account.require(bytes, "giving the arcs their probabilities");
-            WeightedGraph weighted = probabilities.apply(data, key.instanceSeed());
+            WeightedGraph weighted =
+                probabilities.apply(data, key.instanceSeed(), () -> heard.accept(1));
             GraphInfo info = describe(data, weighted, data.bytes() + bytes);
             return new Loaded<>(
                 new LoadedGraph(key, data, weighted.graph(), info), bytes, arcs::close);

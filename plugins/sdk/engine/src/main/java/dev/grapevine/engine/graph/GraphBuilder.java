@@ -36,6 +36,7 @@ public final class GraphBuilder {
     ArcSorter.Sorted sorted = ArcSorter.keepingOrder(arcs, names.size());
     return sorted
         .topology()
-        .withArcProbabilities(names.build(sorted.order()), probabilities.gather(sorted.entries()));
+        .withArcProbabilities(
+            names.build(sorted.order()), probabilities.gather(sorted.entries()), () -> {});
   }
 }

@@ -5,6 +5,7 @@ import dev.grapevine.api.graph.Adjacency.ProbabilityBy;
 import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.graph.NodeNames;
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 
 /**
  * The arcs of a graph without probabilities, laid out as in {@link Adjacency}. No one changes the
@@ -12,6 +13,8 @@ import java.util.Arrays;
  * arrays in and out are the same objects.
  */
 public record Topology(int[] inOffsets, int[] inNeighbors, int[] outOffsets, int[] outNeighbors) {
+  private static final int ARCS_PER_CHECKPOINT = 1 << 16;
+
   public int nodeCount() {
     return inOffsets.length - 1;
   }
@@ -37,6 +40,18 @@ public record Topology(int[] inOffsets, int[] inNeighbors, int[] outOffsets, int
     return (isSymmetric() ? 4L : 8L) * ((long) inOffsets.length + inNeighbors.length);
   }
 
+  /** Visits the nodes in order, for a pass over their arcs in that the checkpoint may stop. */
+  public void forEachHead(Runnable checkpoint, IntConsumer visitor) {
+    long due = 0;
+    for (int head = 0; head < nodeCount(); head++) {
+      if (inOffsets[head] >= due) {
+        checkpoint.run();
+        due = (long) inOffsets[head] + ARCS_PER_CHECKPOINT;
+      }
+      visitor.accept(head);
+    }
+  }
+
   /** The graph in which every arc has one probability. */
   public Graph withProbability(NodeNames names, float probability) {
     float[] byNode = new float[nodeCount()];
@@ -53,12 +68,13 @@ public record Topology(int[] inOffsets, int[] inNeighbors, int[] outOffsets, int
    * The graph with these probabilities on the arcs into each node. Where they depend on the head
    * alone, it keeps one a node, which is smaller and samples faster.
    */
-  public Graph withArcProbabilities(NodeNames names, float[] byArc) {
+  public Graph withArcProbabilities(NodeNames names, float[] byArc, Runnable checkpoint) {
     float[] byHead = new float[nodeCount()];
     for (int head = 0; head < byHead.length; head++) {
       for (int arc = inOffsets[head]; arc < inOffsets[head + 1]; arc++) {
         if (byArc[arc] != byArc[inOffsets[head]]) {
-          return graph(names, ProbabilityBy.ARC, byArc, ProbabilityBy.ARC, inOutOrder(byArc));
+          return graph(
+              names, ProbabilityBy.ARC, byArc, ProbabilityBy.ARC, inOutOrder(byArc, checkpoint));
         }
         byHead[head] = byArc[arc];
       }
@@ -66,12 +82,16 @@ public record Topology(int[] inOffsets, int[] inNeighbors, int[] outOffsets, int
     return withHeadProbabilities(names, byHead);
   }
 
-  private float[] inOutOrder(float[] byArc) {
+  private float[] inOutOrder(float[] byArc, Runnable checkpoint) {
     int[] next = outOffsets.clone();
     float[] out = new float[byArc.length];
-    for (int arc = 0; arc < byArc.length; arc++) {
-      out[next[inNeighbors[arc]]++] = byArc[arc];
-    }
+    forEachHead(
+        checkpoint,
+        head -> {
+          for (int arc = inOffsets[head]; arc < inOffsets[head + 1]; arc++) {
+            out[next[inNeighbors[arc]]++] = byArc[arc];
+          }
+        });
     return out;
   }
 
