@@ -6,7 +6,6 @@ import dev.grapevine.api.answer.Answer;
 import dev.grapevine.api.answer.Pick;
 import dev.grapevine.api.answer.StopReason;
 import dev.grapevine.api.graph.NodeSet;
-import dev.grapevine.api.sampling.Pool;
 import dev.grapevine.engine.groups.Strata;
 import dev.grapevine.engine.loop.Anytime;
 import dev.grapevine.engine.loop.Candidate;
@@ -38,10 +37,8 @@ final class FairSearch {
 
   private final Run run;
   private final FairSpread model;
-  private final Constraint budget;
   private final Strata strata;
-  private final List<Pool> pools;
-  private final OptimumBound bound;
+  private final ChoosingSamples samples;
 
   /** The last selection, which stays among the candidates so that a selector can start from it. */
   private int[] seeds = {};
@@ -51,10 +48,8 @@ final class FairSearch {
   FairSearch(Run run, FairSpread model, Constraint budget) {
     this.run = run;
     this.model = model;
-    this.budget = budget;
     strata = model.strata();
-    pools = strata.pools(run, "choose");
-    bound = new OptimumBound(run, model, budget);
+    samples = new ChoosingSamples(run, model, budget);
   }
 
   /** Certifies seeds that were chosen some other way. */
@@ -112,16 +107,11 @@ final class FairSearch {
   }
 
   private Candidate propose(Round round, Selector selector) {
-    for (int stratum = 0; stratum < pools.size(); stratum++) {
-      pools
-          .get(stratum)
-          .growTo(Grid.atLeast(Math.min((double) round.size(), selector.enough(stratum))));
-    }
     List<Pick> picks;
     double price;
     int[] candidates;
-    try (Hypergraph hypergraph = new Hypergraph(run, model, budget, pools, seeds)) {
-      seeds = selector.select(hypergraph);
+    try (Hypergraph hypergraph = samples.grow(round, selector, seeds)) {
+      seeds = samples.withSentinels(selector.select(hypergraph));
       picks = hypergraph.picks(seeds);
       price = hypergraph.priceOfFairness(seeds);
       candidates = hypergraph.candidates;
@@ -131,7 +121,7 @@ final class FairSearch {
     return new Candidate(
         picks,
         picks.stream().mapToDouble(Pick::gain).sum(),
-        Optional.of(bound.at(round, pools, candidates)),
+        Optional.of(samples.optimum(round, candidates)),
         check -> {
           long draws = Grid.atLeast((double) CHECK_FACTOR * check.size());
           CheckedShares checked =

@@ -22,41 +22,49 @@ import org.jspecify.annotations.Nullable;
  * influence maximization: by the dual on a pool whose roots are drawn in proportion to the weights.
  * The tariff is fitted on the choosing strata alone, and until it is final each round gets a new
  * pool. So the roots' weights are fixed before their samples, and each size has just one pool.
+ * Samples that are cut at a sentinel count as hit, so the bound holds for sets without it too.
  */
-final class OptimumBound {
+final class OptimumBound implements AutoCloseable {
   private final Run run;
   private final FairSpread model;
   private final Constraint budget;
+  private final int[] sentinels;
   private final TariffFit fit;
   private @Nullable Bounding bounding;
 
   private record Bounding(double scale, Pool pool, MaxCoverage coverage) {}
 
-  OptimumBound(Run run, FairSpread model, Constraint budget) {
+  OptimumBound(Run run, FairSpread model, Constraint budget, int[] sentinels) {
     this.run = run;
     this.model = model;
     this.budget = budget;
+    this.sentinels = sentinels;
     fit = new TariffFit(run, model, budget);
   }
 
   /** Spends the round's risk on one pool, whose size follows from the round's alone. */
   Candidate.Bound at(Round round, List<Pool> strata, int[] candidates) {
     if (bounding == null || !fit.isFinal()) {
-      if (bounding != null) {
-        bounding.pool().close();
-      }
+      close();
       bounding = open(fit.on(strata, candidates), "bound/" + round.size());
     }
     // One pool faces all the groups here, so it grows with their number.
     long size = Grid.atLeast(round.size() * Math.max(1, model.everyone() / 4.0));
-    Cover cover = bounding.coverage().cover(bounding.pool().growTo(size));
+    Cover cover = bounding.coverage().cover(bounding.pool().growTo(size), sentinels);
     return new Round(size, round.risk()).bound(cover.bound(), bounding.scale());
+  }
+
+  @Override
+  public void close() {
+    if (bounding != null) {
+      bounding.pool().close();
+    }
   }
 
   private Bounding open(Tariff tariff, String name) {
     int nodes = model.graph().nodeCount();
     Roots roots = Roots.weighted(IntStream.range(0, nodes).mapToDouble(tariff::weight).toArray());
-    Pool pool = run.pool(new Influence(model.diffusion(), roots).sets(NodeSet.EMPTY), name);
+    Pool pool = run.pool(new Influence(model.diffusion(), roots).sets(NodeSet.of(sentinels)), name);
     return new Bounding(roots.total(), pool, new MaxCoverage(run, nodes, budget));
   }
 }

@@ -143,7 +143,7 @@ class SelectionTest {
 
   private static Hypergraph hypergraph(FairSpread model, long draws) {
     Run run = Execution.of(new AbrisSolver(), Problem.on(model.graph()).build()).build();
-    List<Pool> pools = model.strata().pools(run, "choose");
+    List<Pool> pools = model.strata().pools(run, "choose", NodeSet.EMPTY);
     pools.forEach(pool -> pool.growTo(draws));
     return new Hypergraph(run, model, Constraint.budget(K, NodeSet.EMPTY), pools, new int[0]);
   }

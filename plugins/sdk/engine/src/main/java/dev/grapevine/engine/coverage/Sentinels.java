@@ -9,6 +9,7 @@ import dev.grapevine.engine.select.Constraint;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -16,11 +17,11 @@ import java.util.stream.Stream;
  * Finds a few seeds at which the choosing pool's samples may end, where cascades are so large that
  * whole samples would not fit (HIST; Guo, Wang, Wei and Chen, 2020).
  *
- * <p>They come from a pilot pool of their own, so the choosing pool stays independent of them. The
- * bound stays valid because it counts cut samples in full and still allows k more nodes. That costs
- * it about one marginal gain for each sentinel, so a sentinel must halve the work to be taken.
+ * <p>They come from samples of their own, so the bounding pool stays independent of them. The bound
+ * stays valid because it counts cut samples in full and still allows k more nodes. That costs it
+ * about one marginal gain for each sentinel, so a sentinel must halve the work to be taken.
  */
-final class Sentinels {
+public final class Sentinels {
   private static final int PILOT_DRAWS = 1024;
 
   /**
@@ -31,6 +32,9 @@ final class Sentinels {
 
   /** Samples this small on average are cheap enough whole, and whole ones can be cached. */
   private static final int SMALL_SAMPLE = 256;
+
+  /** Once samples are cut anyway, another sentinel is worth having down to this size. */
+  private static final int TINY_SAMPLE = 4;
 
   private static final int MOST_SENTINELS = 4;
 
@@ -50,7 +54,7 @@ final class Sentinels {
     List<Pick> picks = new MaxCoverage(run, graph.nodeCount(), constraint).picks(pilot);
     double hit = picks.stream().mapToDouble(Pick::gain).sum();
     // What one more node would add. One sample of that is noise, which greedy finds on any pool.
-    double marginal = mostMissed(graph, pilot, picks) - 1.0;
+    double marginal = mostMissed(run, graph, pilot, picks) - 1.0;
     Constraint.Selection selection = constraint.start();
     IntArrayList sentinels = new IntArrayList();
     long left = entries(pilot);
@@ -59,11 +63,11 @@ final class Sentinels {
       if (!selection.canAdd(pick.node())) {
         break;
       }
-      int sentinel = steadiest(graph, pilot, selection, pick);
+      int sentinel = steadiest(run, graph, pilot, selection, pick);
       selection.add(sentinel);
       sentinels.add(sentinel);
       long after =
-          missed(pilot, NodeSet.of(sentinels.toIntArray()))
+          missed(run, pilot, NodeSet.of(sentinels.toIntArray()))
               .mapToLong(sample -> sample.length)
               .sum();
       boolean affordable = sentinels.size() * marginal <= MOST_LOSS * hit;
@@ -79,37 +83,66 @@ final class Sentinels {
     return sentinels.toIntArray();
   }
 
+  /**
+   * The seed of a given selection that should be the next sentinel, if any should.
+   *
+   * @param pool samples that end at the sentinels so far, and that will bound no optimum
+   * @param taken how many of the first seeds are sentinels
+   */
+  public static OptionalInt another(Run run, Graph graph, Pool pool, int[] seeds, int taken) {
+    long entries = entries(pool);
+    if (taken == MOST_SENTINELS
+        || entries <= (taken == 0 ? SMALL_SAMPLE : TINY_SAMPLE) * pool.draws()) {
+      return OptionalInt.empty();
+    }
+    long[] saved = new long[graph.nodeCount()];
+    missed(run, pool, NodeSet.of(Arrays.copyOf(seeds, taken)))
+        .forEach(sample -> Arrays.stream(sample).forEach(node -> saved[node] += sample.length));
+    List<Pick> picks = MaxCoverage.gains(run, pool, graph.nodeCount(), seeds);
+    int most = mostMissed(run, graph, pool, picks);
+    // The largest of many counts is too high by about two standard deviations.
+    double loss = (taken + 1) * (most - 2 * Math.sqrt(most));
+    return loss > MOST_LOSS * picks.stream().mapToDouble(Pick::gain).sum()
+        ? OptionalInt.empty()
+        : Arrays.stream(seeds)
+            .filter(seed -> 2 * saved[seed] > entries)
+            .reduce((first, second) -> saved[second] > saved[first] ? second : first);
+  }
+
   private static long entries(Pool pool) {
     return pool.blocks().stream().mapToLong(block -> block.values().length).sum();
   }
 
   /** The samples that hold none of the nodes. */
-  private static Stream<int[]> missed(Pool pool, NodeSet nodes) {
+  private static Stream<int[]> missed(Run run, Pool pool, NodeSet nodes) {
     return pool.blocks().stream()
         .flatMap(
-            block ->
-                IntStream.range(0, block.size())
-                    .mapToObj(
-                        sample ->
-                            Arrays.copyOfRange(
-                                block.values(), block.begin(sample), block.end(sample))))
+            block -> {
+              run.checkpoint();
+              return IntStream.range(0, block.size())
+                  .mapToObj(
+                      sample ->
+                          Arrays.copyOfRange(
+                              block.values(), block.begin(sample), block.end(sample)));
+            })
         .filter(
             sample -> Arrays.stream(sample).noneMatch(node -> node >= 0 && nodes.contains(node)));
   }
 
   /** The most samples that any one node holds among those that the picks miss. */
-  private static int mostMissed(Graph graph, Pool pool, List<Pick> picks) {
+  private static int mostMissed(Run run, Graph graph, Pool pool, List<Pick> picks) {
     NodeSet nodes = NodeSet.of(picks.stream().mapToInt(Pick::node).toArray());
-    return Arrays.stream(counts(graph, missed(pool, nodes))).max().orElse(0);
+    return Arrays.stream(counts(graph, missed(run, pool, nodes))).max().orElse(0);
   }
 
   /**
    * The pick, or a node with more arcs that the pilot cannot tell from it. A pilot has few giant
    * samples, and many nodes are in all of them; a hub will miss the fewest later ones.
    */
-  private static int steadiest(Graph graph, Pool pilot, Constraint.Selection selection, Pick pick) {
+  private static int steadiest(
+      Run run, Graph graph, Pool pilot, Constraint.Selection selection, Pick pick) {
     List<int[]> large =
-        missed(pilot, NodeSet.of(selection.nodes()))
+        missed(run, pilot, NodeSet.of(selection.nodes()))
             .filter(sample -> sample.length > SMALL_SAMPLE)
             .filter(sample -> Arrays.stream(sample).anyMatch(node -> node == pick.node()))
             .toList();

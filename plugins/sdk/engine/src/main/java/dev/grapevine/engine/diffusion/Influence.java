@@ -23,7 +23,15 @@ public record Influence(Diffusion diffusion, Roots roots) implements CoverageMod
   /** {@inheritDoc} A sample that is not cut short has its root first. */
   @Override
   public Sampler sets(NodeSet sentinels) {
-    return new Sets(diffusion, roots, sentinels);
+    return new Sets(diffusion, roots, sentinels, false);
+  }
+
+  /**
+   * Sets that all have their root first. One that meets a sentinel keeps only its root and that
+   * node, so they measure just the selections that hold every sentinel, and bound no optimum.
+   */
+  public Sampler rootedSets(NodeSet sentinels) {
+    return sentinels.isEmpty() ? sets(sentinels) : new Sets(diffusion, roots, sentinels, true);
   }
 
   @Override
@@ -38,7 +46,8 @@ public record Influence(Diffusion diffusion, Roots roots) implements CoverageMod
     return new Hits(diffusion, roots, seeds, groups);
   }
 
-  private record Sets(Diffusion diffusion, Roots roots, NodeSet sentinels) implements Sampler {
+  private record Sets(Diffusion diffusion, Roots roots, NodeSet sentinels, boolean rooted)
+      implements Sampler {
     @Override
     public Supplier<Drawer> prepare(Graph graph) {
       WalkPlan plan = new WalkPlan(diffusion, roots, sentinels, true);
@@ -49,6 +58,10 @@ public record Influence(Diffusion diffusion, Roots roots) implements CoverageMod
             (nodes, from, to, stop, sink) -> {
               if (stop == WalkPlan.NO_STOP) {
                 sink.accept(nodes, from, to);
+              } else if (rooted) {
+                cut[0] = nodes[from];
+                cut[1] = stop;
+                sink.accept(cut, 0, cut[0] == stop ? 1 : 2);
               } else {
                 cut[0] = stop;
                 sink.accept(cut, 0, cut.length);

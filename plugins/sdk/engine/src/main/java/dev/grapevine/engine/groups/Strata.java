@@ -33,10 +33,10 @@ public final class Strata {
     return models.size();
   }
 
-  /** Opens an empty pool of reverse reachable sets, root first, for each stratum. */
-  public List<Pool> pools(Run run, String name) {
+  /** Opens an empty pool of {@link Influence#rootedSets} for each stratum. */
+  public List<Pool> pools(Run run, String name, NodeSet sentinels) {
     return IntStream.range(0, count())
-        .mapToObj(i -> run.pool(models.get(i).sets(NodeSet.EMPTY), name + "/" + i))
+        .mapToObj(i -> run.pool(models.get(i).rootedSets(sentinels), name + "/" + i))
         .toList();
   }
 

@@ -37,7 +37,8 @@ class GroupCoverageTest {
     for (int group = 0; group < groups; group++) {
       members.put("g" + group, random.ints(1 + 3L * group, 0, nodes).toArray());
     }
-    List<Pool> pools = new Strata(graph, Diffusion.IC, new Groups(nodes, members)).pools(run, "");
+    List<Pool> pools =
+        new Strata(graph, Diffusion.IC, new Groups(nodes, members)).pools(run, "", NodeSet.EMPTY);
     pools.forEach(pool -> pool.growTo(128 << random.nextInt(2)));
     Constraint budget = Constraint.budget(5, NodeSet.of(0));
     try (GroupIndex index = new GroupIndex(run, nodes, budget, pools, new int[] {nodes - 1})) {
