@@ -5,6 +5,7 @@ import dev.grapevine.benchmarks.harness.Figures;
 import dev.grapevine.benchmarks.harness.Outcome;
 import dev.grapevine.benchmarks.harness.Question;
 import dev.grapevine.benchmarks.harness.Server;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -34,6 +35,12 @@ final class EngineRows {
           "dblp, k = 1000, target 0.97",
           dblp.apply(first).targetRatio(0.97),
           dblp.apply(second).targetRatio(0.97));
+      Path large = bench.generated(1_000_000, 20_000_000).resolve("graph.txt");
+      threads(
+          bench,
+          "1M nodes, 20M arcs, k = 1000, target 0.9",
+          first.ask("im", large).with("k", 1000),
+          second.ask("im", large).with("k", 1000));
 
       List<Outcome> runs =
           Stream.generate(epinions.apply(second)::solve).limit(bench.repeats()).toList();
