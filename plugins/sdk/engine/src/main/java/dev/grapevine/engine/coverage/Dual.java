@@ -35,7 +35,6 @@ final class Dual {
   private final Run run;
   private final Shortlist list;
   private final Multipliers[] parts;
-  private final long[] price;
   private boolean[] top;
 
   /** Starts from greedy's set, given as its slots and as how often it hits each shared sample. */
@@ -43,8 +42,7 @@ final class Dual {
     this.run = run;
     this.list = list;
     top = greedy;
-    price = new long[list.nodes.length];
-    int count = Math.min(run.threads(), 1 + hits.length / (SAMPLES_PER_THREAD + price.length));
+    int count = Math.min(run.threads(), 1 + hits.length / (SAMPLES_PER_THREAD + top.length));
     parts = new Multipliers[count];
     int[] edges = new int[count + 1];
     for (int block = 0; block < list.shared.size(); block++) {
@@ -52,6 +50,8 @@ final class Dual {
       Arrays.fill(edges, part + 1, edges.length, block + 1);
     }
     run.parallel(count, () -> i -> parts[i] = new Multipliers(list, edges[i], edges[i + 1], hits));
+    // A sample with one slot keeps the multiplier 1.
+    Arrays.setAll(parts[0].price, slot -> parts[0].price[slot] + (long) ONE * list.alone[slot]);
   }
 
   /**
@@ -91,14 +91,15 @@ final class Dual {
 
   /** The bound for the present multipliers. It marks the feasible set of the largest price. */
   private long value(boolean[] priciest) {
-    Arrays.setAll(price, slot -> (long) ONE * list.alone[slot]);
-    long unpriced = ONE * (list.cut + list.index.sampleCount());
-    for (Multipliers part : parts) {
-      unpriced -= part.sum();
+    long[] price = parts.length == 1 ? parts[0].price : parts[0].price.clone();
+    for (int part = 1; part < parts.length; part++) {
       for (int slot = 0; slot < price.length; slot++) {
-        price[slot] += part.price[slot];
+        price[slot] += parts[part].price[slot];
       }
     }
+    long unpriced =
+        ONE * (list.cut + list.index.sampleCount())
+            - Arrays.stream(parts).mapToLong(Multipliers::sum).sum();
     return unpriced + PriciestSet.mark(list, price, ONE, priciest);
   }
 
@@ -106,10 +107,11 @@ final class Dual {
   private boolean step(boolean[] priciest, double excess) {
     IntArrayList joined = new IntArrayList();
     IntArrayList left = new IntArrayList();
-    for (int slot = 0; slot < top.length; slot++) {
-      if (top[slot] != priciest[slot]) {
-        (priciest[slot] ? joined : left).add(slot);
-      }
+    for (int slot = 0, same;
+        (same = Arrays.mismatch(top, slot, top.length, priciest, slot, top.length)) >= 0;
+        slot++) {
+      slot += same;
+      (priciest[slot] ? joined : left).add(slot);
     }
     top = priciest;
     inParallel(part -> part.aim(joined, left));

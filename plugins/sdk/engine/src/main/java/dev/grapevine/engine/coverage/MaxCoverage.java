@@ -13,6 +13,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -143,7 +144,7 @@ public final class MaxCoverage {
   }
 
   /** One run of greedy over a shortlist. */
-  private final class Greedy implements LazyGreedy.Gains {
+  private final class Greedy implements LazyGreedy.CheapGains {
     private final Shortlist list;
     private final Constraint.Selection selection = constraint.start();
     private final List<Pick> picks = new ArrayList<>();
@@ -185,6 +186,11 @@ public final class MaxCoverage {
     public double gain(int node) {
       int slot = list.slotOf(node);
       return list.alone[slot] + list.index.end(slot) - list.index.begin(slot) - overlap(slot);
+    }
+
+    @Override
+    public IntToDoubleFunction forThread() {
+      return this::gain;
     }
 
     @Override

@@ -4,6 +4,8 @@ import dev.grapevine.api.sampling.Rng;
 import dev.grapevine.engine.select.Constraint;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongArrays;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The largest total price of a feasible set: the matroid's greedy base, found by selection in
@@ -11,6 +13,8 @@ import it.unimi.dsi.fastutil.longs.LongArrays;
  * it.
  */
 final class PriciestSet {
+  private static final int SPARE_ROOM = 64;
+
   private PriciestSet() {}
 
   /**
@@ -20,8 +24,10 @@ final class PriciestSet {
    */
   static long mark(Shortlist list, long[] price, long unit, boolean[] marks) {
     Constraint constraint = list.constraint;
-    long[] keys = new long[price.length];
-    int[] slots = new int[price.length];
+    long most = IntStream.range(0, constraint.parts()).mapToLong(constraint::most).sum();
+    int room = (int) Math.min(price.length, 2 * most + SPARE_ROOM);
+    long[] keys = new long[room];
+    int[] slots = new int[room];
     int optional = 0;
     long total = 0;
     long spareFloor = 0;
@@ -29,13 +35,23 @@ final class PriciestSet {
       long floor = unit * list.floor[part];
       int from = optional;
       int size = list.firstSlot[part + 1] - list.firstSlot[part];
-      for (int i = 0; i < size; i++) {
-        slots[from + i] = list.firstSlot[part] + i;
-        keys[from + i] = Math.max(price[slots[from + i]], floor);
-      }
       int usable = Math.min(size, constraint.most(part));
       int forced = Math.min(size, constraint.least(part));
-      select(keys, slots, from, from + size, from + usable);
+      // Whenever the room fills, only the usable keys stay, and no lower one need enter again.
+      int end = from;
+      long bar = Long.MIN_VALUE;
+      for (int slot = list.firstSlot[part]; slot < list.firstSlot[part + 1]; slot++) {
+        if (price[slot] > bar) {
+          if (end == room) {
+            select(keys, slots, from, end, from + usable);
+            end = from + usable;
+            bar = Arrays.stream(keys, from, end).min().orElse(Long.MAX_VALUE);
+          }
+          slots[end] = slot;
+          keys[end++] = Math.max(price[slot], floor);
+        }
+      }
+      select(keys, slots, from, end, from + usable);
       select(keys, slots, from, from + usable, from + forced);
       total += floor * (constraint.least(part) - forced);
       for (int i = from; i < from + forced; i++) {

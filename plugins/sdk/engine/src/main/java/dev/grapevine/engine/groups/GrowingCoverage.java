@@ -7,6 +7,7 @@ import dev.grapevine.engine.select.LazyGreedy;
 import dev.grapevine.engine.select.NodeHeap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -66,7 +67,8 @@ public final class GrowingCoverage {
    * Adds candidates by lazy greedy, until the constraint allows no more or none has any merit.
    *
    * @param merit what a node is worth, given what it would add to the share of each stratum from
-   *     {@code from} up to {@code to}; it must not rise as gains fall or as the selection grows
+   *     {@code from} up to {@code to}; it must not rise as gains fall or as the selection grows.
+   *     Several threads may call it at once.
    */
   public void extend(
       Run run, Constraint constraint, int from, int to, ToDoubleFunction<double[]> merit) {
@@ -80,10 +82,16 @@ public final class GrowingCoverage {
         run,
         selection,
         new NodeHeap(candidates, ceilings),
-        new LazyGreedy.Gains() {
+        new LazyGreedy.CheapGains() {
           @Override
           public double gain(int node) {
             return merit.applyAsDouble(added(table.slotOf[node], from, to, gains));
+          }
+
+          @Override
+          public IntToDoubleFunction forThread() {
+            double[] own = new double[table.strata];
+            return node -> merit.applyAsDouble(added(table.slotOf[node], from, to, own));
           }
 
           @Override

@@ -4,6 +4,7 @@ import dev.grapevine.api.Run;
 import dev.grapevine.api.answer.Pick;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * Greedy choice that recomputes only the gains that might be the largest (Minoux, 1978; CELF in
@@ -18,6 +19,21 @@ public final class LazyGreedy {
     void add(int node);
   }
 
+  /**
+   * Submodular gains that cost less than a step through a large heap. Where many keys have gone
+   * stale, all are recomputed at once and in parallel, which changes no pick.
+   */
+  public interface CheapGains extends Gains {
+    /** As {@link #gain}, for one of several threads that ask at the same time. */
+    IntToDoubleFunction forThread();
+  }
+
+  /** A smaller heap stays in the processor's cache, and its steps are cheap too. */
+  private static final int LARGE_HEAP = 1 << 15;
+
+  /** This many keys are recomputed together in about the time of one step through a large heap. */
+  private static final int KEYS_PER_STEP = 16;
+
   private LazyGreedy() {}
 
   /**
@@ -29,8 +45,16 @@ public final class LazyGreedy {
   public static List<Pick> extend(
       Run run, Constraint.Selection selection, NodeHeap candidates, Gains gains) {
     List<Pick> picks = new ArrayList<>();
+    int steps = 0;
     while (!selection.isFull() && !candidates.isEmpty() && candidates.topKey() > 0) {
       run.checkpoint();
+      if (candidates.size() >= LARGE_HEAP
+          && ++steps > candidates.size() / KEYS_PER_STEP
+          && gains instanceof CheapGains cheap) {
+        candidates.updateAll(run, cheap::forThread);
+        steps = 0;
+        continue;
+      }
       int node = candidates.topNode();
       if (!selection.canAdd(node)) {
         candidates.removeTop();

@@ -1,10 +1,16 @@
 package dev.grapevine.engine.select;
 
+import dev.grapevine.api.Run;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+
 /**
  * Nodes by decreasing key, and the lower node first among equals. It keeps keys beside nodes and
  * lowers the top in place, which a comparator-driven queue cannot.
  */
 public final class NodeHeap {
+  private static final int KEYS_PER_TASK = 1 << 11;
+
   private final int[] nodes;
   private final double[] keys;
   private int size;
@@ -14,13 +20,15 @@ public final class NodeHeap {
     this.nodes = nodes;
     this.keys = keys;
     size = nodes.length;
-    for (int slot = size / 2 - 1; slot >= 0; slot--) {
-      sink(slot, nodes[slot], keys[slot]);
-    }
+    order();
   }
 
   public boolean isEmpty() {
     return size == 0;
+  }
+
+  int size() {
+    return size;
   }
 
   public int topNode() {
@@ -39,6 +47,35 @@ public final class NodeHeap {
   public void removeTop() {
     size--;
     sink(0, nodes[size], keys[size]);
+  }
+
+  /** Gives every node a new key, in parallel, and drops those whose key is not positive. */
+  void updateAll(Run run, Supplier<IntToDoubleFunction> keysForThread) {
+    run.parallel(
+        (size + KEYS_PER_TASK - 1) / KEYS_PER_TASK,
+        () -> {
+          IntToDoubleFunction key = keysForThread.get();
+          return task -> {
+            int from = task * KEYS_PER_TASK;
+            for (int slot = from; slot < Math.min(size, from + KEYS_PER_TASK); slot++) {
+              keys[slot] = key.applyAsDouble(nodes[slot]);
+            }
+          };
+        });
+    int kept = 0;
+    for (int slot = 0; slot < size; slot++) {
+      nodes[kept] = nodes[slot];
+      keys[kept] = keys[slot];
+      kept += keys[slot] > 0 ? 1 : 0;
+    }
+    size = kept;
+    order();
+  }
+
+  private void order() {
+    for (int slot = size / 2 - 1; slot >= 0; slot--) {
+      sink(slot, nodes[slot], keys[slot]);
+    }
   }
 
   private void sink(int slot, int node, double key) {

@@ -9,6 +9,7 @@ import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.api.sampling.Pool;
 import dev.grapevine.api.sampling.Rng;
+import dev.grapevine.api.sampling.SampleBlock;
 import dev.grapevine.api.sampling.Sampler;
 import dev.grapevine.engine.Scratch;
 import dev.grapevine.engine.diffusion.Diffusion;
@@ -167,6 +168,40 @@ class MaxCoverageTest {
     Cover alone = covers.get(0);
     assertThat(alone.bound()).isStrictlyBetween((double) alone.hit(), 1.03 * alone.hit());
     assertThat(covers).containsOnly(alone);
+  }
+
+  @Test
+  void recomputingALargeHeapAtOnceStillGivesPlainGreedy() {
+    int nodes = 100_000;
+    Graph graph = Scratch.skewed(4, nodes, 1_000_000, degree -> 0.3);
+    Sampler sets = new Influence(Diffusion.IC, Roots.all(graph)).sets(NodeSet.EMPTY);
+    Scratch.run(
+        graph,
+        3,
+        run -> {
+          Pool pool = run.pool(sets, "pool").growTo(32);
+          List<int[]> open = new ArrayList<>();
+          for (SampleBlock block : pool.blocks()) {
+            for (int i = 0; i < block.size(); i++) {
+              open.add(Arrays.copyOfRange(block.values(), block.begin(i), block.end(i)));
+            }
+          }
+          assertThat(open.stream().flatMapToInt(Arrays::stream).distinct().count())
+              .isGreaterThan(1 << 15);
+
+          Constraint budget = Constraint.budget(32, NodeSet.EMPTY);
+          for (Pick pick : new MaxCoverage(run, nodes, budget).picks(pool)) {
+            int[] counts = new int[nodes];
+            open.stream().flatMapToInt(Arrays::stream).forEach(node -> counts[node]++);
+            int best =
+                IntStream.range(0, nodes)
+                    .reduce((a, b) -> counts[b] > counts[a] ? b : a)
+                    .orElseThrow();
+            assertThat(pick).isEqualTo(Pick.seed(best, counts[best]));
+            open.removeIf(set -> Arrays.stream(set).anyMatch(node -> node == best));
+          }
+          assertThat(open).isEmpty();
+        });
   }
 
   @Test
