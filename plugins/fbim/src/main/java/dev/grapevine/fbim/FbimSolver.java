@@ -49,6 +49,7 @@ public final class FbimSolver implements Solver {
               Options.GROUPS,
               Options.COMMUNITIES,
               Options.TARGET_GROUPS,
+              Options.MEMBERSHIP,
               Options.QUOTA,
               Options.QUOTA_SHARE,
               Options.QUOTAS,

@@ -14,6 +14,9 @@ final class Options {
       Parameter.choice(
           "communities", "Find the groups in the graph, in place of --groups", "louvain");
 
+  static final Parameter<Boolean> MEMBERSHIP =
+      Parameter.flag("membership", "Add the table 'membership', with each node's group");
+
   static final Parameter<Integer> TARGET_GROUPS =
       Parameter.integer("target-groups", "Keep only this many of the largest groups").atLeast(1);
 

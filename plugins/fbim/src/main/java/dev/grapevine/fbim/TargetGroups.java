@@ -20,7 +20,7 @@ final class TargetGroups {
 
   private TargetGroups() {}
 
-  /** Where it finds communities, it attaches their membership to the final answer. */
+  /** If asked, it attaches their membership to the final answer. */
   static Groups of(Problem problem, Run run) {
     if (problem.has(Options.GROUPS) == problem.has(Options.COMMUNITIES)) {
       throw InputException.invalid(
@@ -29,17 +29,19 @@ final class TargetGroups {
               ? "--groups and --communities both set the groups; keep one"
               : "no groups are given; add --groups FILE, or find them with --communities louvain");
     }
-    if (problem.has(Options.GROUPS)) {
-      Groups groups = problem.get(Options.GROUPS);
-      requireDisjoint(problem.graph(), groups);
-      return largest(problem, run, groups);
+    Groups groups = largest(problem, run, all(problem, run));
+    if (problem.get(Options.MEMBERSHIP)) {
+      run.attach(membership(problem.graph(), run, groups));
     }
-    Groups groups =
-        largest(
-            problem,
-            run,
-            problem.graph().derived(Communities.class, Communities::new).find(problem, run));
-    run.attach(membership(problem.graph(), run, groups));
+    return groups;
+  }
+
+  private static Groups all(Problem problem, Run run) {
+    if (problem.has(Options.COMMUNITIES)) {
+      return problem.graph().derived(Communities.class, Communities::new).find(problem, run);
+    }
+    Groups groups = problem.get(Options.GROUPS);
+    requireDisjoint(problem.graph(), groups);
     return groups;
   }
 

@@ -51,6 +51,11 @@ class CommunitiesTest {
   }
 
   @Test
+  void theMembershipIsSentOnlyOnRequest() {
+    assertThat(planted(1).with("membership", false).solve(SOLVER).tables()).isEmpty();
+  }
+
+  @Test
   void onlyTheFinalAnswerCarriesTheMembershipEvenWhenCutShort() {
     List<Answer> updates = new ArrayList<>();
     Answer last =
@@ -130,6 +135,7 @@ class CommunitiesTest {
     }
     return Instance.of(graph.build())
         .with("communities", "louvain")
+        .with("membership", true)
         .with("k", 12)
         .with("quota", new Range(1, 4));
   }
@@ -141,6 +147,7 @@ class CommunitiesTest {
   private static Instance structureless() {
     return Instance.random(1, 200, 800)
         .with("communities", "louvain")
+        .with("membership", true)
         .with("k", 5)
         .with("quota", new Range(0, 1));
   }
