@@ -46,6 +46,7 @@ public final class LazyGreedy {
       Run run, Constraint.Selection selection, NodeHeap candidates, Gains gains) {
     List<Pick> picks = new ArrayList<>();
     int steps = 0;
+    int refused = 0;
     while (!selection.isFull() && !candidates.isEmpty() && candidates.topKey() > 0) {
       run.checkpoint();
       if (candidates.size() >= LARGE_HEAP
@@ -58,6 +59,11 @@ public final class LazyGreedy {
       int node = candidates.topNode();
       if (!selection.canAdd(node)) {
         candidates.removeTop();
+        // Once only lower quotas are open, most nodes are refused, and one pass drops them all.
+        if (++refused > candidates.size() / KEYS_PER_STEP) {
+          candidates.retain(selection::canAdd);
+          refused = 0;
+        }
         continue;
       }
       double gain = gains.gain(node);

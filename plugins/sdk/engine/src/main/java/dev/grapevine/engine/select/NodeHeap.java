@@ -1,6 +1,7 @@
 package dev.grapevine.engine.select;
 
 import dev.grapevine.api.Run;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 
@@ -49,7 +50,7 @@ public final class NodeHeap {
     sink(0, nodes[size], keys[size]);
   }
 
-  /** Gives every node a new key, in parallel, and drops those whose key is not positive. */
+  /** Gives every node a new key, in parallel. */
   void updateAll(Run run, Supplier<IntToDoubleFunction> keysForThread) {
     run.parallel(
         (size + KEYS_PER_TASK - 1) / KEYS_PER_TASK,
@@ -62,11 +63,16 @@ public final class NodeHeap {
             }
           };
         });
+    retain(node -> true);
+  }
+
+  /** Keeps only the wanted nodes whose key is positive. */
+  void retain(IntPredicate wanted) {
     int kept = 0;
     for (int slot = 0; slot < size; slot++) {
       nodes[kept] = nodes[slot];
       keys[kept] = keys[slot];
-      kept += keys[slot] > 0 ? 1 : 0;
+      kept += keys[slot] > 0 && wanted.test(nodes[slot]) ? 1 : 0;
     }
     size = kept;
     order();
