@@ -14,13 +14,22 @@ import java.util.stream.IntStream;
  * <p>Throw a Poisson number of balls, with mean -d ln(1 - p), evenly at d arcs. Each arc then gets
  * a Poisson number of its own, so it is hit with probability p, independently of the others. Where
  * the arcs into a node differ, p is their largest probability and each hit is thinned. Where many
- * are live, geometric skips (as in SUBSIM; Guo et al., 2020) or plain coins are cheaper.
+ * are live, geometric skips (as in SUBSIM; Guo et al., 2020) or plain coins are cheaper. Where a
+ * few arcs are far likelier than the rest, the balls fall along the running sum of -ln(1 - p)
+ * instead.
  */
 final class CascadeArcs implements Triggering {
   private static final double MOST_BALLS = 8;
   private static final double LARGEST_SKIPPED = 0.2;
 
+  /** A bisection for each live arc pays where the other ways look at this many for each. */
+  private static final double MOST_TRIES = 32;
+
+  /** Stands for a certain arc: no gap between two balls is as long, in 53 random bits. */
+  private static final double CERTAIN = 40;
+
   private final Adjacency in;
+  private final CumulativeWeights uneven;
 
   /** Whether the tables are indexed by in-degree and not by node, which keeps them in the cache. */
   private final boolean byDegree;
@@ -43,6 +52,11 @@ final class CascadeArcs implements Triggering {
       meanBalls[slot] = largest[slot] == 0 ? 0 : -degree * StrictMath.log1p(-largest[slot]);
       noBall[slot] = StrictMath.exp(-meanBalls[slot]);
     }
+    uneven =
+        new CumulativeWeights(
+            in,
+            node -> !byDegree && isUneven(in, node, largest[node]),
+            p -> Math.min(CERTAIN, -StrictMath.log1p(-p)));
   }
 
   static CascadeArcs of(Graph graph) {
@@ -86,6 +100,10 @@ final class CascadeArcs implements Triggering {
       throwBalls(
           begin, degree, poisson(meanBalls[slot], noBall[slot], rng.nextDouble()), rng, arcs);
       thin(node, largest[slot], first, rng, arcs);
+    } else if (uneven.covers(node)) {
+      for (double at = 0; at < Double.POSITIVE_INFINITY; ) {
+        at = uneven.addArcAt(node, at - StrictMath.log(1 - rng.nextDouble()), arcs);
+      }
     } else if (degree > 2 && largest[slot] <= LARGEST_SKIPPED) {
       int first = arcs.size();
       double arcsPerBall = degree / meanBalls[slot];
@@ -142,6 +160,15 @@ final class CascadeArcs implements Triggering {
       }
     }
     arcs.size(kept);
+  }
+
+  private static boolean isUneven(Adjacency in, int node, float largest) {
+    double tries = in.degree(node) * (largest <= LARGEST_SKIPPED ? largest : 1.0);
+    double live = 0;
+    for (int arc = in.begin(node); arc < in.end(node) && tries > MOST_TRIES * (1 + live); arc++) {
+      live += in.probability(node, arc);
+    }
+    return tries > MOST_TRIES * (1 + live);
   }
 
   private static float[] largestByNode(Adjacency in) {

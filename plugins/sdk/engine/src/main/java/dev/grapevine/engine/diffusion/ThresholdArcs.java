@@ -8,12 +8,19 @@ import dev.grapevine.api.sampling.Rng;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Locale;
 
-/** The one live arc into a node under linear threshold, drawn by rejection from its weights. */
+/**
+ * The one live arc into a node under linear threshold, drawn by rejection from its weights, or by
+ * bisection where they are very uneven.
+ */
 final class ThresholdArcs implements Triggering {
   /** Files round their weights, so sums such as 1.000002 are meant as 1. */
   private static final double ROUNDING = 1e-4;
 
+  /** Past this many tries, rejection costs more than a bisection. */
+  private static final double MOST_TRIES = 8;
+
   private final Adjacency in;
+  private final CumulativeWeights uneven;
   private final double[] total;
   private final float[] largest;
   private final int heaviest;
@@ -31,6 +38,9 @@ final class ThresholdArcs implements Triggering {
       worst = total[node] > total[worst] ? node : worst;
     }
     heaviest = worst;
+    uneven =
+        new CumulativeWeights(
+            in, node -> in.degree(node) * largest[node] > MOST_TRIES, weight -> weight);
   }
 
   static ThresholdArcs of(Graph graph) {
@@ -52,7 +62,9 @@ final class ThresholdArcs implements Triggering {
 
   @Override
   public void drawLive(int node, Rng rng, IntArrayList arcs) {
-    if (rng.nextDouble() < total[node]) {
+    if (uneven.covers(node)) {
+      uneven.addArcAt(node, rng.nextDouble() * Math.max(1, total[node]), arcs);
+    } else if (rng.nextDouble() < total[node]) {
       int arc;
       do {
         arc = in.begin(node) + rng.nextInt(in.degree(node));
