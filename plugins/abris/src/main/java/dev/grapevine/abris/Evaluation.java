@@ -12,6 +12,7 @@ import dev.grapevine.engine.bounds.Moments;
 import dev.grapevine.engine.coverage.Cover;
 import dev.grapevine.engine.coverage.MaxCoverage;
 import dev.grapevine.engine.diffusion.Influence;
+import dev.grapevine.engine.internal.simulation.RareRuns;
 import dev.grapevine.engine.sampling.Grid;
 import dev.grapevine.engine.sampling.Roots;
 import dev.grapevine.engine.select.Constraint;
@@ -66,13 +67,14 @@ final class Evaluation {
             model.value(shares),
             CheckedShares.boxed(model, boxes, -1),
             CheckedShares.boxed(model, boxes, 1));
-    return model
-        .answer(
+    return RareRuns.explain(
+        model.answer(
             picks(seeds, added),
             objective,
             shares,
-            1 - model.spread(shares) / widestSpread(seeds.length))
-        .withMetric("standardError", standardError(seeds, model.best(shares), model.worst(shares)));
+            1 - model.spread(shares) / widestSpread(seeds.length)),
+        problem.runs(),
+        standardError(seeds, model.best(shares), model.worst(shares)));
   }
 
   /** Zeros by seed and stratum, claimed until the evaluation ends. */

@@ -4,14 +4,18 @@ import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;
 import dev.grapevine.api.answer.Answer;
 import dev.grapevine.api.answer.GroupOutcome;
+import dev.grapevine.api.answer.Interval;
 import dev.grapevine.api.answer.Pick;
 import dev.grapevine.api.graph.Adjacency;
 import dev.grapevine.api.graph.Graph;
+import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.api.parameter.Groups;
 import dev.grapevine.api.sampling.Rng;
 import dev.grapevine.engine.bounds.Moments;
 import dev.grapevine.engine.diffusion.Diffusion;
 import dev.grapevine.engine.diffusion.Triggering;
+import dev.grapevine.engine.internal.simulation.RareRuns;
+import dev.grapevine.engine.sampling.Roots;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,6 +29,9 @@ import org.jspecify.annotations.Nullable;
  * random threshold for each node under LT. One thread reuses it from run to run.
  */
 public final class Cascade {
+  /** The arcs that {@link BackwardTrials} may look at, where the forward runs looked at fewer. */
+  private static final double LEAST_EFFORT = 1 << 25;
+
   private final Run run;
   private final Adjacency out;
   private final boolean thresholds;
@@ -118,15 +125,44 @@ public final class Cascade {
                         selected[group],
                         Map.of()))
             .toList();
-    return Simulation.answer(
-            problem,
-            IntStream.range(0, seeds.length)
-                .mapToObj(i -> Pick.seed(seeds[i], measures.get(i).mean()))
-                .toList(),
-            measures.get(seeds.length),
-            Arrays.stream(seeds).mapToDouble(weight).sum(),
-            IntStream.range(0, graph.nodeCount()).mapToDouble(weight).sum())
-        .withGroups(outcomes);
+    List<Pick> picks =
+        IntStream.range(0, seeds.length)
+            .mapToObj(i -> Pick.seed(seeds[i], measures.get(i).mean()))
+            .toList();
+    Moments spread = measures.get(seeds.length);
+    Answer answer = Answer.of(picks, interval(problem, run, diffusion, seeds, weight, spread));
+    return RareRuns.explain(answer, spread.count(), spread.standardError()).withGroups(outcomes);
+  }
+
+  /** The lower end takes half of delta, and each of the two ways to an upper end a quarter. */
+  private static Interval interval(
+      Problem problem,
+      Run run,
+      Diffusion diffusion,
+      int[] seeds,
+      IntToDoubleFunction weight,
+      Moments spread) {
+    Graph graph = problem.graph();
+    double[] weights = IntStream.range(0, graph.nodeCount()).mapToDouble(weight).toArray();
+    double least = Arrays.stream(seeds).mapToDouble(weight).sum();
+    double most = Arrays.stream(weights).sum();
+    double mean = spread.mean();
+    double upper = spread.interval(least, most, problem.delta() / 2).upper();
+    if (RareRuns.widen(upper, mean, spread.standardError())) {
+      double forwardArcs = spread.count() * mean / most * graph.arcCount();
+      double backward =
+          BackwardTrials.upper(
+              run,
+              graph,
+              diffusion,
+              NodeSet.of(seeds),
+              Roots.weighted(weights),
+              mean,
+              Math.max(LEAST_EFFORT, forwardArcs),
+              problem.delta() / 4);
+      upper = Math.min(upper, Math.max(backward, mean));
+    }
+    return new Interval(mean, spread.interval(least, most, problem.delta()).lower(), upper);
   }
 
   /** Starts a new run, with no node active. */

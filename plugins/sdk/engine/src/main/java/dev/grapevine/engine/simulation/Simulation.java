@@ -6,6 +6,7 @@ import dev.grapevine.api.answer.Answer;
 import dev.grapevine.api.answer.Pick;
 import dev.grapevine.api.sampling.Rng;
 import dev.grapevine.engine.bounds.Moments;
+import dev.grapevine.engine.internal.simulation.RareRuns;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
@@ -59,14 +60,17 @@ public final class Simulation {
   }
 
   /**
-   * The answer of an evaluation, with the metric {@code standardError}.
+   * The answer of an evaluation, with the metric {@code standardError}, and a note if the interval
+   * is far wider than that.
    *
    * @param least the least that one run can measure, as {@code most} is the most
    */
   public static Answer answer(
       Problem problem, List<Pick> picks, Moments objective, double least, double most) {
-    return Answer.of(picks, objective.interval(least, most, problem.delta()))
-        .withMetric("standardError", objective.standardError());
+    return RareRuns.explain(
+        Answer.of(picks, objective.interval(least, most, problem.delta())),
+        objective.count(),
+        objective.standardError());
   }
 
   private static double total(double[][] parts, int measure) {
