@@ -172,6 +172,9 @@ public final class ResultText {
       return "No bound on the optimum is proved, so no ratio is certified.";
     }
     String bound = "No choice can exceed " + Text.upperBound(result.getOptimumUpperBound());
+    if (result.getCertifiedRatio() >= 1) {
+      return bound + ", and this one is proved optimal.";
+    }
     if (result.hasCertifiedRatio()) {
       return bound
           + ", so this one is certified to reach at least "

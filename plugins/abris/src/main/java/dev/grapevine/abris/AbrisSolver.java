@@ -11,10 +11,12 @@ import dev.grapevine.api.parameter.Groups;
 import dev.grapevine.api.parameter.Parameter;
 import dev.grapevine.engine.Baselines;
 import dev.grapevine.engine.Common;
+import dev.grapevine.engine.internal.limits.Fallback;
 import dev.grapevine.engine.loop.StoppingRule;
 import dev.grapevine.engine.select.Constraint;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Supplier;
 import org.pf4j.Extension;
 
 /**
@@ -98,9 +100,14 @@ public final class AbrisSolver implements Solver {
   public Answer solve(Problem problem, Run run) {
     FairSpread model = model(problem, run);
     Constraint budget = Common.budget(problem, NodeSet.EMPTY);
+    noteUnusedOptions(problem, run);
+    Supplier<int[]> heuristic =
+        problem.algorithm().equals("random")
+            ? () -> Baselines.random(model.graph(), budget, run)
+            : () -> Baselines.byDegree(model.graph(), budget);
+    run.fallback(new Fallback(heuristic, model::unmeasured));
     int[] unreachable = model.unreachable(run, problem.get(Common.EXCLUDE));
     noteUnreachable(run, model.groups(), unreachable);
-    noteUnusedOptions(problem, run);
     FairSearch search = new FairSearch(run, model, budget);
     return switch (problem.algorithm()) {
       case "abris-g" -> {
@@ -121,8 +128,7 @@ public final class AbrisSolver implements Solver {
         yield search.solve(problem, new AbrisT(settings, rule), rule);
       }
       case "im" -> search.solve(problem, Hypergraph::widest, StoppingRule.precise(problem));
-      case "degree" -> search.offer(problem, Baselines.byDegree(model.graph(), budget));
-      case "random" -> search.offer(problem, Baselines.random(model.graph(), budget, run));
+      case "degree", "random" -> search.offer(problem, heuristic.get());
       default -> search.solve(problem, new BestOfSwaps(), search.untilTarget(problem));
     };
   }

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /**
@@ -66,6 +67,11 @@ final class BestOfSwaps implements Selector {
     }
     last = best.nodes();
     return last;
+  }
+
+  @Override
+  public Optional<Selector> anew() {
+    return Optional.of(new BestOfSwaps());
   }
 
   private static GroupCoverage harden(

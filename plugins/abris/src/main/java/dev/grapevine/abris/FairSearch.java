@@ -3,6 +3,7 @@ package dev.grapevine.abris;
 import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;
 import dev.grapevine.api.answer.Answer;
+import dev.grapevine.api.answer.Interval;
 import dev.grapevine.api.answer.Pick;
 import dev.grapevine.api.answer.StopReason;
 import dev.grapevine.api.graph.NodeSet;
@@ -40,6 +41,9 @@ final class FairSearch {
   private final Strata strata;
   private final ChoosingSamples samples;
 
+  /** Whether k is the number of candidates, so that only one selection is feasible. */
+  private final boolean noChoice;
+
   /** The last selection, which stays among the candidates so that a selector can start from it. */
   private int[] seeds = {};
 
@@ -50,6 +54,7 @@ final class FairSearch {
     this.model = model;
     strata = model.strata();
     samples = new ChoosingSamples(run, model, budget);
+    noChoice = NodeSet.where(model.graph(), budget::allows).size() == budget.k();
   }
 
   /** Certifies seeds that were chosen some other way. */
@@ -80,12 +85,20 @@ final class FairSearch {
    */
   StoppingRule untilTarget(Problem problem) {
     StoppingRule target = StoppingRule.target(problem);
+    double ratio = StoppingRule.targetRatio(problem);
     double precision = (1 - problem.targetRatio().orElse(0.9)) / 5;
     return progress -> {
       if (progress.answer().certifiedRatio().isEmpty()
           && progress.chooseSize() >= FIRST_DRAWS
           && Math.max(progress.checkMargin(), progress.overfit()) < precision * widestSpread) {
-        return new Step.Stop(StopReason.CONVERGED);
+        Interval value = progress.answer().objective();
+        if (progress.isOutOfReach(ratio) || value.upper() < 0) {
+          return new Step.Stop(StopReason.CONVERGED);
+        }
+        double leastMargin = progress.checkMargin() * Math.sqrt(progress.checkSize() / mostDraws());
+        if (leastMargin > (1 - ratio) * (value.estimate() + progress.checkMargin() / 2)) {
+          return new Step.Stop(StopReason.SAMPLE_LIMIT);
+        }
       }
       Step step = target.next(progress);
       double most = Math.max(2.0 * progress.chooseSize(), (double) LONG_ROUND / strata.count());
@@ -99,28 +112,33 @@ final class FairSearch {
 
   /** Margins grow with gamma and work with the number of groups, so the pools need a cap. */
   private Step limit(Step step) {
-    long total = Math.max(MOST_DRAWS, MOST_DRAWS_PER_NODE * model.graph().nodeCount());
-    double most = (double) total / strata.count();
+    double most = mostDraws();
     return step instanceof Step.Draw draw
         ? new Step.Draw(Math.min(draw.chooseSize(), most), Math.min(draw.checkSize(), most))
         : step;
   }
 
+  private double mostDraws() {
+    return (double) Math.max(MOST_DRAWS, MOST_DRAWS_PER_NODE * model.graph().nodeCount())
+        / strata.count();
+  }
+
   private Candidate propose(Round round, Selector selector) {
-    List<Pick> picks;
+    Proposal best;
     double price;
     int[] candidates;
     try (Hypergraph hypergraph = samples.grow(round, selector, seeds)) {
       seeds = samples.withSentinels(selector.select(hypergraph));
-      picks = hypergraph.picks(seeds);
-      price = hypergraph.priceOfFairness(seeds);
+      best = Proposal.of(hypergraph, seeds).orBetter(samples.rivals(), hypergraph);
+      price = hypergraph.priceOfFairness(best.shares());
       candidates = hypergraph.candidates;
       widestSpread = model.graph().nodeCount() * hypergraph.widestShare();
     }
-    NodeSet chosen = NodeSet.of(seeds);
+    List<Pick> picks = best.picks();
+    NodeSet chosen = NodeSet.of(best.seeds());
     return new Candidate(
         picks,
-        picks.stream().mapToDouble(Pick::gain).sum(),
+        model.value(best.shares()),
         Optional.of(samples.optimum(round, candidates)),
         check -> {
           long draws = Grid.atLeast((double) CHECK_FACTOR * check.size());
@@ -128,6 +146,9 @@ final class FairSearch {
               new CheckedShares(model, strata.hits(check, chosen, draws), draws);
           Answer answer =
               model.answer(picks, checked.objective(check.risk()), checked.shares(), price);
+          if (noChoice) {
+            return answer.asOptimal();
+          }
           return answer.objective().lower() < 0 ? answer.withNote(NO_RATIO) : answer;
         });
   }

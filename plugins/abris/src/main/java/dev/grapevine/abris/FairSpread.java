@@ -95,6 +95,16 @@ record FairSpread(Graph graph, Diffusion diffusion, Groups groups, double gamma)
     return new Strata(graph, diffusion, groups);
   }
 
+  /** The answer for seeds of which it is known only that they reach themselves. */
+  Answer unmeasured(List<Pick> picks) {
+    double[] shares = new double[everyone() + 1];
+    picks.forEach(pick -> forEachStratum(pick.node(), stratum -> shares[stratum]++));
+    toShares(shares);
+    double least = spread(shares) - penalty() * (1 - shares[worst(shares)]);
+    return answer(picks, new Interval(least, least, graph.nodeCount()), shares, Double.NaN)
+        .withOptimumUpperBound(graph.nodeCount());
+  }
+
   /** The answer for seeds with these shares, with its groups and metrics. */
   Answer answer(List<Pick> picks, Interval objective, double[] shares, double priceOfFairness) {
     int[] selected = groups.countAmong(picks.stream().mapToInt(Pick::node).toArray());

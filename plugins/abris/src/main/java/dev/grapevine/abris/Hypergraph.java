@@ -94,9 +94,9 @@ final class Hypergraph implements AutoCloseable {
     return picks;
   }
 
-  /** The part of plain greedy's spread that the seeds give up. */
-  double priceOfFairness(int[] seeds) {
-    return 1 - shares(seeds)[model.everyone()] / widestShare;
+  /** The part of plain greedy's spread that seeds with these shares give up. */
+  double priceOfFairness(double[] shares) {
+    return 1 - shares[model.everyone()] / widestShare;
   }
 
   /** The seeds, with what is left of the budget spent on spread, and then on any nodes at all. */

@@ -1,5 +1,7 @@
 package dev.grapevine.abris;
 
+import java.util.Optional;
+
 /** An algorithm's way of choosing on one round's samples. It may remember earlier rounds. */
 @FunctionalInterface
 interface Selector {
@@ -9,5 +11,10 @@ interface Selector {
   /** The most samples that it needs of a stratum, as far as it knows. */
   default double enough(int stratum) {
     return Double.POSITIVE_INFINITY;
+  }
+
+  /** A selector of the same kind that remembers nothing, if this one seeks the best objective. */
+  default Optional<Selector> anew() {
+    return Optional.empty();
   }
 }

@@ -28,6 +28,11 @@ class AbrisContractTest extends SolverContract {
   }
 
   @Override
+  protected boolean hasFallback() {
+    return true;
+  }
+
+  @Override
   protected List<ExactCase> cases() {
     return CASES;
   }

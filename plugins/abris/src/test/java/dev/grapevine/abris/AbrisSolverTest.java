@@ -165,16 +165,18 @@ class AbrisSolverTest {
   }
 
   @Test
-  void anOptimumOfZeroConvergesLongBeforeTheSampleLimit() {
+  void anOptimumOfZeroIsGivenUpLongBeforeTheLargestPool() {
     Instance instance =
         Instance.of("a b 0.5", "b c 0.5", "c a 0.5", "far a 0")
             .with("groups", Map.of("near", List.of("a", "b", "c"), "far", List.of("far")))
             .with("exclude", List.of("far"))
             .with("gamma", 0.75)
             .with("k", 1);
-    Answer answer = instance.solve(SOLVER);
+    Execution execution = Execution.of(SOLVER, instance.problem(SOLVER).build()).build();
+    Answer answer = execution.solve();
 
-    assertThat(answer.stopReason()).contains(StopReason.CONVERGED);
+    assertThat(answer.stopReason()).contains(StopReason.SAMPLE_LIMIT);
+    assertThat(execution.usage().samples()).isLessThan(1 << 24);
     assertThat(answer.objective().estimate()).isCloseTo(0, within(0.04));
   }
 

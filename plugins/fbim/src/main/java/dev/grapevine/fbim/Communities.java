@@ -9,6 +9,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,11 +27,18 @@ final class Communities {
     this.graph = graph;
   }
 
-  Groups find(Problem problem, Run run) {
+  /** While it searches, {@code progress} gets views of the communities so far. */
+  Groups find(Problem problem, Run run, Consumer<Supplier<Groups>> progress) {
     long key = problem.instanceRng("communities").nextLong();
     Found found = last;
     if (found == null || found.key() != key) {
-      found = new Found(key, named(Louvain.communities(run, graph, Rng.of(key, "louvain", 0))));
+      Partition partition =
+          Louvain.communities(
+              run,
+              graph,
+              Rng.of(key, "louvain", 0),
+              view -> progress.accept(() -> named(view.get())));
+      found = new Found(key, named(partition));
       last = found;
     }
     return found.groups();

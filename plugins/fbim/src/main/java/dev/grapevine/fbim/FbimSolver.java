@@ -65,8 +65,13 @@ public final class FbimSolver implements Solver {
   @Override
   public Answer solve(Problem problem, Run run) {
     Influence influence = new Influence(Common.diffusion(problem), Roots.all(problem.graph()));
-    Quotas quotas = Quotas.of(problem, run);
+    QuotaFallback fallback = new QuotaFallback(problem, run);
+    Quotas quotas =
+        Quotas.of(problem, run, soFar -> run.fallback(() -> fallback.underUnfinished(soFar)));
+    run.fallback(() -> fallback.answer(quotas));
     Constraint constraint = quotas.constraint(problem, run);
+    TargetGroups.attachMembership(problem, run, quotas.groups());
+    run.fallback(fallback.under(quotas, constraint));
     if (problem.algorithm().equals("im")) {
       QuotaBlind baseline = new QuotaBlind(problem, run, influence, quotas);
       return Anytime.solve(problem, run, baseline, baseline);
@@ -91,6 +96,7 @@ public final class FbimSolver implements Solver {
     Diffusion diffusion = Common.diffusion(problem);
     Quotas quotas = Quotas.of(problem, run);
     Groups groups = quotas.groups();
+    TargetGroups.attachMembership(problem, run, groups);
     Answer answer =
         Cascade.evaluate(
             problem, run, diffusion, problem.get(Common.SEEDS).toArray(), node -> 1, groups);

@@ -10,7 +10,9 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.LongConsumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -52,21 +54,32 @@ final class Louvain {
     this.arcs = arcs;
   }
 
-  /** The communities, where {@code rng} orders the visits. */
-  static Partition communities(Run run, Graph graph, Rng rng) {
-    List<Run.Reservation> memory =
-        new ArrayList<>(List.of(run.reserve(BYTES_PER_NODE * graph.nodeCount())));
+  /**
+   * The communities, where {@code rng} orders the visits.
+   *
+   * @param progress gets, for each level, a view of the communities as they stand
+   */
+  static Partition communities(
+      Run run, Graph graph, Rng rng, Consumer<Supplier<Partition>> progress) {
+    List<Run.Reservation> memory = new ArrayList<>();
     Louvain louvain = new Louvain(run, graph.arcCount());
     Partition partition = new Partition(IntStream.range(0, graph.nodeCount()).toArray());
     Level level = bottom(graph);
-    Partition moved = louvain.moveNodes(level, rng);
-    while (moved.count() < level.size()) {
+    while (true) {
+      Partition below = partition;
+      int[] community = IntStream.range(0, level.size()).toArray();
+      progress.accept(() -> below.mergedBy(new Partition(community.clone())));
+      if (memory.isEmpty()) {
+        memory.add(run.reserve(BYTES_PER_NODE * graph.nodeCount()));
+      }
+      Partition moved = louvain.moveNodes(level, community, rng);
+      if (moved.count() == level.size()) {
+        memory.forEach(Run.Reservation::close);
+        return partition;
+      }
       partition = partition.mergedBy(moved);
       level = louvain.merge(level, moved, bytes -> memory.add(run.reserve(bytes)));
-      moved = louvain.moveNodes(level, rng);
     }
-    memory.forEach(Run.Reservation::close);
-    return partition;
   }
 
   private static Level bottom(Graph graph) {
@@ -84,8 +97,7 @@ final class Louvain {
   }
 
   /** Starts with each node alone, and moves nodes to their best community while that gains. */
-  private Partition moveNodes(Level level, Rng rng) {
-    int[] community = IntStream.range(0, level.size()).toArray();
+  private Partition moveNodes(Level level, int[] community, Rng rng) {
     int[] arcsIn = level.inDegree().toIntArray();
     int[] arcsOut = level.outDegree().toIntArray();
     Visits visits = new Visits(level.size(), rng);

@@ -43,6 +43,11 @@ final class QuotaBlind implements Search, StoppingRule {
   }
 
   @Override
+  public long firstSize() {
+    return search.firstSize();
+  }
+
+  @Override
   public Step next(Progress progress) {
     Candidate candidate = Objects.requireNonNull(bounded);
     Answer answer =

@@ -73,7 +73,13 @@ final class QuotaSearch implements Search {
 
   @Override
   public Candidate choose(Round round) {
-    return priced(search.choose(round));
+    Candidate candidate = search.choose(round);
+    return priced(candidate, search.isOptimal());
+  }
+
+  @Override
+  public long firstSize() {
+    return search.firstSize();
   }
 
   /** Proposes threshold greedy's selection, with the same bound on the optimum. */
@@ -86,14 +92,21 @@ final class QuotaSearch implements Search {
             problem.graph().nodeCount(),
             constraint,
             PaperRule.epsilon(problem));
-    return priced(search.offer(round, cover, seeds));
+    Constraint.Selection selection = constraint.start();
+    Arrays.stream(seeds).forEach(selection::add);
+    boolean optimal =
+        !selection.isFull() && influence.complete(run, problem.graph(), constraint, selection);
+    Candidate candidate = search.offer(round, cover, selection.nodes());
+    return priced(candidate, optimal || search.isOptimal());
   }
 
-  private Candidate priced(Candidate candidate) {
+  private Candidate priced(Candidate candidate, boolean optimal) {
     double unconstrained = search.valueOfGreedy(plain);
     // Rounding must not leave a price where both selections hit the same number of samples.
     double price = Math.rint((1 - candidate.fitted() / unconstrained) * 1e9) / 1e9 + 0.0;
     return scoredByGroup(candidate, influence, quotas)
-        .describedBy((answer, check) -> answer.withMetric("priceOfFairness", price));
+        .describedBy(
+            (answer, check) ->
+                (optimal ? answer.asOptimal() : answer).withMetric("priceOfFairness", price));
   }
 }

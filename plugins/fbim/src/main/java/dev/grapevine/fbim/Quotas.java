@@ -18,6 +18,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
@@ -42,6 +45,11 @@ final class Quotas {
    * @throws InputException if either is missing, given twice or malformed
    */
   static Quotas of(Problem problem, Run run) {
+    return of(problem, run, view -> {});
+  }
+
+  /** The same. While it looks for communities, {@code progress} gets views of the quotas so far. */
+  static Quotas of(Problem problem, Run run, Consumer<Supplier<Quotas>> progress) {
     List<Parameter<?>> given =
         Stream.<Parameter<?>>of(Options.QUOTA, Options.QUOTA_SHARE, Options.QUOTAS)
             .filter(problem::has)
@@ -58,7 +66,9 @@ final class Quotas {
           given.get(0).name(),
           given.get(1).name());
     }
-    return new Quotas(problem, given.get(0), TargetGroups.of(problem, run));
+    Function<Groups, Quotas> on = groups -> new Quotas(problem, given.get(0), groups);
+    return on.apply(
+        TargetGroups.of(problem, run, view -> progress.accept(() -> on.apply(view.get()))));
   }
 
   Groups groups() {

@@ -11,6 +11,8 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** The disjoint groups that quotas apply to: the user's own, or the graph's communities. */
@@ -20,8 +22,8 @@ final class TargetGroups {
 
   private TargetGroups() {}
 
-  /** If asked, it attaches their membership to the final answer. */
-  static Groups of(Problem problem, Run run) {
+  /** While it looks for communities, {@code progress} gets views of the groups so far. */
+  static Groups of(Problem problem, Run run, Consumer<Supplier<Groups>> progress) {
     if (problem.has(Options.GROUPS) == problem.has(Options.COMMUNITIES)) {
       throw InputException.invalid(
           Options.GROUPS,
@@ -29,16 +31,25 @@ final class TargetGroups {
               ? "--groups and --communities both set the groups; keep one"
               : "no groups are given; add --groups FILE, or find them with --communities louvain");
     }
-    Groups groups = largest(problem, run, all(problem, run));
+    return largest(
+        problem,
+        run,
+        all(problem, run, view -> progress.accept(() -> largest(problem, run, view.get()))));
+  }
+
+  /** Adds the groups' membership to the final answer, if the user asked for it. */
+  static void attachMembership(Problem problem, Run run, Groups groups) {
     if (problem.get(Options.MEMBERSHIP)) {
       run.attach(membership(problem.graph(), run, groups));
     }
-    return groups;
   }
 
-  private static Groups all(Problem problem, Run run) {
+  private static Groups all(Problem problem, Run run, Consumer<Supplier<Groups>> progress) {
     if (problem.has(Options.COMMUNITIES)) {
-      return problem.graph().derived(Communities.class, Communities::new).find(problem, run);
+      return problem
+          .graph()
+          .derived(Communities.class, Communities::new)
+          .find(problem, run, progress);
     }
     Groups groups = problem.get(Options.GROUPS);
     requireDisjoint(problem.graph(), groups);

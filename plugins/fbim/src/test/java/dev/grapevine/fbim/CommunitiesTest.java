@@ -14,8 +14,8 @@ import dev.grapevine.api.parameter.Range;
 import dev.grapevine.api.sampling.Rng;
 import dev.grapevine.engine.graph.GraphBuilder;
 import dev.grapevine.engine.host.Execution;
+import dev.grapevine.engine.host.MemoryBudget;
 import dev.grapevine.testkit.Instance;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -61,11 +61,11 @@ class CommunitiesTest {
     Answer last =
         Execution.of(SOLVER, planted(1).problem(SOLVER).targetRatio(0.9999).build())
             .listener(updates::add)
-            .timeLimit(Duration.ZERO)
+            .memory(MemoryBudget.of(8 << 20))
             .build()
             .solve();
 
-    assertThat(last.stopReason()).contains(StopReason.TIME_LIMIT);
+    assertThat(last.stopReason()).contains(StopReason.MEMORY_LIMIT);
     assertThat(membership(last)).isNotEmpty();
     assertThat(updates).isNotEmpty().allMatch(update -> update.tables().isEmpty());
   }
@@ -88,7 +88,7 @@ class CommunitiesTest {
         Instance.of("a b 1", "b c 1", "c a 1", "c d 1", "d e 1", "e f 1", "f d 1", "g a 1", "g b 1")
             .graph();
     Run run = Execution.of(SOLVER, Problem.on(graph).build()).build();
-    Partition found = Louvain.communities(run, graph, Rng.of(1, "test", 0));
+    Partition found = Louvain.communities(run, graph, Rng.of(1, "test", 0), view -> {});
 
     double best =
         IntStream.range(0, 1 << 14)

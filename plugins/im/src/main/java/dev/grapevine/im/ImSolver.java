@@ -64,6 +64,7 @@ public final class ImSolver implements Solver {
     if (roots.total() == 0) {
       return Answer.nothingToGain("Every weight is zero, so there is nothing to gain.");
     }
+    Baselines.fallback(run, () -> Baselines.byDegree(graph, budget), roots.total());
     return switch (problem.algorithm()) {
       case "opim-c" -> {
         CoverageSearch search = CoverageSearch.ofWholeSamples(run, graph, influence, budget);
@@ -97,6 +98,7 @@ public final class ImSolver implements Solver {
 
   private static Answer baseline(
       Problem problem, Run run, Influence influence, Constraint budget, int[] seeds) {
+    Baselines.fallback(run, () -> seeds, influence.scale());
     CoverageSearch search = CoverageSearch.of(run, problem.graph(), influence, budget);
     return Anytime.solve(
         problem, run, round -> search.offer(round, seeds), StoppingRule.precise(problem));

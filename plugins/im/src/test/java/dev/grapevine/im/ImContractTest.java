@@ -27,6 +27,11 @@ class ImContractTest extends SolverContract {
   }
 
   @Override
+  protected boolean hasFallback() {
+    return true;
+  }
+
+  @Override
   protected List<ExactCase> cases() {
     return CASES;
   }

@@ -43,13 +43,11 @@ import java.util.stream.Stream;
  */
 public final class MinSeeds {
   private static final long FEWEST_DRAWS = 1 << 13;
-  private static final long PILOT_DRAWS = 1 << 10;
-  private static final int SMALL_SAMPLE = 64;
-  private static final int MOST_SENTINELS = 4;
-  private static final int SEEDS_PER_SENTINEL = 16;
 
-  /** Forgives the rounding in a goal such as 0.7 times 10. */
-  private static final double ROUNDING = 1e-12;
+  /** A target that is still in doubt at this many samples, or entries, is given up. */
+  private static final long MOST_DRAWS = 1 << 23;
+
+  private static final long MOST_ENTRIES = 1 << 26;
 
   private final Problem problem;
   private final Run run;
@@ -57,29 +55,30 @@ public final class MinSeeds {
   private final NodeSet infected;
   private final NodeSet barred;
   private final Influence corrected;
-  private final double fraction;
-  private final double goal;
+  private final Goal goal;
   private final CertainCover certain;
-  private final int[] sentinels;
-  private final Pool pool;
+  private final PrefixPool samples;
   private final MaxCoverage greedy;
 
   /** No smaller set meets the goal. */
   private int fewest = 1;
 
-  private MinSeeds(Problem problem, Run run, Rumor rumor, double fraction) {
+  /**
+   * By how many seeds the dual falls short of greedy at the same margin. Samples do not close it.
+   */
+  private int dualGap;
+
+  private MinSeeds(Problem problem, Run run, Rumor rumor, Goal goal, CertainCover certain) {
     this.problem = problem;
     this.run = run;
-    this.fraction = fraction;
+    this.goal = goal;
     graph = problem.graph();
     infected = rumor.infected();
     barred = rumor.barred(problem);
     corrected = rumor.corrected();
-    goal = fraction * infected.size() * (1 - ROUNDING);
-    certain = CertainCover.of(run, graph, infected, barred);
-    sentinels = fraction < 1 ? sentinels() : new int[0];
-    pool = run.pool(corrected.sets(NodeSet.of(sentinels)), "choose");
+    this.certain = certain;
     greedy = coverage(graph.nodeCount());
+    samples = new PrefixPool(run, corrected, 1 - problem.targetRatio().orElse(0.9), this::neededOn);
   }
 
   /**
@@ -92,45 +91,40 @@ public final class MinSeeds {
       throw InputException.infeasible(Common.EXCLUDE, "no node can be chosen; exclude fewer");
     }
     double fraction = problem.get(Options.FRACTION);
-    MinSeeds search = new MinSeeds(problem, run, rumor, fraction);
+    Goal goal = new Goal(fraction, rumor.infected().size());
+    run.fallback(
+        new CertainPrefix(problem.graph(), rumor.infected(), rumor.barred(problem), goal)
+            .fallback());
+    CertainCover certain =
+        CertainCover.of(run, problem.graph(), rumor.infected(), rumor.barred(problem));
     if (fraction == 1) {
-      return search.everyone();
+      return everyone(problem.graph(), goal, certain);
     }
+    MinSeeds search = new MinSeeds(problem, run, rumor, goal, certain);
     return problem.algorithm().equals("mss")
         ? Anytime.solve(problem, run, search::meetOnSamples, search.paperRule())
         : Anytime.solve(problem, run, search::meetWithProof, search.autoRule());
   }
 
-  /**
-   * Greedy's first seeds on a pilot, at which large samples may end. Each can lower {@link #fewest}
-   * by one, so there are some only where many seeds are needed.
-   */
-  private int[] sentinels() {
-    try (Pool pilot = run.pool(corrected.sets(NodeSet.EMPTY), "pilot").growTo(PILOT_DRAWS)) {
-      long entries = pilot.blocks().stream().mapToLong(block -> block.values().length).sum();
-      if (entries <= SMALL_SAMPLE * PILOT_DRAWS) {
-        return new int[0];
-      }
-      List<Pick> order = coverage(graph.nodeCount()).cover(pilot).picks();
-      int needed = shortest(order, hits -> hits >= fraction * PILOT_DRAWS);
-      return nodes(order.subList(0, Math.min(MOST_SENTINELS, needed / SEEDS_PER_SENTINEL)));
-    }
+  private int[] neededOn(Pool pilot) {
+    List<Pick> order = greedy.picks(pilot);
+    return nodes(
+        order.subList(0, shortest(order, hits -> hits >= goal.fraction() * pilot.draws())));
   }
 
-  private Answer everyone() {
+  private static Answer everyone(Graph graph, Goal goal, CertainCover certain) {
     if (certain.missed() >= 0) {
       throw InputException.infeasible(
           Options.FRACTION,
           "no allowed seed is sure to correct node '%s'; lower --fraction, or exclude fewer nodes",
           graph.names().name(certain.missed()));
     }
-    fewest = certain.fewest();
-    return answer(certain.seeds(), Interval.exactly(infected.size()));
+    return goal.answer(certain.seeds(), Interval.exactly(goal.infected()), certain.fewest());
   }
 
   private Candidate meetOnSamples(Round round) {
     List<Pick> order = greedyOrder(round);
-    List<Pick> picks = order.subList(0, shortest(order, value -> value >= goal));
+    List<Pick> picks = order.subList(0, shortest(order, value -> value >= goal.nodes()));
     Sampler hits = corrected.hits(NodeSet.of(nodes(picks)));
     return new Candidate(
         picks,
@@ -145,10 +139,14 @@ public final class MinSeeds {
   }
 
   /** Greedy's seeds until they hit every sample. On the way it raises {@link #fewest}. */
-  private List<Pick> greedyOrder(Round round) {
+  private List<Pick> greedyOrder(Round whole) {
+    Round round = samples.share(whole);
     double scale = corrected.scale();
-    Cover cover = greedy.cover(pool.growTo(round.size()), sentinels);
-    if (round.bound(cover.bound(), scale).upper() < goal) {
+    Cover cover;
+    do {
+      cover = samples.cover(greedy, round.size());
+    } while (samples.shedsSentinels(surelyEnough(cover, round)));
+    if (round.bound(cover.bound(), scale).upper() < goal.nodes()) {
       throw InputException.infeasible(
           Options.FRACTION,
           "all allowed seeds together correct about %.3g of the infected; lower --fraction, or"
@@ -157,12 +155,16 @@ public final class MinSeeds {
     }
     List<Pick> order = Prefixes.scaled(cover.picks(), scale / round.size());
     int notRuledOut =
-        shortest(order, value -> round.bound(value / scale * round.size(), scale).upper() >= goal);
+        shortest(
+            order,
+            value -> round.bound(value / scale * round.size(), scale).upper() >= goal.nodes());
     // The dual is nearly tight, so the answer lies just below what greedy needs.
-    int least = Math.max(fewest, sentinels.length);
+    int greedyNeeds = notRuledOut;
+    int least = Math.max(fewest, samples.sentinels().length);
     for (long stride = 1L + notRuledOut / 64; least < notRuledOut; stride *= 2) {
       int k = (int) Math.max(notRuledOut - stride, (least + notRuledOut - 1) / 2);
-      if (round.bound(coverage(k).cover(pool, sentinels).bound(), scale).upper() < goal) {
+      if (round.bound(samples.cover(coverage(k), round.size()).bound(), scale).upper()
+          < goal.nodes()) {
         fewest = k + 1;
         least = fewest;
       } else {
@@ -170,7 +172,15 @@ public final class MinSeeds {
       }
       stride = Math.min(stride, notRuledOut);
     }
+    dualGap = greedyNeeds - fewest;
     return order;
+  }
+
+  /** How many of greedy's seeds meet the goal with three standard errors to spare. */
+  private int surelyEnough(Cover cover, Round round) {
+    double hits = goal.fraction() * round.size();
+    double spare = 3 * Math.sqrt(hits * (1 - goal.fraction()));
+    return shortest(cover.picks(), count -> count >= hits + spare);
   }
 
   /** Extends an order until nothing could add to it, so that even a small check finds a prefix. */
@@ -196,7 +206,8 @@ public final class MinSeeds {
     for (int length = 1; ; length++) {
       sure += reach.add(nodes[length - 1], infected);
       boolean isLast = length == nodes.length;
-      if (length < first || (!isLast && sure < goal && hits[length] < fraction * check.size())) {
+      if (length < first
+          || (!isLast && sure < goal.nodes() && hits[length] < goal.fraction() * check.size())) {
         continue;
       }
       // These shares of the risk sum to less than 1, and favor the likely lengths.
@@ -204,7 +215,7 @@ public final class MinSeeds {
       Interval sampled =
           Binomial.interval(hits[length], check.size(), check.risk() / (place * (place + 1)))
               .times(corrected.scale());
-      if (isLast || Math.max(sampled.lower(), sure) >= goal) {
+      if (isLast || Math.max(sampled.lower(), sure) >= goal.nodes()) {
         return answer(
             order.subList(0, length),
             new Interval(
@@ -216,30 +227,34 @@ public final class MinSeeds {
   }
 
   private Answer answer(List<Pick> picks, Interval objective) {
-    Answer answer =
-        Answer.of(picks, objective)
-            .withMetric("goal", fraction * infected.size())
-            .withMetric("fewestPossible", fewest);
-    return objective.lower() >= goal
-        ? answer
-        : answer.withNote("These seeds are not proved to meet the goal.");
+    return goal.answer(picks, objective, fewest);
   }
 
-  /** Stops once the fewest possible are the target's part of the seeds, or margins are tiny. */
+  /**
+   * Stops once the fewest possible are the target's part of the seeds. A margin that is tiny in
+   * nodes may still be worth many seeds, so only the dual's own gap puts the target out of reach.
+   */
   private StoppingRule autoRule() {
     double target = StoppingRule.targetRatio(problem);
     return progress -> {
       Answer answer = progress.answer();
       int seeds = answer.selection().size();
       long size = progress.chooseSize();
-      if (size >= FEWEST_DRAWS && answer.objective().lower() >= goal && fewest >= target * seeds) {
+      if (size >= FEWEST_DRAWS
+          && answer.objective().lower() >= goal.nodes()
+          && fewest >= target * seeds) {
         return new Step.Stop(StopReason.TARGET_REACHED);
       }
       Interval value = answer.objective();
       double margin =
           Math.max(value.upper() - value.estimate(), total(answer.selection()) - value.estimate());
-      if (size >= FEWEST_DRAWS && margin < (1 - target) / 20 * goal) {
-        return new Step.Stop(StopReason.CONVERGED);
+      if (size >= FEWEST_DRAWS && margin < (1 - target) / 20 * goal.nodes()) {
+        if (dualGap > (1 - target) * seeds) {
+          return new Step.Stop(StopReason.CONVERGED);
+        }
+        if (size >= MOST_DRAWS || samples.entries() >= MOST_ENTRIES) {
+          return new Step.Stop(StopReason.SAMPLE_LIMIT);
+        }
       }
       double next = size * (fewest < target * target * seeds ? 4.0 : 2.0);
       return new Step.Draw(next, next);
@@ -250,7 +265,7 @@ public final class MinSeeds {
   private StoppingRule paperRule() {
     double epsilon = StoppingRule.epsilon(problem, 1);
     double upsilon = 4 * (Math.E - 2) * Math.log(2 / problem.delta()) / (epsilon * epsilon);
-    double needed = Math.max((1 + (1 + epsilon) * upsilon) / fraction, FEWEST_DRAWS);
+    double needed = Math.max((1 + (1 + epsilon) * upsilon) / goal.fraction(), FEWEST_DRAWS);
     return progress -> {
       double next = Math.min(4.0 * progress.chooseSize(), needed);
       return progress.chooseSize() >= needed

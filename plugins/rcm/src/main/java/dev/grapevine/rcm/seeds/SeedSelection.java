@@ -7,6 +7,7 @@ import dev.grapevine.api.answer.Answer;
 import dev.grapevine.api.answer.Pick;
 import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.graph.NodeSet;
+import dev.grapevine.engine.Baselines;
 import dev.grapevine.engine.Common;
 import dev.grapevine.engine.coverage.Cover;
 import dev.grapevine.engine.coverage.CoverageSearch;
@@ -30,6 +31,7 @@ public final class SeedSelection {
   private static final int ENOUGH_HITS = 1 << 14;
 
   private static final long MOST_DRAWS = 1 << 21;
+  private static final long SMALL_ROUND = 1 << 10;
 
   private SeedSelection() {}
 
@@ -38,6 +40,13 @@ public final class SeedSelection {
     Graph graph = problem.graph();
     Constraint budget = Common.budget(problem, rumor.sources());
     Influence corrected = rumor.corrected();
+    Baselines.fallback(
+        run,
+        () ->
+            problem.algorithm().equals("random")
+                ? Baselines.random(graph, budget, run)
+                : Baselines.byDegree(graph, budget),
+        corrected.scale());
     if (problem.algorithm().equals("ss")) {
       CoverageSearch search = CoverageSearch.ofWholeSamples(run, graph, corrected, budget);
       StoppingRule rule = new OpimRule(problem, run, search.pool(), budget, corrected.scale());
@@ -69,6 +78,10 @@ public final class SeedSelection {
     Influence corrected = rumor.corrected();
     CoverageSearch search =
         CoverageSearch.of(run, problem.graph(), corrected, Constraint.budget(count, barred));
+    if (search.firstSize() < SMALL_ROUND) {
+      // The sets are huge, so poor sentinels must show before the pool is large.
+      search.cover(new Round(Grid.atLeast((double) search.firstSize()), 0));
+    }
     for (long size = Grid.atLeast(ENOUGH_HITS); ; ) {
       // No bound is taken from these rounds, so they risk nothing.
       Cover cover = search.cover(new Round(size, 0));

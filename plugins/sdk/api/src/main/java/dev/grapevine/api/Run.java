@@ -13,8 +13,9 @@ import java.util.function.Supplier;
  * interface and never implement it, so it may gain methods.
  *
  * <p>A cancellation or a limit ends a solve with an unchecked exception from any of these methods.
- * Let it pass: the host then answers with the last answer reported. The time limit waits for the
- * first one. Only {@link #checkpoint}, {@link #reserve} and {@link #rng} may be called from tasks.
+ * Let it pass: the host then answers with the last answer reported. Before the first one, it
+ * answers with the {@link #fallback}; if there is none, the time limit waits. Only {@link
+ * #checkpoint}, {@link #reserve} and {@link #rng} may be called from tasks.
  */
 public interface Run {
   /**
@@ -56,6 +57,16 @@ public interface Run {
 
   /** Publishes the best answer so far. */
   void report(Answer answer);
+
+  /**
+   * Registers a quick, feasible answer with true bounds. The host asks for it only if a time or
+   * memory limit ends the solve before its first report, and a host without limits never does. A
+   * later call replaces an earlier one.
+   *
+   * <p>Checkpoints do not throw within the supplier, so it should take no longer than a pass over
+   * the graph. It must draw no samples, and may run on another thread than the solve.
+   */
+  default void fallback(Supplier<Answer> answer) {}
 
   /** Memory that is claimed until this is closed or the solve ends. */
   interface Reservation extends AutoCloseable {

@@ -5,11 +5,13 @@ import dev.grapevine.api.graph.Adjacency;
 import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.api.sampling.Rng;
+import dev.grapevine.engine.internal.limits.Fallback;
 import dev.grapevine.engine.select.Constraint;
 import dev.grapevine.engine.select.NodeHeap;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Selections that look at no samples. They have no guarantee, which is why they are certified. */
@@ -45,6 +47,16 @@ public final class Baselines {
       }
     }
     return best(neighbors.stream().toArray(), constraint, score);
+  }
+
+  /**
+   * Registers seeds as the run's {@link Run#fallback}, with a note that says so. Once the loop has
+   * chosen its first candidate, that takes their place.
+   *
+   * @param most every feasible selection is worth from 0 to this
+   */
+  public static void fallback(Run run, Supplier<int[]> seeds, double most) {
+    run.fallback(new Fallback(seeds, picks -> Fallback.upTo(most, picks)));
   }
 
   private static int[] best(int[] nodes, Constraint constraint, IntToDoubleFunction score) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.grapevine.api.Family;
 import dev.grapevine.api.Problem;
+import dev.grapevine.api.Run;
 import dev.grapevine.api.Solver;
 import dev.grapevine.api.answer.Answer;
 import dev.grapevine.api.answer.Interval;
@@ -12,7 +13,9 @@ import dev.grapevine.api.answer.Pick;
 import dev.grapevine.api.answer.StopReason;
 import dev.grapevine.api.sampling.SampleBlock;
 import dev.grapevine.engine.host.Execution;
+import dev.grapevine.engine.host.MemoryBudget;
 import dev.grapevine.engine.host.SampleCache;
+import dev.grapevine.engine.host.StoppedException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -23,6 +26,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -46,6 +50,7 @@ public abstract class SolverContract {
 
   private static final double LOOSE_DELTA = 0.1;
   private static final int FEWEST_SEEDS = 30;
+  private static final int MOST_CLAIMS = 256;
   private static final String SEEDS_PROPERTY = "grapevine.calibration.seeds";
 
   /** The solver under test. */
@@ -62,6 +67,11 @@ public abstract class SolverContract {
   /** Whether an algorithm keeps to the constraints. One that does not must give no certificate. */
   protected boolean isFeasible(String algorithm) {
     return true;
+  }
+
+  /** Whether the solver registers a {@link Run#fallback} before it draws any sample. */
+  protected boolean hasFallback() {
+    return false;
   }
 
   /** Lets the calibration stop its many solves sooner, where the default target is costly. */
@@ -189,6 +199,38 @@ public abstract class SolverContract {
         });
   }
 
+  /** A budget that refuses the first claim, then the second and so on stops each early phase. */
+  @TestFactory
+  Stream<DynamicTest> anEarlyLimitStillGivesATrueAnswer() {
+    return forEachAlgorithm(
+        (exact, algorithm) -> {
+          Problem problem = problem(exact, algorithm).delta(1e-6).build();
+          Execution timed = Execution.of(solver(), problem).timeLimit(Duration.ZERO).build();
+          List<Answer> answers = new ArrayList<>(List.of(timed.solve()));
+          if (hasFallback()) {
+            assertThat(timed.usage().samples()).as("samples drawn after the limit").isZero();
+          }
+          for (int granted = 1; granted <= MOST_CLAIMS; granted *= 2) {
+            try {
+              answers.add(
+                  Execution.of(solver(), problem)
+                      .memory(new FirstClaims(new AtomicInteger(granted)))
+                      .build()
+                      .solve());
+            } catch (StoppedException refused) {
+              assertThat(hasFallback()).as("no answer after %d claims", granted).isFalse();
+            }
+          }
+          for (Answer answer : answers) {
+            if (isFeasible(algorithm)) {
+              assertThat(fault(exact, answer)).as("%s", answer).isEmpty();
+            } else {
+              assertThat(answer.optimumUpperBound()).isEmpty();
+            }
+          }
+        });
+  }
+
   private void calibrate(ExactCase exact, String algorithm, int seeds) {
     long wrong =
         IntStream.range(0, seeds)
@@ -219,6 +261,9 @@ public abstract class SolverContract {
     if (!(answer.optimumUpperBound().orElse(Double.POSITIVE_INFINITY) + ROUNDING
         >= exact.optimum())) {
       return Optional.of("the true optimum is " + exact.optimum());
+    }
+    if (answer.isOptimal() && value + ROUNDING < exact.optimum()) {
+      return Optional.of("it is not optimal, at " + value + " of " + exact.optimum());
     }
     return Optional.empty();
   }
@@ -255,6 +300,18 @@ public abstract class SolverContract {
                             DynamicTest.dynamicTest(
                                 algorithm + ", " + exact.name(),
                                 () -> test.accept(exact, algorithm))));
+  }
+
+  private record FirstClaims(AtomicInteger left) implements MemoryBudget {
+    @Override
+    public boolean tryReserve(long bytes) {
+      return left.getAndDecrement() > 0;
+    }
+
+    @Override
+    public void release(long bytes) {
+      // Claims are counted, and not their bytes.
+    }
   }
 
   private record MapCache(Map<Key, List<SampleBlock>> pools) implements SampleCache {

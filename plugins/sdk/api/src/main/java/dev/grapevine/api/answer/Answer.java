@@ -19,6 +19,7 @@ public final class Answer {
   private List<String> notes = List.of();
   private List<Table> tables = List.of();
   private Optional<StopReason> stopReason = Optional.empty();
+  private boolean optimal;
 
   private Answer(List<Pick> selection, Interval objective) {
     this.selection = List.copyOf(selection);
@@ -46,12 +47,24 @@ public final class Answer {
     return objective;
   }
 
+  /** An optimal selection's own upper bound is one on the optimum too. */
   public OptionalDouble optimumUpperBound() {
-    return optimumUpperBound;
+    return optimal
+        ? OptionalDouble.of(
+            Math.min(objective.upper(), optimumUpperBound.orElse(objective.upper())))
+        : optimumUpperBound;
+  }
+
+  /** Whether no feasible selection is better, by a proof that rests on no sample. */
+  public boolean isOptimal() {
+    return optimal;
   }
 
   /** The part of the optimum that the selection is proved to reach, where that has a meaning. */
   public OptionalDouble certifiedRatio() {
+    if (optimal) {
+      return OptionalDouble.of(1);
+    }
     if (optimumUpperBound.isEmpty() || objective.lower() < 0) {
       return OptionalDouble.empty();
     }
@@ -90,6 +103,16 @@ public final class Answer {
   public Answer withOptimumUpperBound(double bound) {
     Answer copy = copy();
     copy.optimumUpperBound = OptionalDouble.of(bound);
+    return copy;
+  }
+
+  /**
+   * Declares that the selection is proved optimal without sampling. Its certified ratio is then 1,
+   * however wide the bounds on its value are.
+   */
+  public Answer asOptimal() {
+    Answer copy = copy();
+    copy.optimal = true;
     return copy;
   }
 
@@ -145,7 +168,15 @@ public final class Answer {
 
   private List<Object> parts() {
     return List.of(
-        selection, objective, optimumUpperBound, groups, metrics, notes, tables, stopReason);
+        selection,
+        objective,
+        optimumUpperBound,
+        groups,
+        metrics,
+        notes,
+        tables,
+        stopReason,
+        optimal);
   }
 
   private Answer copy() {
@@ -156,6 +187,7 @@ public final class Answer {
     copy.notes = notes;
     copy.tables = tables;
     copy.stopReason = stopReason;
+    copy.optimal = optimal;
     return copy;
   }
 }

@@ -1,7 +1,10 @@
 package dev.grapevine.engine.coverage;
 
+import dev.grapevine.api.Run;
+import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.api.sampling.Sampler;
+import dev.grapevine.engine.select.Constraint;
 
 /**
  * An objective that is {@link #scale} times the chance that a selection meets a random set of
@@ -26,5 +29,17 @@ public interface CoverageModel {
    */
   default Sampler hits(NodeSet seeds) {
     return new HitSampler(sets(seeds), seeds);
+  }
+
+  /**
+   * Spends what is left of a budget on nodes that are certain to add something, though no sample
+   * shows it. By default no such node is known.
+   *
+   * @return whether it is proved that no allowed node adds anything, so that the selection is
+   *     optimal
+   */
+  default boolean complete(
+      Run run, Graph graph, Constraint constraint, Constraint.Selection selection) {
+    return false;
   }
 }

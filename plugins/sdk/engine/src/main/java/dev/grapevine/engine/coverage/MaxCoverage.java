@@ -15,6 +15,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Lazy greedy maximum coverage on a growing pool, with the dual bound on the pool's optimum.
@@ -35,6 +36,7 @@ public final class MaxCoverage {
   /** The gain for each draw at which each part took its last node. */
   private final double[] closingRate;
 
+  private @Nullable Pool counted;
   private long countedDraws;
   private int countedBlocks;
 
@@ -46,7 +48,7 @@ public final class MaxCoverage {
     closingRate = new double[constraint.parts()];
   }
 
-  /** Chooses on a pool of sets, which must be the same pool in every call. */
+  /** Chooses on a pool of sets, and counts only its new samples if it is the last call's. */
   public Cover cover(Pool pool) {
     return cover(pool, new int[0]);
   }
@@ -66,7 +68,24 @@ public final class MaxCoverage {
     return choose(pool, sentinels, Greedy::hit);
   }
 
+  Constraint constraint() {
+    return constraint;
+  }
+
+  /** The last call's pool, reduced to the allowed nodes that are in more samples than this. */
+  Shortlist shortlist(Pool pool, int least) {
+    int[] threshold = new int[constraint.parts()];
+    Arrays.fill(threshold, least);
+    return new Shortlist(run, pool.blocks(), constraint, counts, threshold, slotOf);
+  }
+
   private <T> T choose(Pool pool, int[] sentinels, Function<Greedy, T> result) {
+    if (!pool.equals(counted)) {
+      counted = pool;
+      countedBlocks = 0;
+      countedDraws = 0;
+      Arrays.fill(counts, 0);
+    }
     List<SampleBlock> blocks = pool.blocks();
     count(blocks.subList(countedBlocks, blocks.size()));
     countedBlocks = blocks.size();
@@ -153,10 +172,12 @@ public final class MaxCoverage {
     private final long[] covered;
     private final double[] lastGain = new double[constraint.parts()];
     private final int[] taken = new int[constraint.parts()];
+    private final boolean hasSentinels;
     private double lastFreeGain = Double.POSITIVE_INFINITY;
 
     Greedy(Shortlist list, int[] sentinels) {
       this.list = list;
+      hasSentinels = sentinels.length > 0;
       chosen = new boolean[list.nodes.length];
       hits = new int[list.index.sampleCount()];
       covered = new long[hits.length / Long.SIZE + 1];
@@ -213,7 +234,10 @@ public final class MaxCoverage {
           taken[part] == constraint.most(part)
               ? lastGain[part]
               : Math.min(lastGain[part], lastFreeGain);
-      return Math.min(gain, (double) countedDraws + 1);
+      // Where a sentinel took the last place, no gain says how low the dual must look.
+      boolean unknown =
+          gain == Double.POSITIVE_INFINITY && hasSentinels && constraint.most(part) > 0;
+      return unknown ? 0 : Math.min(gain, (double) countedDraws + 1);
     }
 
     Cover finish() {

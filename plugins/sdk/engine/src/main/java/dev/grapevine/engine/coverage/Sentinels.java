@@ -5,6 +5,7 @@ import dev.grapevine.api.answer.Pick;
 import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.api.sampling.Pool;
+import dev.grapevine.api.sampling.SampleBlock;
 import dev.grapevine.engine.select.Constraint;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
@@ -23,6 +24,20 @@ import java.util.stream.Stream;
  */
 public final class Sentinels {
   private static final int PILOT_DRAWS = 1024;
+
+  /** Where many draws are empty, the pilot goes on for this many sets, up to a most of draws. */
+  private static final int PILOT_SETS = 256;
+
+  private static final int MOST_PILOT_DRAWS = 1 << 16;
+
+  /** A second pilot, after the first one's sentinels proved poor, is this many times as large. */
+  private static final int SECOND_PILOT = 16;
+
+  /** A loss of this part of the optimum is not borne for a single round. */
+  private static final double GREAT_LOSS = 0.08;
+
+  /** Nor is one of this many standard deviations: four times the margin for sampling. */
+  private static final double PLAIN_LOSS = 20;
 
   /**
    * The pilot ends early once it holds this many times the number of nodes, or 2^20 if that is
@@ -44,11 +59,45 @@ public final class Sentinels {
   private Sentinels() {}
 
   static int[] choose(Run run, Graph graph, Pool pilot, Constraint constraint) {
-    long limit = Math.max(1 << 20, (long) PILOT_GRAPHS * graph.nodeCount());
-    for (long draws = 16; draws <= PILOT_DRAWS && entries(pilot) < limit; draws *= 2) {
-      pilot.growTo(draws);
+    return choose(run, graph, pilot, constraint, 1);
+  }
+
+  /** Chooses on a far larger pilot. */
+  static int[] chooseAgain(Run run, Graph graph, Pool pilot, Constraint constraint) {
+    return choose(run, graph, pilot, constraint, SECOND_PILOT);
+  }
+
+  /** Whether the sets that are not empty are too large to be kept whole for nothing. */
+  static boolean areLarge(Pool pool) {
+    return entries(pool) > SMALL_SAMPLE * sets(pool);
+  }
+
+  /**
+   * Whether the sentinels hold the selection or its bound back. Each takes a place from the one and
+   * adds one to the other, so together they cost at most that many of the best node left out.
+   */
+  static boolean cost(Run run, Graph graph, Pool pool, int sentinels, Cover cover) {
+    double hit = (double) cover.hit();
+    double deviation = 1 + Math.sqrt(hit * (1 - hit / pool.draws()));
+    double bearable = Math.min(GREAT_LOSS * hit, PLAIN_LOSS * deviation);
+    if (cover.bound() - hit <= bearable) {
+      return false;
     }
-    if (entries(pilot) <= SMALL_SAMPLE * pilot.draws()) {
+    int most = mostMissed(run, graph, pool, cover.picks());
+    return sentinels * (most - 2 * Math.sqrt(most)) > bearable;
+  }
+
+  private static int[] choose(
+      Run run, Graph graph, Pool pilot, Constraint constraint, long effort) {
+    long limit = effort * Math.max(1 << 20, (long) PILOT_GRAPHS * graph.nodeCount());
+    for (long draws = 16;
+        draws <= effort * MOST_PILOT_DRAWS && entries(pilot) < limit;
+        draws *= 2) {
+      if (draws <= effort * PILOT_DRAWS || sets(pilot) < effort * PILOT_SETS) {
+        pilot.growTo(draws);
+      }
+    }
+    if (!areLarge(pilot)) {
       return new int[0];
     }
     List<Pick> picks = new MaxCoverage(run, graph.nodeCount(), constraint).picks(pilot);
@@ -74,7 +123,7 @@ public final class Sentinels {
       if (!affordable
           || sentinels.size() > MOST_SENTINELS
           || 2 * after > left
-          || left <= SMALL_SAMPLE * pilot.draws()) {
+          || left <= SMALL_SAMPLE * sets(pilot)) {
         sentinels.popInt();
         break;
       }
@@ -109,7 +158,11 @@ public final class Sentinels {
             .reduce((first, second) -> saved[second] > saved[first] ? second : first);
   }
 
-  private static long entries(Pool pool) {
+  private static long sets(Pool pool) {
+    return pool.blocks().stream().mapToLong(SampleBlock::size).sum();
+  }
+
+  static long entries(Pool pool) {
     return pool.blocks().stream().mapToLong(block -> block.values().length).sum();
   }
 

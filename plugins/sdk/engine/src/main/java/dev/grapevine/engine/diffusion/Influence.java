@@ -1,11 +1,13 @@
 package dev.grapevine.engine.diffusion;
 
+import dev.grapevine.api.Run;
 import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.api.parameter.Groups;
 import dev.grapevine.api.sampling.Sampler;
 import dev.grapevine.engine.coverage.CoverageModel;
 import dev.grapevine.engine.sampling.Roots;
+import dev.grapevine.engine.select.Constraint;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +39,13 @@ public record Influence(Diffusion diffusion, Roots roots) implements CoverageMod
   @Override
   public Sampler hits(NodeSet seeds) {
     return new Hits(diffusion, roots, seeds, null);
+  }
+
+  @Override
+  public boolean complete(
+      Run run, Graph graph, Constraint constraint, Constraint.Selection selection) {
+    return new Completion(run, graph, diffusion, roots.weights(graph.nodeCount()), selection)
+        .spend(constraint);
   }
 
   /**

@@ -9,40 +9,40 @@ import dev.grapevine.api.answer.Table;
 import dev.grapevine.api.sampling.Pool;
 import dev.grapevine.api.sampling.Rng;
 import dev.grapevine.api.sampling.Sampler;
+import dev.grapevine.engine.internal.limits.FirstAnswer;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.concurrent.ScheduledThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One solve or evaluation: it lends a solver threads, memory and samples, and enforces limits. */
-public final class Execution implements Run {
+public final class Execution implements Run, FirstAnswer.Host {
   /** Claimed up front for the arrays that each thread keeps over the nodes. */
   private static final long SCRATCH_BYTES_PER_NODE = 40;
 
   private static final Executor OWN_THREADS = Executors.newCachedThreadPool(Execution::daemon);
-  private static final ScheduledThreadPoolExecutor ALARMS = alarms();
 
   private final Builder settings;
   private final Ledger ledger;
   private final Drawing drawing;
-  private final List<StoredPool> pools = new ArrayList<>();
-  private final Set<String> notes = new LinkedHashSet<>();
-  private final List<Table> attached = new ArrayList<>();
-  private long otherSamples;
-  private volatile @Nullable Answer best;
-  private volatile @Nullable StopReason stop;
-  private volatile boolean late;
+  // A solve that was left behind at its time limit may still write to these.
+  private final Queue<StoredPool> pools = new ConcurrentLinkedQueue<>();
+  private final Set<String> notes = new CopyOnWriteArraySet<>();
+  private final List<Table> attached = new CopyOnWriteArrayList<>();
+  private final AtomicLong otherSamples = new AtomicLong();
+  private final Limits limits = new Limits(notes::add);
+  private boolean ended;
 
   private Execution(Builder settings) {
     this.settings = settings;
@@ -56,7 +56,8 @@ public final class Execution implements Run {
   }
 
   /**
-   * Solves on the calling thread and its helpers.
+   * Solves on the calling thread and its helpers. Under a time limit, another thread takes the
+   * place of the calling one, which waits.
    *
    * @return the last answer, with its stop reason; the listener gets only the ones before it
    * @throws StoppedException if it had to stop before there was any answer
@@ -67,19 +68,19 @@ public final class Execution implements Run {
 
   /** Evaluates, as {@link #solve} solves. */
   public Answer evaluate() {
-    otherSamples = settings.problem.runs();
+    otherSamples.set(settings.problem.runs());
     return execute(() -> settings.solver.evaluate(settings.problem, this));
   }
 
   /** Stops the work soon. Any thread may call this, at any time. */
-  public synchronized void cancel() {
-    stop = StopReason.CANCELLED;
+  public void cancel() {
+    limits.reach(StopReason.CANCELLED);
   }
 
   /** The samples used so far. Call it from the listener, or after the end. */
   public Usage usage() {
     return new Usage(
-        otherSamples + pools.stream().mapToLong(StoredPool::draws).sum(),
+        otherSamples.get() + pools.stream().mapToLong(StoredPool::draws).sum(),
         pools.stream().mapToLong(StoredPool::cachedDraws).sum(),
         drawing.remoteSamples());
   }
@@ -99,7 +100,7 @@ public final class Execution implements Run {
       throw new IllegalArgumentException(size + " is not a size of the grid");
     }
     long[] counts = drawing.tally(batch, counters);
-    otherSamples += size;
+    otherSamples.addAndGet(size);
     return counts;
   }
 
@@ -117,7 +118,7 @@ public final class Execution implements Run {
   public void parallel(int tasks, Supplier<IntConsumer> workers) {
     Crew.run(
         settings.executor,
-        settings.threads,
+        limits.isAnswering() ? 1 : settings.threads,
         tasks,
         () -> {
           IntConsumer worker = workers.get();
@@ -130,16 +131,15 @@ public final class Execution implements Run {
 
   @Override
   public void checkpoint() {
-    StopReason reason = stop;
-    if (reason != null) {
-      throw new StoppedException(reason, "the solve was stopped before its first answer");
-    }
+    limits.checkpoint();
   }
 
   @Override
   public Reservation reserve(long bytes) {
     Ledger.Claim claim = ledger.open();
-    claim.add(bytes);
+    if (!limits.isAnswering()) {
+      claim.add(bytes);
+    }
     return claim;
   }
 
@@ -154,51 +154,65 @@ public final class Execution implements Run {
   }
 
   @Override
-  public void report(Answer answer) {
-    best = answer;
-    settings.listener.accept(withNotes(answer));
-    stopIfLate();
+  public synchronized void report(Answer answer) {
+    if (!ended) {
+      limits.report(answer);
+      settings.listener.accept(withNotes(answer));
+    }
+  }
+
+  @Override
+  public void fallback(Supplier<Answer> answer) {
+    limits.fallback(answer);
+  }
+
+  /** For the engine's own use. */
+  @Override
+  public FirstAnswer firstAnswer() {
+    return limits;
   }
 
   private Answer execute(Supplier<Answer> call) {
-    Thread thread = Thread.currentThread();
-    ClassLoader own = thread.getContextClassLoader();
-    thread.setContextClassLoader(settings.solver.getClass().getClassLoader());
-    Optional<Future<?>> alarm = settings.timeLimit.map(this::setAlarm);
+    Supplier<Answer> work = () -> inPlugin(() -> withSamples(call));
+    try {
+      Answer answer =
+          settings.timeLimit.isPresent()
+              ? Deadline.await(work, OWN_THREADS, settings.timeLimit.get(), limits)
+              : work.get();
+      return finish(answer, answer.stopReason().orElse(StopReason.COMPLETED));
+    } catch (StoppedException stopped) {
+      endReports();
+      return finish(inPlugin(() -> limits.answerAfter(stopped)), stopped.reason());
+    } finally {
+      ledger.close();
+    }
+  }
+
+  private Answer withSamples(Supplier<Answer> call) {
     try {
       checkpoint();
       ledger
           .open()
           .add(SCRATCH_BYTES_PER_NODE * settings.threads * settings.problem.graph().nodeCount());
-      Answer answer = call.get();
-      return finish(answer, answer.stopReason().orElse(StopReason.COMPLETED));
-    } catch (StoppedException stopped) {
-      Answer answer = best;
-      if (answer == null) {
-        throw stopped;
-      }
-      return finish(answer, stopped.reason());
+      return call.get();
     } finally {
-      alarm.ifPresent(future -> future.cancel(false));
-      thread.setContextClassLoader(own);
       pools.forEach(StoredPool::close);
-      ledger.close();
     }
   }
 
-  private Future<?> setAlarm(Duration limit) {
-    Runnable ring =
-        () -> {
-          late = true;
-          stopIfLate();
-        };
-    return ALARMS.schedule(ring, TimeUnit.NANOSECONDS.convert(limit), TimeUnit.NANOSECONDS);
+  private Answer inPlugin(Supplier<Answer> call) {
+    Thread thread = Thread.currentThread();
+    ClassLoader own = thread.getContextClassLoader();
+    thread.setContextClassLoader(settings.solver.getClass().getClassLoader());
+    try {
+      return call.get();
+    } finally {
+      thread.setContextClassLoader(own);
+    }
   }
 
-  private synchronized void stopIfLate() {
-    if (late && best != null && stop == null) {
-      stop = StopReason.TIME_LIMIT;
-    }
+  private synchronized void endReports() {
+    ended = true;
   }
 
   private Answer finish(Answer answer, StopReason reason) {
@@ -213,12 +227,6 @@ public final class Execution implements Run {
       answer = answer.withNote(note);
     }
     return answer;
-  }
-
-  private static ScheduledThreadPoolExecutor alarms() {
-    ScheduledThreadPoolExecutor alarms = new ScheduledThreadPoolExecutor(1, Execution::daemon);
-    alarms.setRemoveOnCancelPolicy(true);
-    return alarms;
   }
 
   private static Thread daemon(Runnable task) {

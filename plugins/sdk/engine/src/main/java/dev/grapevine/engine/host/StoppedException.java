@@ -4,7 +4,8 @@ import dev.grapevine.api.answer.StopReason;
 
 /**
  * Unwinds a solve that was told to stop. It leaves {@link Execution} only if there is no answer
- * yet: after an early cancellation, or when the first round does not fit in memory.
+ * yet: after an early cancellation, or when the first round does not fit in memory and there is no
+ * fallback.
  */
 public final class StoppedException extends RuntimeException {
   private final StopReason reason;

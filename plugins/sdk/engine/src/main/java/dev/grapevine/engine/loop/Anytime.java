@@ -5,11 +5,13 @@ import dev.grapevine.api.Run;
 import dev.grapevine.api.answer.Answer;
 import dev.grapevine.api.answer.Interval;
 import dev.grapevine.api.answer.StopReason;
+import dev.grapevine.engine.internal.limits.FirstAnswer;
 import dev.grapevine.engine.sampling.Grid;
 import java.util.OptionalDouble;
 
 /**
- * Alternates between choosing a selection and checking it, until a rule says stop.
+ * Alternates between choosing a selection and checking it, until a rule says stop. An answer that
+ * {@link Answer#isOptimal} meets every rule, and is only checked until its value is known.
  *
  * <p>All answers of a solve hold together with probability 1 - delta. Half of delta goes to the
  * bounds on the optimum, in equal parts for every size of the {@link Grid}, visited or not. The
@@ -29,6 +31,8 @@ public final class Anytime {
     long chooseSize = Grid.atLeast((double) search.firstSize());
     long checkSize = chooseSize;
     Candidate candidate = search.choose(new Round(chooseSize, optimumRisk));
+    FirstAnswer first = FirstAnswer.of(run);
+    first.prefer(candidate);
     for (int number = 1; ; number++) {
       Check check = new Check(run, number, checkSize, problem.delta() / 2 * checkShare(number));
       Answer answer = candidate.scorer().apply(check);
@@ -38,7 +42,12 @@ public final class Anytime {
         answer = answer.withOptimumUpperBound(optimum.getAsDouble());
       }
 
-      Step step = rule.next(new Progress(chooseSize, checkSize, candidate, answer));
+      if (first.isSubstituted()) {
+        run.report(capped(answer));
+        run.checkpoint();
+      }
+      Progress progress = new Progress(chooseSize, checkSize, candidate, answer);
+      Step step = answer.isOptimal() ? OptimalRule.next(progress) : rule.next(progress);
       if (step instanceof Step.Stop stop) {
         return capped(answer).withStopReason(stop.reason());
       }

@@ -2,7 +2,9 @@ package dev.grapevine.engine.loop;
 
 import dev.grapevine.api.answer.Answer;
 import dev.grapevine.api.answer.Pick;
+import dev.grapevine.api.answer.Table;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -38,6 +40,24 @@ public record Candidate(
 
   /** The same selection with no certificate, for one that is not feasible. */
   public Candidate withoutBound() {
-    return new Candidate(picks, fitted, Optional.empty(), scorer);
+    return new Candidate(picks, fitted, Optional.empty(), scorer.andThen(Candidate::unproved));
+  }
+
+  /** An answer that is declared optimal would bring a certificate of its own. */
+  private static Answer unproved(Answer answer) {
+    if (!answer.isOptimal()) {
+      return answer;
+    }
+    Answer plain = Answer.of(answer.selection(), answer.objective()).withGroups(answer.groups());
+    for (Map.Entry<String, Double> metric : answer.metrics().entrySet()) {
+      plain = plain.withMetric(metric.getKey(), metric.getValue());
+    }
+    for (String note : answer.notes()) {
+      plain = plain.withNote(note);
+    }
+    for (Table table : answer.tables()) {
+      plain = plain.withTable(table);
+    }
+    return plain;
   }
 }

@@ -6,7 +6,7 @@ public interface Search {
   /** Chooses on a pool of the round's size. Sizes only grow. */
   Candidate choose(Round round);
 
-  /** The size of the first round, which no time limit interrupts. */
+  /** The size of the first round. */
   default long firstSize() {
     return 1024;
   }

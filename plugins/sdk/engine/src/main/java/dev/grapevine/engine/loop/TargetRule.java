@@ -29,6 +29,12 @@ final class TargetRule implements StoppingRule {
 
   private static final double LEAST_GROWTH = 1.2;
 
+  /** Margins this small, as parts of 1 - target, leave little for more samples to add. */
+  private static final double SMALL_MARGIN = 1 / 5.0;
+
+  /** A target that is still in doubt at these margins lies too near the best possible ratio. */
+  private static final double TINY_MARGIN = 1 / 40.0;
+
   private final double target;
   private final StoppingRule unbounded = new PrecisionRule();
 
@@ -48,10 +54,17 @@ final class TargetRule implements StoppingRule {
     }
     double largestMargin =
         Math.max(Math.max(progress.boundMargin(), progress.checkMargin()), progress.overfit());
-    if (size >= FEWEST_DRAWS && largestMargin < (1 - target) / 5 * progress.magnitude()) {
+    double slack = (1 - target) * progress.magnitude();
+    if (size >= FEWEST_DRAWS
+        && largestMargin < SMALL_MARGIN * slack
+        && progress.isOutOfReach(target)) {
       return new Step.Stop(StopReason.CONVERGED);
     }
-    if (isHopeless(progress)) {
+    boolean tooNear =
+        size >= FEWEST_DRAWS
+            && largestMargin < TINY_MARGIN * slack
+            && growthNeeded(progress) > LAST_STRIDE;
+    if (tooNear || isHopeless(progress)) {
       return new Step.Stop(StopReason.SAMPLE_LIMIT);
     }
     double recheck = recheckSize(progress);

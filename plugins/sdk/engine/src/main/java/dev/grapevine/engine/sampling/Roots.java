@@ -56,11 +56,30 @@ public final class Roots implements Serializable {
     return total;
   }
 
+  /**
+   * The weight of each node of the graph, up to rounding. It is positive wherever a draw can fall.
+   */
+  public double[] weights(int nodeCount) {
+    double[] weights = new double[nodeCount];
+    for (int slot = 0; slot < count; slot++) {
+      double kept = aliases == null ? 1 : Math.min(aliases.keep()[slot], 1);
+      weights[nodeAt(slot)] += Math.max(kept * total / count, Double.MIN_VALUE);
+      if (aliases != null) {
+        weights[nodeAt(aliases.other()[slot])] += (1 - kept) * total / count;
+      }
+    }
+    return weights;
+  }
+
   public int draw(Rng rng) {
     int slot = rng.nextInt(count);
     if (aliases != null && rng.nextDouble() >= aliases.keep()[slot]) {
       slot = aliases.other()[slot];
     }
+    return nodeAt(slot);
+  }
+
+  private int nodeAt(int slot) {
     return nodes == null ? slot : nodes[slot];
   }
 

@@ -1,0 +1,5 @@
+/** Local search, for any objective. */
+@NullMarked
+package dev.grapevine.engine.internal.select;
+
+import org.jspecify.annotations.NullMarked;
