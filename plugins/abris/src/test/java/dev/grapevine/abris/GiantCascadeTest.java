@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.grapevine.api.answer.Answer;
+import dev.grapevine.api.answer.GroupOutcome;
 import dev.grapevine.api.answer.StopReason;
 import dev.grapevine.engine.graph.GraphBuilder;
 import dev.grapevine.engine.host.Execution;
@@ -48,6 +49,33 @@ class GiantCascadeTest {
     Answer answer = solve(instance, "auto");
 
     assertThat(instance.names(answer.selection())).map(Integer::valueOf).allMatch(v -> v >= RING);
+  }
+
+  /** The ring is worth 810 less 1,000 for its gap, which the first rounds cannot tell from 810. */
+  @ParameterizedTest
+  @ValueSource(longs = {0, 1})
+  void aCascadeThatOnlyLookedEvenIsGivenUp(long randomSeed) {
+    GraphBuilder builder = new GraphBuilder();
+    IntStream.range(0, 2000).forEach(node -> builder.node(Integer.toString(node)));
+    IntStream.range(620, 1430)
+        .forEach(node -> builder.arc("" + node, "" + (node == 1429 ? 620 : node + 1), 1));
+    List<Integer> nodes = IntStream.range(0, 2000).boxed().toList();
+    Instance instance =
+        Instance.of(builder.build())
+            .with("groups", Map.of("x", nodes.subList(0, 1000), "y", nodes.subList(1000, 2000)))
+            .with("k", 2)
+            .with("gamma", 10);
+    Answer answer =
+        Execution.of(SOLVER, instance.problem(SOLVER).targetRatio(0.5).build())
+            .randomSeed(randomSeed)
+            .threads(2)
+            .build()
+            .solve();
+
+    assertThat(instance.names(answer.selection()))
+        .map(Integer::valueOf)
+        .noneMatch(node -> node >= 620 && node < 1430);
+    assertThat(answer.groups()).map(GroupOutcome::selected).containsExactly(1, 1);
   }
 
   private static Answer solve(Instance instance, String algorithm) {

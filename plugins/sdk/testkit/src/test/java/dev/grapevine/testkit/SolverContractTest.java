@@ -117,6 +117,15 @@ class SolverContractTest {
   }
 
   @Test
+  void aFalseClaimToBeOptimalFails() {
+    UnaryOperator<Candidate> fault =
+        candidate ->
+            candidate.describedBy(
+                (answer, check) -> Answer.of(List.of(), new Interval(0, 0, 100)).asOptimal());
+    assertThatThrownBy(() -> calibrate(fault)).hasMessageContaining("with a wrong bound");
+  }
+
+  @Test
   void enumerationAgreesWithThePublishedValues() {
     List<ExactCase> cases = ExactCase.published("im");
     for (Diffusion diffusion : Diffusion.values()) {

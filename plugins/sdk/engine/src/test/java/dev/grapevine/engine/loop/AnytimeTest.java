@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class AnytimeTest {
   private static final Graph GRAPH = Scratch.skewed(1, 10, 20, degree -> 0.5);
@@ -46,6 +47,8 @@ class AnytimeTest {
   @CsvSource({
     "0.1, 0.101, TARGET_REACHED",
     "0.1, 0.2, CONVERGED",
+    "0.3, 0.329, TARGET_REACHED",
+    "0.3, 0.33333, SAMPLE_LIMIT",
     "0, 0.2, CONVERGED",
     "0, 0, SAMPLE_LIMIT",
     "1e-7, 1e-7, SAMPLE_LIMIT"
@@ -60,6 +63,37 @@ class AnytimeTest {
   void theObjectiveEndsAtTheBoundOnTheOptimum() {
     Answer answer = solve(coin(0.1, 0.1, new ArrayList<>()));
     assertThat(answer.optimumUpperBound()).hasValue(answer.objective().upper());
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.5, 1e-3, 0})
+  void whatIsProvedOptimalHasTheRatioOneAndStopsWithTrueBounds(double wins) {
+    List<Double> risks = new ArrayList<>();
+    Search loose = coin(wins, 0.9, risks);
+    Answer answer =
+        solve(round -> loose.choose(round).describedBy((one, check) -> one.asOptimal()));
+
+    assertThat(answer.certifiedRatio()).hasValue(1);
+    assertThat(answer.stopReason()).contains(StopReason.TARGET_REACHED);
+    assertThat(answer.objective().lower()).isLessThanOrEqualTo(wins);
+    assertThat(answer.objective().upper()).isGreaterThan(wins);
+    assertThat(answer.optimumUpperBound()).hasValue(answer.objective().upper());
+    assertThat(risks).as("one round and its checks").hasSizeLessThanOrEqualTo(5);
+  }
+
+  @Test
+  void aSelectionWithoutABoundIsNotOptimalEither() {
+    Search search = coin(0.5, 0.5, new ArrayList<>());
+    Answer answer =
+        solve(
+            round ->
+                search
+                    .choose(round)
+                    .describedBy((one, check) -> one.withNote("kept").asOptimal())
+                    .withoutBound());
+
+    assertThat(answer.certifiedRatio()).isEmpty();
+    assertThat(answer.notes()).containsExactly("kept");
   }
 
   @Test

@@ -1,0 +1,147 @@
+package dev.grapevine.im;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.grapevine.api.Solver;
+import dev.grapevine.api.answer.Answer;
+import dev.grapevine.api.answer.StopReason;
+import dev.grapevine.api.graph.Graph;
+import dev.grapevine.api.parameter.NodeTable;
+import dev.grapevine.engine.graph.GraphBuilder;
+import dev.grapevine.engine.host.Execution;
+import dev.grapevine.engine.host.MemoryBudget;
+import dev.grapevine.testkit.Instance;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Graphs on which a small pilot, greedy or the samples mislead. Their true values are plain. */
+class HardCasesTest {
+  private static final Solver SOLVER = new ImSolver();
+
+  private static GraphBuilder ring(GraphBuilder builder, String name, int size) {
+    IntStream.range(0, size).forEach(i -> builder.arc(name + i, name + (i + 1) % size, 1));
+    return builder;
+  }
+
+  private static GraphBuilder star(
+      GraphBuilder builder, String hub, String leaf, int size, double probability) {
+    IntStream.range(0, size).forEach(i -> builder.arc(hub, leaf + i, probability));
+    return builder;
+  }
+
+  private static Answer certified(Instance instance, double optimum, long randomSeed) {
+    Answer answer =
+        Execution.of(SOLVER, instance.problem(SOLVER).build())
+            .randomSeed(randomSeed)
+            .threads(2)
+            .memory(MemoryBudget.of(512 << 20))
+            .build()
+            .solve();
+    assertThat(answer.stopReason()).contains(StopReason.TARGET_REACHED);
+    assertThat(optimum)
+        .isBetween(answer.objective().lower(), answer.optimumUpperBound().orElseThrow());
+    return answer;
+  }
+
+  @Test
+  void aSentinelInTheLastPlaceIsCertified() {
+    GraphBuilder builder = ring(new GraphBuilder(), "r", 1000);
+    IntStream.range(0, 1000).forEach(i -> builder.arc("a" + i, "b" + i, 1));
+    Instance instance = Instance.of(builder.build()).with("k", 1);
+
+    assertThat(instance.names(certified(instance, 1000, 0).selection()))
+        .singleElement()
+        .asString()
+        .startsWith("r");
+  }
+
+  /** Some decoy is in all 16 sets of the pilot, and has more arcs than the hub that it leads to. */
+  @Test
+  void aDecoyThatThePilotPrefersIsGivenUp() {
+    int leaves = 100_000;
+    GraphBuilder builder = new GraphBuilder();
+    IntStream.range(0, leaves)
+        .forEach(i -> builder.arc("feeder" + i, "gate", 0.7).arc("feeder" + i, "spare", 1e-9));
+    builder.arc("hub", "gate", 1).arc("gate", "prize", 1);
+    Graph graph = builder.build();
+    double[] weights = new double[graph.nodeCount()];
+    weights[graph.names().find("prize")] = 100;
+    Instance instance = Instance.of(graph).with("k", 1).with("weights", new NodeTable(weights));
+
+    assertThat(instance.names(certified(instance, 100, 0).selection()))
+        .containsAnyOf("hub", "gate", "prize");
+  }
+
+  @Test
+  void oneOfTwoGiantsIsCertified() {
+    Instance instance =
+        Instance.of(ring(ring(new GraphBuilder(), "a", 1200), "b", 1500).build()).with("k", 1);
+
+    assertThat(instance.names(certified(instance, 1500, 0).selection()))
+        .singleElement()
+        .asString()
+        .startsWith("b");
+  }
+
+  @Test
+  void aSwapMendsGreedysWorstCase() {
+    GraphBuilder builder = new GraphBuilder();
+    star(star(builder, "left", "a", 110, 1), "left", "b", 90, 1);
+    star(star(builder, "right", "c", 110, 1), "right", "d", 90, 1);
+    star(star(builder, "middle", "a", 110, 1), "middle", "c", 110, 1);
+    Instance instance = Instance.of(builder.build()).with("k", 2);
+
+    assertThat(instance.names(certified(instance, 402, 0).selection()))
+        .containsExactlyInAnyOrder("left", "right");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"auto", "opim-c", "imm", "degree"})
+  void aBudgetOfAllNodesReachesThemAllAndIsOptimal(String algorithm) {
+    Instance instance = Instance.random(1, 5000, 10_000).with("k", 5000);
+    Answer answer = instance.solve(SOLVER, algorithm);
+
+    assertThat(answer.selection()).hasSize(5000);
+    assertThat(answer.certifiedRatio()).hasValue(1);
+    assertThat(answer.stopReason()).contains(StopReason.TARGET_REACHED);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ic", "lt"})
+  void theBudgetIsSpentOnJustThoseNodesThatAddSomething(String model) {
+    Instance instance =
+        Instance.of(
+                "big sure 1", "big slight 0.5", "helper barred 1e-9", "idle sure 0", "idle2 idle 1")
+            .with(
+                "weights",
+                Map.of(
+                    "big", 1e9, "sure", 1, "slight", 1e-9, "barred", 1, "helper", 0, "idle", 0,
+                    "idle2", 0))
+            .with("exclude", List.of("barred"))
+            .with("model", model)
+            .with("k", 6);
+    Answer answer = instance.solve(SOLVER);
+
+    assertThat(instance.names(answer.selection())).containsExactly("big", "slight", "helper");
+    assertThat(answer.isOptimal()).isTrue();
+    assertThat(instance.with("k", 2).solve(SOLVER).isOptimal()).isFalse();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ic", "lt"})
+  void anEvaluationOfASmallSpreadInALargeGraphHasANearUpperEnd(String model) {
+    GraphBuilder builder = star(new GraphBuilder(), "hub", "leaf", 200, 0.5);
+    IntStream.range(0, 25_000).forEach(i -> builder.arc("a" + i, "b" + i, 0.5));
+    Instance instance =
+        Instance.of(builder.build()).with("model", model).with("seeds", List.of("hub"));
+    Answer answer =
+        Execution.of(SOLVER, instance.problem(SOLVER).runs(200).build()).build().evaluate();
+
+    assertThat(answer.objective().upper()).isBetween(101.0, 110.0);
+    assertThat(answer.objective().lower()).isBetween(85.0, 101.0);
+  }
+}
