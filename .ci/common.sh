@@ -6,6 +6,7 @@ server_pid=
 trap 'stop_server; rm -rf "$scratch"' EXIT
 export GRAPEVINE_DATA_DIR=$scratch/data
 export JAVA_OPTS=${JAVA_OPTS:--Xmx1g}
+java=${JAVA_HOME:+$JAVA_HOME/bin/}java
 
 # start_server LAUNCHER [OPTION...] serves on a free loopback port, and sets $server to its address.
 start_server() {
@@ -47,6 +48,10 @@ shows() {
       return 1
     fi
   done
+}
+
+buf() {
+  npx --yes @bufbuild/buf@1.75.0 "$@"
 }
 
 # need COMMAND PACKAGE installs a Debian package if its command is missing.
