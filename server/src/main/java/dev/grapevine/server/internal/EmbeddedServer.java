@@ -3,6 +3,7 @@ package dev.grapevine.server.internal;
 import com.google.inject.Injector;
 import dev.grapevine.server.GrapevineServer;
 import dev.grapevine.server.ServerSettings;
+import dev.grapevine.server.internal.files.TemporaryPlace;
 import dev.grapevine.server.internal.files.Uploads;
 import dev.grapevine.server.internal.jobs.JobService;
 import dev.grapevine.server.internal.jobs.JobStore;
@@ -16,7 +17,6 @@ import io.grpc.inprocess.InProcessChannelBuilder;
 import io.grpc.inprocess.InProcessServerBuilder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.time.Clock;
 import java.util.Optional;
 import java.util.concurrent.ExecutorService;
@@ -34,7 +34,7 @@ public final class EmbeddedServer implements GrapevineServer.Embedded {
     System.getProperties()
         .putIfAbsent("slf4j.provider", "org.slf4j.helpers.NOP_FallbackServiceProvider");
     System.getProperties().putIfAbsent("slf4j.internal.verbosity", "WARN");
-    Uploads uploads = new Uploads(() -> Files.createTempDirectory("grapevine-"), Clock.systemUTC());
+    Uploads uploads = new Uploads(new TemporaryPlace(), Clock.systemUTC());
     injector =
         CoreModule.injector(
             settings,

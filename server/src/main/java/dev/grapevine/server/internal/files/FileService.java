@@ -1,7 +1,6 @@
 package dev.grapevine.server.internal.files;
 
 import dev.grapevine.server.internal.scheduling.Replies;
-import dev.grapevine.server.internal.storage.Disk;
 import dev.grapevine.v1.File;
 import dev.grapevine.v1.FileServiceGrpc;
 import dev.grapevine.v1.HasFileRequest;
@@ -105,7 +104,7 @@ public final class FileService extends FileServiceGrpc.FileServiceImplBase {
         } catch (IOException e) {
           LOG.debug("cannot close a failed upload: {}", e.toString());
         }
-        Disk.tidy(target.path());
+        uploads.discard(target.path());
         target = null;
       }
     }

@@ -11,12 +11,13 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.UUID;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
 
 /**
  * Uploaded files, kept on disk until the server stops. One that is unused for a day goes earlier,
@@ -37,13 +38,19 @@ public final class Uploads implements AutoCloseable {
   /** By hash, in order of last use. */
   private final Map<String, Kept> kept = new LinkedHashMap<>();
 
-  private long bytes;
-  private @Nullable Path folder;
+  /** Still being written. */
+  private final Set<Path> open = new HashSet<>();
 
-  /** Makes the folder, which the first upload asks for. */
+  private long bytes;
+
+  /** Where uploads are written. */
   @FunctionalInterface
   public interface Place {
-    Path create() throws IOException;
+    /** A new name, in a folder that exists. */
+    Path newFile() throws IOException;
+
+    /** Removes whatever was made to hold the files. */
+    default void close() {}
   }
 
   private record Kept(Path path, long size, Instant used) {}
@@ -81,22 +88,28 @@ public final class Uploads implements AutoCloseable {
 
   @Override
   public synchronized void close() {
-    if (folder != null) {
-      Disk.tidy(folder);
-    }
+    open.forEach(Disk::tidy);
+    kept.values().forEach(file -> Disk.tidy(file.path()));
+    place.close();
   }
 
   /** A new name to write an upload under. */
   synchronized Path begin() throws IOException {
-    if (folder == null) {
-      folder = place.create();
-    }
-    expire(Files.createDirectories(folder));
-    return folder.resolve(UUID.randomUUID().toString());
+    Path path = place.newFile();
+    expire(Objects.requireNonNull(path.getParent()));
+    open.add(path);
+    return path;
+  }
+
+  /** Drops an upload that will not be completed. */
+  synchronized void discard(Path path) {
+    open.remove(path);
+    Disk.tidy(path);
   }
 
   /** Takes over a complete upload. */
   synchronized void add(String sha256, Path path, long size) {
+    open.remove(path);
     if (find(File.newBuilder().setSha256(sha256).build()).isPresent()) {
       Disk.tidy(path);
     } else {

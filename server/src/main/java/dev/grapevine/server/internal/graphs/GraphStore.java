@@ -1,6 +1,7 @@
 package dev.grapevine.server.internal.graphs;
 
 import static dev.grapevine.v1.ErrorReason.ERROR_REASON_ALREADY_EXISTS;
+import static dev.grapevine.v1.ErrorReason.ERROR_REASON_DAMAGED_DATA;
 import static dev.grapevine.v1.ErrorReason.ERROR_REASON_GRAPH_NOT_FOUND;
 
 import dev.grapevine.server.internal.errors.Failure;
@@ -8,11 +9,14 @@ import dev.grapevine.server.internal.errors.Wording;
 import dev.grapevine.server.internal.storage.DataDirectory;
 import dev.grapevine.server.internal.storage.Disk;
 import dev.grapevine.server.internal.storage.Draft;
+import dev.grapevine.server.internal.storage.FileKind;
+import dev.grapevine.v1.ErrorReason;
 import dev.grapevine.v1.ImportGraphRequest;
 import dev.grapevine.v1.StoredGraph;
 import jakarta.inject.Inject;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -59,6 +63,7 @@ public final class GraphStore {
               + " underscores, starting with a letter or digit",
           Wording.quote(name));
     }
+    requireOurs(name, ERROR_REASON_ALREADY_EXISTS, "choose another name");
     if (!replace && Files.exists(path(name))) {
       throw taken(name);
     }
@@ -72,6 +77,8 @@ public final class GraphStore {
     try (Draft draft = data.draft()) {
       GraphFile.write(draft.path(), graph, request.getGraph().getProbability(), checkpoint);
       StoredGraph stored = describe(draft.path(), name);
+      // Reading the graph took time, in which a file may have appeared.
+      checkName(name, request.getReplace());
       if (request.getReplace()) {
         draft.replace(path(name));
       } else if (!draft.create(path(name))) {
@@ -98,8 +105,32 @@ public final class GraphStore {
   }
 
   void delete(String name) throws IOException {
-    Files.deleteIfExists(require(name));
+    Path path = require(name);
+    requireOurs(name, ERROR_REASON_DAMAGED_DATA, "remove it by hand if it is to go");
+    Files.deleteIfExists(path);
     Disk.forceFolder(data.folder("graphs"));
+  }
+
+  /** Other programs' files end in ".graph" too, such as those of METIS. */
+  private void requireOurs(String name, ErrorReason reason, String cure) {
+    Path path = path(name);
+    if (!isOurs(path) && Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
+      throw Failure.of(
+              reason,
+              "graphs/%s in the data directory is a link, or no file that grapevine wrote, so it"
+                  + " stays; %s",
+              path.getFileName(),
+              cure)
+          .at("name");
+    }
+  }
+
+  private static boolean isOurs(Path path) {
+    try {
+      return FileKind.GRAPH.marks(path);
+    } catch (IOException e) {
+      throw Failure.from(e);
+    }
   }
 
   private static StoredGraph describe(Path path, String name) throws IOException {

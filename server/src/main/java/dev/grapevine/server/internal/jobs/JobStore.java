@@ -16,6 +16,7 @@ import dev.grapevine.server.internal.storage.DataDirectory;
 import dev.grapevine.server.internal.storage.Disk;
 import dev.grapevine.server.internal.storage.Draft;
 import dev.grapevine.server.internal.storage.FileKind;
+import dev.grapevine.server.internal.storage.JobFolder;
 import dev.grapevine.v1.File;
 import dev.grapevine.v1.Job;
 import dev.grapevine.v1.Result;
@@ -29,7 +30,10 @@ import java.nio.file.StandardCopyOption;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.regex.Pattern;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * The jobs of the data directory. Each is a folder that appears whole, with its request, its status
@@ -37,9 +41,7 @@ import java.util.regex.Pattern;
  */
 public final class JobStore {
   private static final Pattern ID = Pattern.compile("[0-9a-f]{16}");
-  private static final String REQUEST = "request";
-  private static final String STATUS = "status";
-  private static final String INPUTS = "inputs";
+  private static final Logger LOG = LoggerFactory.getLogger(JobStore.class);
 
   private final DataDirectory data;
 
@@ -67,28 +69,29 @@ public final class JobStore {
   }
 
   boolean contains(String id) {
-    return ID.matcher(id).matches() && Files.isDirectory(folder(id));
+    return ID.matcher(id).matches() && folder(id).exists();
   }
 
   /** Stores a new job with what it needs. When this returns, it survives a crash. */
   void create(Job job, SubmitJobRequest request, List<File> uploads, Inputs inputs)
       throws IOException {
     try (Draft draft = data.draft()) {
-      Path kept = Files.createDirectories(draft.path().resolve(INPUTS));
+      JobFolder folder = new JobFolder(draft.path());
+      Path kept = Files.createDirectories(folder.inputs());
       new KeptInputs(kept).keep(request.getProblem().getGraph(), uploads, inputs);
       try (CheckedWriter out =
-          new CheckedWriter(draft.path().resolve(REQUEST), FileKind.JOB_REQUEST, () -> {})) {
+          new CheckedWriter(folder.request(), FileKind.JOB_REQUEST, () -> {})) {
         out.writeBytes(request.toByteArray());
         out.finish();
       }
-      write(draft.path().resolve(STATUS), new Status(job, 0));
+      write(folder.status(), new Status(job, 0));
       Disk.forceFolder(draft.path());
-      draft.replace(folder(job.getId()));
+      draft.replace(folder(job.getId()).path());
     }
   }
 
   SubmitJobRequest request(String id) throws IOException {
-    try (CheckedReader in = open(id, REQUEST, FileKind.JOB_REQUEST)) {
+    try (CheckedReader in = open(id, JobFolder::request, FileKind.JOB_REQUEST)) {
       byte[] request = in.readBytes();
       in.endSection();
       return SubmitJobRequest.parseFrom(request);
@@ -96,24 +99,29 @@ public final class JobStore {
   }
 
   KeptInputs inputs(String id) {
-    return new KeptInputs(folder(id).resolve(INPUTS));
+    return new KeptInputs(folder(id).inputs());
   }
 
   /** Replaces a job's status. Once it has ended, its inputs go. */
   void update(Status status) throws IOException {
-    Path folder = folder(status.job().getId());
+    JobFolder folder = folder(status.job().getId());
     try (Draft draft = data.draft()) {
       write(draft.path(), status);
-      draft.replace(folder.resolve(STATUS));
+      draft.replace(folder.status());
     }
     if (hasEnded(status.job())) {
-      Disk.tidy(folder.resolve(INPUTS));
+      try {
+        folder.removeInputs();
+      } catch (IOException e) {
+        // The result is safe, and expiry tries again.
+        LOG.warn("cannot remove {}: {}", folder.inputs(), e.toString());
+      }
     }
   }
 
   /** A job with its result. */
   Job get(String id) throws IOException {
-    try (CheckedReader in = open(id, STATUS, FileKind.JOB_STATUS)) {
+    try (CheckedReader in = open(id, JobFolder::status, FileKind.JOB_STATUS)) {
       Job.Builder job = readSummary(in).job().toBuilder();
       byte[] result = in.readBytes();
       in.endSection();
@@ -126,7 +134,7 @@ public final class JobStore {
     List<Status> all = new ArrayList<>();
     for (Path folder : Disk.list(data.folder("jobs"))) {
       String id = String.valueOf(folder.getFileName());
-      try (CheckedReader in = open(id, STATUS, FileKind.JOB_STATUS)) {
+      try (CheckedReader in = open(id, JobFolder::status, FileKind.JOB_STATUS)) {
         all.add(readSummary(in));
       } catch (IOException | Failure e) {
         if (contains(id)) {
@@ -137,15 +145,23 @@ public final class JobStore {
     return all;
   }
 
-  /** Takes a job out of sight in one step, and then removes its files. */
+  /** Removes a job's own files. If its folder holds no others, it goes out of sight in one step. */
   void delete(String id) throws IOException {
+    JobFolder folder = folder(id);
+    if (!folder.isOurs()) {
+      return;
+    }
+    if (!folder.holdsNothingElse()) {
+      folder.remove();
+      return;
+    }
     try (Draft draft = data.draft()) {
-      Files.move(folder(id), draft.path(), StandardCopyOption.ATOMIC_MOVE);
+      Files.move(folder.path(), draft.path(), StandardCopyOption.ATOMIC_MOVE);
     }
   }
 
   private Job unreadable(String id, Failure why) {
-    Timestamp changed = timestamp(Disk.modified(folder(id)));
+    Timestamp changed = timestamp(Disk.modified(folder(id).path()));
     return Job.newBuilder()
         .setId(id)
         .setState(JOB_STATE_FAILED)
@@ -155,7 +171,8 @@ public final class JobStore {
         .build();
   }
 
-  private CheckedReader open(String id, String part, FileKind kind) throws IOException {
+  private CheckedReader open(String id, Function<JobFolder, Path> part, FileKind kind)
+      throws IOException {
     if (!contains(id)) {
       throw Failure.of(
               ERROR_REASON_JOB_NOT_FOUND,
@@ -163,9 +180,10 @@ public final class JobStore {
               Wording.quote(id))
           .at("id");
     }
-    String subject = "the " + part + " of job " + id;
+    Path file = part.apply(folder(id));
+    String subject = "the " + file.getFileName() + " of job " + id;
     try {
-      return CheckedReader.open(folder(id).resolve(part), kind, subject, KeptInputs.CURE);
+      return CheckedReader.open(file, kind, subject, KeptInputs.CURE);
     } catch (NoSuchFileException e) {
       throw Failure.of(ERROR_REASON_DAMAGED_DATA, "%s is missing; %s", subject, KeptInputs.CURE);
     }
@@ -188,7 +206,7 @@ public final class JobStore {
     }
   }
 
-  private Path folder(String id) {
-    return data.folder("jobs").resolve(id);
+  private JobFolder folder(String id) {
+    return new JobFolder(data.folder("jobs").resolve(id));
   }
 }

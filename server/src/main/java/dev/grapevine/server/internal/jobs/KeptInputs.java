@@ -6,6 +6,7 @@ import dev.grapevine.server.internal.errors.Failure;
 import dev.grapevine.server.internal.files.FileMessages;
 import dev.grapevine.server.internal.files.Inputs;
 import dev.grapevine.server.internal.storage.Disk;
+import dev.grapevine.server.internal.storage.JobFolder;
 import dev.grapevine.v1.File;
 import dev.grapevine.v1.Graph;
 import java.io.IOException;
@@ -19,12 +20,10 @@ import java.util.List;
 record KeptInputs(Path folder) implements Inputs {
   static final String CURE = "submit it again, with a new request id";
 
-  private static final String GRAPH = "graph";
-
   /** Fills the folder from what the server holds now. */
   void keep(Graph graph, List<File> uploads, Inputs current) throws IOException {
     if (graph.hasName()) {
-      Disk.keep(current.storedGraph(graph.getName()), folder.resolve(GRAPH));
+      Disk.keep(current.storedGraph(graph.getName()), folder.resolve(JobFolder.GRAPH));
     }
     for (File file : uploads) {
       Path name = folder.resolve(FileMessages.sha256(file));
@@ -57,7 +56,7 @@ record KeptInputs(Path folder) implements Inputs {
 
   @Override
   public Path storedGraph(String name) {
-    return existing(GRAPH, name);
+    return existing(JobFolder.GRAPH, name);
   }
 
   private Path existing(String file, String name) {

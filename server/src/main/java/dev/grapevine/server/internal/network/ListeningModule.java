@@ -11,9 +11,7 @@ import dev.grapevine.server.internal.jobs.JobService;
 import dev.grapevine.server.internal.jobs.JobStore;
 import dev.grapevine.server.internal.memory.Memory;
 import dev.grapevine.server.internal.storage.DataDirectory;
-import dev.grapevine.server.internal.storage.Disk;
 import jakarta.inject.Singleton;
-import java.nio.file.Path;
 import java.time.Clock;
 import java.util.Optional;
 
@@ -43,9 +41,7 @@ final class ListeningModule extends AbstractModule {
   @Provides
   @Singleton
   static Uploads uploads(DataDirectory data) {
-    Path folder = data.folder("uploads");
-    Disk.tidy(folder);
-    return new Uploads(() -> folder, Clock.systemUTC());
+    return new Uploads(data::newUpload, Clock.systemUTC());
   }
 
   @Provides

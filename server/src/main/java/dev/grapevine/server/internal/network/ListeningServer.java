@@ -219,6 +219,7 @@ public final class ListeningServer implements GrapevineServer.Listening {
     try {
       resources.register(data.lock());
       data.sweep();
+      data.sweepUploads();
     } catch (FileSystemException e) {
       throw new IOException(Failure.from(e).getMessage(), e);
     }

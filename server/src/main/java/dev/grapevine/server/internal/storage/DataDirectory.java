@@ -11,17 +11,24 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HexFormat;
 import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Where graphs and jobs are kept. Nothing in it is ever changed in place: a file is written under
- * {@code tmp}, forced to disk and then renamed, so any number of processes may read and import.
+ * {@code tmp}, forced to disk and then renamed, so any number of processes may read and import. The
+ * directory may hold the files of others, so only what grapevine provably wrote is removed.
  */
 public final class DataDirectory {
   private static final Duration ABANDONED_AFTER = Duration.ofDays(1);
-  private static final Pattern DRAFT = Pattern.compile("(\\d{1,18})-.*");
+  private static final String RANDOM_UUID =
+      "[0-9a-f]{8}-[0-9a-f]{4}-4[0-9a-f]{3}-[89ab][0-9a-f]{3}-[0-9a-f]{12}";
+  private static final Pattern DRAFT = Pattern.compile("([1-9]\\d{0,17})-" + RANDOM_UUID);
+  private static final Logger LOG = LoggerFactory.getLogger(DataDirectory.class);
 
   private final Path root;
 
@@ -38,7 +45,7 @@ public final class DataDirectory {
 
   /** A new name for a file or folder, which is removed on closing unless it was published. */
   public Draft draft() throws IOException {
-    Path folder = Files.createDirectories(folder("tmp"));
+    Path folder = Disk.makeFolder(folder("tmp"));
     return new Draft(folder.resolve(ProcessHandle.current().pid() + "-" + UUID.randomUUID()));
   }
 
@@ -50,9 +57,24 @@ public final class DataDirectory {
       if (name.matches()
           && (ProcessHandle.of(Long.parseLong(name.group(1))).isEmpty()
               || Disk.modified(draft).isBefore(Instant.now().minus(ABANDONED_AFTER)))) {
-        Disk.remove(draft);
+        removeDraft(draft);
       }
     }
+  }
+
+  /**
+   * Names an upload. Its content is the client's and proves nothing, so the name says who wrote it.
+   */
+  public Path newUpload() throws IOException {
+    return Disk.makeFolder(folder("uploads")).resolve(uploadPrefix(owner()) + UUID.randomUUID());
+  }
+
+  /** Removes the uploads of a server that died. Only the holder of the lock may call this. */
+  public void sweepUploads() throws IOException {
+    Path uploads = folder("uploads");
+    // A linked folder may serve other directories too. A real one may have moved with this one.
+    String owner = Files.isSymbolicLink(uploads) ? owner() : "[0-9a-f]{8}";
+    Disk.files(uploads, Pattern.compile(uploadPrefix(owner) + RANDOM_UUID)).forEach(Disk::tidy);
   }
 
   /**
@@ -63,7 +85,7 @@ public final class DataDirectory {
   public Closeable lock() throws IOException {
     FileChannel file =
         FileChannel.open(
-            Files.createDirectories(root).resolve("serve.lock"),
+            Disk.makeFolder(root).resolve("serve.lock"),
             StandardOpenOption.CREATE,
             StandardOpenOption.WRITE);
     if (!tryLock(file)) {
@@ -72,6 +94,30 @@ public final class DataDirectory {
           "another server uses " + root + "; stop it, or give this one another --data-dir");
     }
     return file;
+  }
+
+  /** A name like a draft's is not proof enough, so the content must be a draft's too. */
+  private static void removeDraft(Path path) {
+    try {
+      if (FileKind.isWrittenOrBegun(path) || isJobDraft(new JobFolder(path))) {
+        new Draft(path).close();
+      }
+    } catch (IOException e) {
+      LOG.warn("cannot check or remove {}: {}", path, e.toString());
+    }
+  }
+
+  private static boolean isJobDraft(JobFolder folder) throws IOException {
+    return folder.holdsNothingElse()
+        && (!folder.exists() || folder.isOurs() || FileKind.isWrittenOrBegun(folder.request()));
+  }
+
+  private static String uploadPrefix(String owner) {
+    return "grapevine-upload-" + owner + "-";
+  }
+
+  private String owner() throws IOException {
+    return HexFormat.of().toHexDigits(root.toRealPath().toString().hashCode());
   }
 
   private static boolean tryLock(FileChannel file) throws IOException {

@@ -2,18 +2,24 @@ package dev.grapevine.server.internal.storage;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** File operations that put up with another process removing the same files. */
+/**
+ * File operations that put up with another process removing the same files. None removes a folder
+ * with its content, since a user may keep files in any folder.
+ */
 public final class Disk {
   private static final Logger LOG = LoggerFactory.getLogger(Disk.class);
 
@@ -23,25 +29,44 @@ public final class Disk {
   public static List<Path> list(Path folder) throws IOException {
     try (Stream<Path> files = Files.list(folder)) {
       return files.sorted().toList();
-    } catch (NoSuchFileException e) {
+    } catch (NoSuchFileException | NotDirectoryException e) {
       return List.of();
     }
   }
 
-  /** Removes a file, or a folder with all that it holds. It follows no link. */
-  public static void remove(Path path) throws IOException {
-    if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
-      for (Path inside : list(path)) {
-        remove(inside);
-      }
-    }
-    Files.deleteIfExists(path);
+  /** The plain files of a folder whose names match. */
+  public static List<Path> files(Path folder, Pattern name) throws IOException {
+    return list(folder).stream()
+        .filter(path -> name.matcher(String.valueOf(path.getFileName())).matches())
+        .filter(Disk::isPlainFile)
+        .toList();
   }
 
-  /** Removes what is only in the way, and logs it if that fails. */
+  /** Whether it is a file and no link to one. A server makes no symbolic links. */
+  public static boolean isPlainFile(Path path) {
+    return Files.isRegularFile(path, LinkOption.NOFOLLOW_LINKS);
+  }
+
+  /** Makes a folder, unless it is there or a link leads to one, which some JDKs would refuse. */
+  public static Path makeFolder(Path folder) throws IOException {
+    return Files.isDirectory(folder) ? folder : Files.createDirectories(folder);
+  }
+
+  /** Removes an empty folder, but no link to one. */
+  public static void removeIfEmpty(Path folder) throws IOException {
+    try {
+      if (Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)) {
+        Files.deleteIfExists(folder);
+      }
+    } catch (DirectoryNotEmptyException e) {
+      LOG.info("leaving {}, which holds files that grapevine did not write", folder);
+    }
+  }
+
+  /** Removes a file or an empty folder that is only in the way, and logs it if that fails. */
   public static void tidy(Path path) {
     try {
-      remove(path);
+      Files.deleteIfExists(path);
     } catch (IOException e) {
       LOG.warn("cannot remove {}: {}", path, e.toString());
     }

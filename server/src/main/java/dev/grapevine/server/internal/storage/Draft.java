@@ -8,7 +8,10 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Objects;
 
-/** A file or folder that no reader sees until it is complete. Its files must be on disk by then. */
+/**
+ * A file or a job's folder that no reader sees until it is complete. Its files must be on disk by
+ * then.
+ */
 public record Draft(Path path) implements Closeable {
   /** Puts it in the place of whatever file is at the target. */
   public void replace(Path target) throws IOException {
@@ -35,7 +38,11 @@ public record Draft(Path path) implements Closeable {
 
   @Override
   public void close() throws IOException {
-    Disk.remove(path);
+    if (Files.isDirectory(path)) {
+      new JobFolder(path).remove();
+    } else {
+      Files.deleteIfExists(path);
+    }
   }
 
   private void link(Path target) throws IOException {
