@@ -40,6 +40,7 @@ import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
@@ -55,8 +56,14 @@ public final class FakeServer implements AutoCloseable {
   public final AtomicInteger uploads = new AtomicInteger();
   public final CountDownLatch cancelled = new CountDownLatch(1);
 
+  /** Parameters of the family besides its usual ones. */
+  public final List<Parameter> moreParameters = new CopyOnWriteArrayList<>();
+
   /** Answers a solve. The call stays open unless the answer has a stop reason. */
   public volatile Function<SolveRequest, Result> script = request -> answer().build();
+
+  /** Ends a call whose answer has no stop reason, instead of leaving it open. */
+  public volatile Optional<Status> breakOff = Optional.empty();
 
   private final Server server;
 
@@ -100,7 +107,7 @@ public final class FakeServer implements AutoCloseable {
     server.shutdownNow().awaitTermination();
   }
 
-  private static Parameter.Builder parameter(String name, ParameterKind kind) {
+  public static Parameter.Builder parameter(String name, ParameterKind kind) {
     return Parameter.newBuilder()
         .setName(name)
         .setKind(kind)
@@ -132,7 +139,8 @@ public final class FakeServer implements AutoCloseable {
               .addParameters(parameter("exclude", ParameterKind.PARAMETER_KIND_NODES))
               .addParameters(parameter("groups", ParameterKind.PARAMETER_KIND_GROUPS))
               .addParameters(
-                  parameter("seeds", ParameterKind.PARAMETER_KIND_NODES).setForSolve(false));
+                  parameter("seeds", ParameterKind.PARAMETER_KIND_NODES).setForSolve(false))
+              .addAllParameters(moreParameters);
       reply(out, ListSolversResponse.newBuilder().addSolvers(toy).build());
     }
 
@@ -150,6 +158,8 @@ public final class FakeServer implements AutoCloseable {
         out.onNext(SolveResponse.newBuilder().setResult(result).build());
         if (result.getStopReason() != StopReason.STOP_REASON_UNSPECIFIED) {
           out.onCompleted();
+        } else {
+          breakOff.ifPresent(status -> out.onError(status.asException()));
         }
       } catch (StatusRuntimeException e) {
         out.onError(e);

@@ -1,6 +1,7 @@
 package dev.grapevine.cli.compare;
 
 import com.google.common.base.Splitter;
+import dev.grapevine.cli.problem.BuiltInOptions;
 import dev.grapevine.cli.terminal.CommandException;
 import dev.grapevine.cli.terminal.Spelling;
 import dev.grapevine.v1.ParameterKind;
@@ -11,10 +12,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 
-/** The values that one parameter or option takes in turn. */
-record Sweep(String name, List<String> values) {
+/** The values that one parameter, or else one built-in option, takes in turn. */
+record Sweep(String name, boolean ofParameter, List<String> values) {
   /** Changes nothing, once. */
-  static final Sweep NONE = new Sweep("", List.of(""));
+  static final Sweep NONE = new Sweep("", false, List.of(""));
 
   private static final List<String> OPTIONS =
       List.of("target-ratio", "epsilon", "delta", "probability");
@@ -27,7 +28,13 @@ record Sweep(String name, List<String> values) {
     solver.getParametersList().stream()
         .filter(parameter -> parameter.getForSolve() && NUMERIC.contains(parameter.getKind()))
         .forEach(parameter -> known.add(parameter.getName()));
-    known.addAll(OPTIONS);
+    Set<String> parameters = Set.copyOf(known);
+    for (String option : OPTIONS) {
+      boolean taken =
+          solver.getParametersList().stream()
+              .anyMatch(parameter -> parameter.getForSolve() && parameter.getName().equals(option));
+      known.add(taken ? BuiltInOptions.PREFIX + option : option);
+    }
 
     List<String> sides = Splitter.on('=').limit(2).trimResults().splitToList(text);
     List<String> values =
@@ -49,7 +56,7 @@ record Sweep(String name, List<String> values) {
         throw CommandException.badInput("--sweep: '" + value + "' is not a number");
       }
     }
-    return new Sweep(name, values);
+    return new Sweep(name, parameters.contains(name), values);
   }
 
   boolean varies() {
@@ -57,16 +64,17 @@ record Sweep(String name, List<String> values) {
   }
 
   void apply(String value, SolveRequest.Builder request) {
-    switch (name) {
+    if (ofParameter) {
+      request.getProblemBuilder().putParameters(name, Value.newBuilder().setText(value).build());
+      return;
+    }
+    switch (name.replace(BuiltInOptions.PREFIX, "")) {
       case "" -> {}
       case "target-ratio" -> request.getOptionsBuilder().setTargetRatio(Double.parseDouble(value));
       case "epsilon" -> request.getOptionsBuilder().setEpsilon(Double.parseDouble(value));
       case "delta" -> request.getOptionsBuilder().setDelta(Double.parseDouble(value));
       case "probability" -> request.getProblemBuilder().getGraphBuilder().setProbability(value);
-      default ->
-          request
-              .getProblemBuilder()
-              .putParameters(name, Value.newBuilder().setText(value).build());
+      default -> throw new IllegalStateException("cannot sweep " + name);
     }
   }
 }

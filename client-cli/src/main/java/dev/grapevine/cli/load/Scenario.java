@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -99,8 +100,7 @@ record Scenario(List<Entry> entries) {
     CommandLine parser = session.parser(line).setOverwrittenOptionsAllowed(true);
     for (OptionSpec option : command.matchedOptions()) {
       if (parser.getCommandSpec().optionsMap().containsKey(option.longestName())) {
-        words.add(
-            Math.min(1, words.size()), option.longestName() + "=" + option.stringValues().get(0));
+        line.inherited.add(Map.entry(option.longestName(), option.stringValues().get(0)));
       }
     }
     parser.parseArgs(words.toArray(String[]::new));
@@ -127,10 +127,16 @@ record Scenario(List<Entry> entries) {
     @Mixin final SolvingOptions solving = new SolvingOptions();
 
     private final int weight;
+    private final List<Map.Entry<String, String>> inherited = new ArrayList<>();
 
     Line(Session session, int weight) {
       super(session);
       this.weight = weight;
+    }
+
+    @Override
+    protected List<Map.Entry<String, String>> inherited() {
+      return inherited;
     }
 
     Entry entry() {

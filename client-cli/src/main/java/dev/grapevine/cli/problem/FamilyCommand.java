@@ -1,5 +1,7 @@
 package dev.grapevine.cli.problem;
 
+import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
 import dev.grapevine.cli.session.ServerOptions;
 import dev.grapevine.cli.session.Session;
 import dev.grapevine.cli.terminal.CommandException;
@@ -7,11 +9,13 @@ import dev.grapevine.v1.Problem;
 import dev.grapevine.v1.Solver;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Stack;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.IParameterPreprocessor;
@@ -57,7 +61,16 @@ public abstract class FamilyCommand {
     this.options = new FamilyOptions(solver, spec, isEvaluation());
     spec.usageMessage()
         .description(FamilyHelp.escape(solver.getFamily() + ": " + solver.getSummary()))
-        .footer(FamilyHelp.footer(solver, spec.name()).toArray(String[]::new));
+        .footer(
+            Stream.concat(
+                    BuiltInOptions.footer(spec).stream(),
+                    FamilyHelp.footer(solver, spec.name()).stream())
+                .toArray(String[]::new));
+  }
+
+  /** Built-in options that apply as if they had been typed first, each with its value. */
+  protected List<Map.Entry<String, String>> inherited() {
+    return List.of();
   }
 
   protected boolean isEvaluation() {
@@ -104,27 +117,62 @@ public abstract class FamilyCommand {
       } catch (ParameterException e) {
         throw new ParameterException(spec.commandLine(), e.getMessage(), e);
       }
-      List<String> words = positionals(arguments, spec);
-      if (!words.isEmpty()) {
-        List<String> installed =
-            command.session.solvers(server).getSolversList().stream()
-                .map(Solver::getFamily)
-                .toList();
-        // The value of a family's own option looks like a positional, if it comes first.
-        String family =
-            words.get(0).equals(arguments.get(0))
-                ? words.get(0)
-                : words.stream().filter(installed::contains).findFirst().orElse(words.get(0));
-        command.adopt(command.session.solver(server, family), spec);
+      Optional<Solver> solver = family(command, arguments, spec, server);
+      solver.ifPresent(FamilyOptions::check);
+      solver.ifPresent(found -> command.adopt(found, spec));
+      for (Map.Entry<String, String> option : Lists.reverse(command.inherited())) {
+        remaining.push(BuiltInOptions.flagIn(spec, option.getKey()) + "=" + option.getValue());
       }
       return false;
     }
 
-    private static List<String> positionals(List<String> arguments, CommandSpec spec) {
+    /** Which words are values depends on the family, so each that is named is tried in turn. */
+    private static Optional<Solver> family(
+        FamilyCommand command, List<String> arguments, CommandSpec spec, ServerOptions server) {
+      Map<String, OptionSpec> builtIn = spec.optionsMap();
+      List<String> candidates =
+          positionals(arguments, Maps.filterKeys(builtIn, BuiltInOptions::isReserved));
+      if (candidates.isEmpty()) {
+        return Optional.empty();
+      }
+      List<Solver> installed = command.session.solvers(server).getSolversList();
+      for (String word : candidates) {
+        for (Solver solver : installed) {
+          if (solver.getFamily().equals(word)
+              && positionals(arguments, with(solver, builtIn, command)).indexOf(word) == 0) {
+            return Optional.of(solver);
+          }
+        }
+      }
+      // The line is wrong. The likeliest family lets the parser say how.
+      List<String> words = positionals(arguments, builtIn);
+      Stream<String> known =
+          words.stream()
+              .filter(
+                  word ->
+                      word.equals(arguments.get(0))
+                          || installed.stream().anyMatch(one -> one.getFamily().equals(word)));
+      return Stream.concat(known, words.stream())
+          .findFirst()
+          .map(name -> command.session.solver(server, name));
+    }
+
+    private static Map<String, OptionSpec> with(
+        Solver solver, Map<String, OptionSpec> builtIn, FamilyCommand command) {
+      CommandSpec own = CommandSpec.create();
+      new FamilyOptions(solver, own, command.isEvaluation());
+      Map<String, OptionSpec> all = new HashMap<>(builtIn);
+      builtIn.forEach((flag, option) -> all.put(BuiltInOptions.moved(flag), option));
+      all.putAll(own.optionsMap());
+      return all;
+    }
+
+    private static List<String> positionals(
+        List<String> arguments, Map<String, OptionSpec> options) {
       List<String> words = new ArrayList<>();
       boolean isValue = false;
       for (String argument : arguments) {
-        OptionSpec option = spec.optionsMap().get(argument);
+        OptionSpec option = options.get(argument);
         if (!isValue && !argument.startsWith("-")) {
           words.add(argument);
         }

@@ -19,6 +19,7 @@ public final class FamilyHelp {
 
   /** Prints a family with all its parameters, in the form of a command's help. */
   public static void print(Solver solver, Session session) {
+    FamilyOptions.check(solver);
     CommandSpec spec = CommandSpec.create();
     Solver.Builder all = solver.toBuilder().clearParameters();
     for (Parameter parameter : solver.getParametersList()) {

@@ -18,6 +18,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
@@ -29,15 +31,37 @@ final class FamilyOptions {
 
   private final CommandSpec command;
   private final List<Parameter> parameters = new ArrayList<>();
+  private final Set<String> names;
+
+  /** By the name of their parameter. */
   private final Map<String, OptionSpec> options = new HashMap<>();
+
+  /** Such as {@code seeds-file}. A parameter of the same name wins, and is never read as one. */
+  private final Map<String, OptionSpec> derived = new HashMap<>();
 
   /** Adds the options to a command. An evaluation accepts those of a solve, and ignores them. */
   FamilyOptions(Solver solver, CommandSpec command, boolean evaluating) {
     this.command = command;
+    List<Parameter> declared =
+        solver.getParametersList().stream()
+            .filter(parameter -> evaluating || parameter.getForSolve())
+            .filter(FamilyOptions::canBeOption)
+            .toList();
+    names = declared.stream().map(Parameter::getName).collect(Collectors.toSet());
+    for (Parameter parameter : declared) {
+      boolean used = !evaluating || parameter.getForEvaluate();
+      declare(parameter, used);
+      if (used) {
+        parameters.add(parameter);
+      }
+    }
+    declared.stream().filter(FamilyOptions::readsFile).forEach(this::declareReading);
+  }
+
+  /** Refuses a family with a parameter that no option can stand for. */
+  static void check(Solver solver) {
     for (Parameter parameter : solver.getParametersList()) {
-      boolean used = evaluating ? parameter.getForEvaluate() : parameter.getForSolve();
-      if (command.optionsMap().containsKey(flag(parameter.getName()))
-          || !parameter.getName().matches("[a-z][a-z0-9-]*")) {
+      if (!canBeOption(parameter)) {
         throw CommandException.failed(
             "family "
                 + solver.getFamily()
@@ -45,18 +69,12 @@ final class FamilyOptions {
                 + parameter.getName()
                 + "' that cannot be an option of this command; its plugin must rename it");
       }
-      if (used || evaluating) {
-        declare(parameter, used);
-      }
-      if (used) {
-        parameters.add(parameter);
-      }
     }
-    // These come second, so that they never take the name of a parameter.
-    solver.getParametersList().stream()
-        .filter(parameter -> options.containsKey(parameter.getName()))
-        .filter(FamilyOptions::readsFile)
-        .forEach(this::declareReading);
+  }
+
+  private static boolean canBeOption(Parameter parameter) {
+    return parameter.getName().matches("[a-z][a-z0-9-]*")
+        && !BuiltInOptions.isReserved(flag(parameter.getName()));
   }
 
   static String flag(String name) {
@@ -101,11 +119,14 @@ final class FamilyOptions {
             : option(name, nodes ? String[].class : String.class)
                 .paramLabel(FamilyHelp.label(parameter));
     if (name.length() == 1) {
-      add("-" + name, option("-" + name, String.class).names("--" + name).hidden(true));
+      add(options, "-" + name, option("-" + name, String.class).names("--" + name).hidden(true));
     }
-    add(name, option.description(Text.printable(FamilyHelp.describe(parameter))).hidden(!shown));
+    add(
+        options,
+        name,
+        option.description(Text.printable(FamilyHelp.describe(parameter))).hidden(!shown));
     if (nodes) {
-      add(
+      derive(
           name + "-file",
           option(name + "-file", String.class)
               .paramLabel("FILE")
@@ -113,7 +134,7 @@ final class FamilyOptions {
               .hidden(!shown));
     }
     if (hasGroupBy(parameter)) {
-      add(
+      derive(
           "group-by",
           option("group-by", String.class)
               .paramLabel("A,B")
@@ -124,22 +145,31 @@ final class FamilyOptions {
 
   private void declareReading(Parameter parameter) {
     String name = parameter.getName();
-    READING.forEach(part -> add(name + part, option(name + part, String.class).hidden(true)));
+    READING.forEach(part -> derive(name + part, option(name + part, String.class).hidden(true)));
     for (String header : List.of(name + "-header", "no-" + name + "-header")) {
-      add(header, option(header, boolean.class).hidden(true));
+      derive(header, option(header, boolean.class).hidden(true));
     }
   }
 
   private OptionSpec.Builder option(String name, Class<?> type) {
-    return OptionSpec.builder(flag(name)).type(type).order(HELP_ORDER + options.size());
+    return OptionSpec.builder(flag(name))
+        .type(type)
+        .order(HELP_ORDER + options.size() + derived.size());
   }
 
-  private void add(String name, OptionSpec.Builder builder) {
-    OptionSpec option = builder.build();
-    if (!command.optionsMap().containsKey(option.longestName())) {
-      command.addOption(option);
-      options.put(name, option);
+  private void derive(String name, OptionSpec.Builder option) {
+    if (!names.contains(name)
+        && !derived.containsKey(name)
+        && !BuiltInOptions.isReserved(flag(name))) {
+      add(derived, name, option);
     }
+  }
+
+  private void add(Map<String, OptionSpec> into, String name, OptionSpec.Builder builder) {
+    OptionSpec option = builder.build();
+    BuiltInOptions.makeWay(command, option.longestName());
+    command.addOption(option);
+    into.put(name, option);
   }
 
   /** Numbers and ranges go as text, since the server checks them and words the errors. */
@@ -148,36 +178,37 @@ final class FamilyOptions {
     Value.Builder value = Value.newBuilder();
     if (parameter.getKind() == ParameterKind.PARAMETER_KIND_NODES) {
       NodeList.Builder nodes = NodeList.newBuilder();
-      all(name).forEach(list -> nodes.addAllIds(split(list)));
-      table(parameter, name + "-file", inputs).ifPresent(nodes::setTable);
-      return nodes.hasTable() || !all(name).isEmpty()
+      all(options, name).forEach(list -> nodes.addAllIds(split(list)));
+      table(parameter, derived, name + "-file", inputs).ifPresent(nodes::setTable);
+      return nodes.hasTable() || !all(options, name).isEmpty()
           ? Optional.of(value.setNodes(nodes))
           : Optional.empty();
     }
     return readsFile(parameter)
-        ? table(parameter, name, inputs).map(value::setTable)
-        : text(name).or(() -> text("-" + name)).map(value::setText);
+        ? table(parameter, options, name, inputs).map(value::setTable)
+        : text(options, name).or(() -> text(options, "-" + name)).map(value::setText);
   }
 
-  private Optional<Table> table(Parameter parameter, String fileOption, Inputs inputs) {
+  private Optional<Table> table(
+      Parameter parameter, Map<String, OptionSpec> among, String fileOption, Inputs inputs) {
     String name = parameter.getName();
     TextOptions.Builder text = TextOptions.newBuilder();
-    text(name + "-encoding").ifPresent(text::setEncoding);
-    text(name + "-delimiter").ifPresent(text::setDelimiter);
-    text(name + "-decimal").ifPresent(text::setDecimal);
-    text(name + "-header").ifPresent(given -> text.setHeader(true));
-    text("no-" + name + "-header").ifPresent(given -> text.setHeader(false));
+    text(derived, name + "-encoding").ifPresent(text::setEncoding);
+    text(derived, name + "-delimiter").ifPresent(text::setDelimiter);
+    text(derived, name + "-decimal").ifPresent(text::setDecimal);
+    text(derived, name + "-header").ifPresent(given -> text.setHeader(true));
+    text(derived, "no-" + name + "-header").ifPresent(given -> text.setHeader(false));
 
     Table.Builder table = Table.newBuilder();
     if (!text.build().equals(TextOptions.getDefaultInstance())) {
       table.setText(text);
     }
-    text(name + "-key").ifPresent(table::setKeyColumn);
-    text(name + "-columns").map(FamilyOptions::split).ifPresent(table::addAllColumns);
+    text(derived, name + "-key").ifPresent(table::setKeyColumn);
+    text(derived, name + "-columns").map(FamilyOptions::split).ifPresent(table::addAllColumns);
     if (hasGroupBy(parameter)) {
-      text("group-by").map(FamilyOptions::split).ifPresent(table::addAllColumns);
+      text(derived, "group-by").map(FamilyOptions::split).ifPresent(table::addAllColumns);
     }
-    text(fileOption).map(Path::of).map(inputs::send).ifPresent(table::setFile);
+    text(among, fileOption).map(Path::of).map(inputs::send).ifPresent(table::setFile);
     if (!table.hasFile() && (table.hasText() || !table.getKeyColumn().isEmpty())) {
       throw CommandException.badInput(
           "the options that say how to read " + flag(fileOption) + " need that file too");
@@ -187,12 +218,12 @@ final class FamilyOptions {
         : Optional.empty();
   }
 
-  private Optional<String> text(String name) {
-    return all(name).stream().findFirst();
+  private static Optional<String> text(Map<String, OptionSpec> among, String name) {
+    return all(among, name).stream().findFirst();
   }
 
-  private List<String> all(String name) {
-    OptionSpec option = options.get(name);
+  private static List<String> all(Map<String, OptionSpec> among, String name) {
+    OptionSpec option = among.get(name);
     return option == null ? List.of() : option.stringValues();
   }
 }
