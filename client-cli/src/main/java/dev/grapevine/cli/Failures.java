@@ -2,11 +2,11 @@ package dev.grapevine.cli;
 
 import com.google.common.base.Throwables;
 import dev.grapevine.cli.problem.FamilyCommand;
+import dev.grapevine.cli.session.LostServer;
 import dev.grapevine.cli.session.Session;
 import dev.grapevine.cli.terminal.CommandException;
 import dev.grapevine.cli.terminal.Spelling;
 import dev.grapevine.cli.terminal.Terminal;
-import dev.grapevine.cli.terminal.Text;
 import dev.grapevine.client.GrapevineException;
 import dev.grapevine.v1.ErrorReason;
 import io.grpc.Status;
@@ -100,10 +100,12 @@ final class Failures {
         || CALLERS_FAULT.contains(call.code())) {
       return message;
     }
+    if (session.hasReachedServer() && LostServer.caused(call)) {
+      return String.valueOf(LostServer.failure(call, "it had sent no answer").getMessage());
+    }
     boolean tls = Throwables.getCausalChain(call).stream().anyMatch(SSLException.class::isInstance);
-    String cause = Objects.requireNonNullElse(Throwables.getRootCause(call).getMessage(), message);
     return "no answer from the server ("
-        + Text.shorten(cause, 120)
+        + LostServer.detail(call)
         + (tls
             ? "); check that it uses TLS, and give its certificate with --tls-ca"
             : "); check that it runs at that address, and whether it needs --tls");

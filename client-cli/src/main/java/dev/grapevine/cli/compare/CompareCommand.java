@@ -6,6 +6,7 @@ import dev.grapevine.cli.report.ReportOption;
 import dev.grapevine.cli.result.History;
 import dev.grapevine.cli.result.Progress;
 import dev.grapevine.cli.result.ResultText;
+import dev.grapevine.cli.session.LostServer;
 import dev.grapevine.cli.session.Session;
 import dev.grapevine.cli.terminal.CommandException;
 import dev.grapevine.cli.terminal.Json;
@@ -74,6 +75,7 @@ public final class CompareCommand extends FamilyCommand implements Runnable {
   @Mixin final Progress progress;
 
   private Optional<GraphInfo> loaded = Optional.empty();
+  private Optional<GrapevineException> loss = Optional.empty();
 
   CompareCommand(Session session) {
     super(session);
@@ -96,9 +98,12 @@ public final class CompareCommand extends FamilyCommand implements Runnable {
     if (!comparison.rows.isEmpty()) {
       session.ctrlC().acknowledge();
       emit(comparison);
+      if (loss.isPresent()) {
+        throw LostServer.failure(loss.get(), "the rows are those that it had answered");
+      }
     }
     if (!comparison.refusals.isEmpty()) {
-      throw comparison.refusals.get(0).cause();
+      throw loss.orElse(comparison.refusals.get(0).cause());
     }
   }
 
@@ -124,7 +129,7 @@ public final class CompareCommand extends FamilyCommand implements Runnable {
     return !named.isEmpty() ? named : sweep == null ? known : known.subList(0, 1);
   }
 
-  /** A row that is refused, or Ctrl-C, does not cost the rows that are done. */
+  /** A row that is refused, a lost server or Ctrl-C does not cost the rows that are done. */
   private void runAll(SolveRequest base, List<String> chosen, Comparison comparison) {
     for (String value : comparison.sweep.values()) {
       for (String algorithm : chosen) {
@@ -138,18 +143,20 @@ public final class CompareCommand extends FamilyCommand implements Runnable {
         History history = new History(progress, comparison.label(algorithm, value) + " ");
         try {
           comparison.rows.add(
-              new Comparison.Row(value, session.client().solve(request.build(), history)));
+              new Comparison.Row(value, history.solve(session.client(), request.build())));
+          loss = history.loss();
           loaded = loaded.or(history::graph);
         } catch (GrapevineException e) {
           if (session.ctrlC().wasPressed() && !comparison.rows.isEmpty()) {
             return;
           }
           comparison.refusals.add(new Comparison.Refusal(value, algorithm, e));
+          loss = Optional.of(e).filter(LostServer::caused);
           if (wouldRefuseAll(e)) {
             return;
           }
         }
-        if (session.ctrlC().wasPressed()) {
+        if (loss.isPresent() || session.ctrlC().wasPressed()) {
           return;
         }
       }

@@ -2,6 +2,7 @@ package dev.grapevine.cli.compare;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import dev.grapevine.cli.session.LostServer;
 import dev.grapevine.cli.terminal.Json;
 import dev.grapevine.cli.terminal.Text;
 import dev.grapevine.cli.terminal.TextTable;
@@ -9,6 +10,7 @@ import dev.grapevine.client.GrapevineException;
 import dev.grapevine.v1.Group;
 import dev.grapevine.v1.Interval;
 import dev.grapevine.v1.Result;
+import dev.grapevine.v1.StopReason;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -88,9 +90,13 @@ final class Comparison {
     if (rows.stream().anyMatch(row -> row.result().getStats().getCachedSamples() > 0)) {
       remarks.add("Some rows reused cached samples; --fresh-samples makes their times comparable.");
     }
+    if (rows.get(rows.size() - 1).result().getStopReason() == StopReason.STOP_REASON_SERVER_LOST) {
+      remarks.add(
+          "The server was lost during the last row, which has the best answer that it sent.");
+    }
     for (Refusal refusal : refusals) {
       remarks.add(
-          "Refused ("
+          (LostServer.caused(refusal.cause()) ? "Lost the server (" : "Refused (")
               + label(refusal.algorithm(), refusal.value())
               + "): "
               + refusal.cause().getMessage());

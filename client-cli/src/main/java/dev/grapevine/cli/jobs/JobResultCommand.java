@@ -7,6 +7,7 @@ import dev.grapevine.cli.terminal.CommandException;
 import dev.grapevine.client.GrapevineClient;
 import dev.grapevine.v1.ErrorReason;
 import dev.grapevine.v1.Job;
+import dev.grapevine.v1.Result;
 import java.util.Optional;
 import java.util.Set;
 import picocli.CommandLine.Mixin;
@@ -51,6 +52,10 @@ abstract class JobResultCommand implements Runnable {
               ? "job " + id + " was cancelled before it had an answer"
               : "job " + id + " has no answer yet; 'grapevine jobs watch' waits for it");
     }
-    output.emit(session.terminal(), job.getResult(), Optional.empty(), false);
+    emit(job.getResult());
+  }
+
+  final void emit(Result result) {
+    output.emit(session.terminal(), result, Optional.empty(), false);
   }
 }

@@ -1,12 +1,14 @@
 package dev.grapevine.cli.jobs;
 
 import dev.grapevine.cli.result.Progress;
+import dev.grapevine.cli.session.LostServer;
 import dev.grapevine.cli.session.Session;
+import dev.grapevine.cli.terminal.CommandException;
 import dev.grapevine.cli.terminal.Text;
 import dev.grapevine.client.GrapevineClient;
 import dev.grapevine.client.GrapevineException;
 import dev.grapevine.v1.Job;
-import io.grpc.Status;
+import dev.grapevine.v1.Result;
 import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -18,12 +20,16 @@ import picocli.CommandLine.Mixin;
     header = "Follow a job until it ends, then print its result.",
     description = "It outlasts a restart of the server. Ctrl-C leaves the job running.")
 final class WatchCommand extends JobResultCommand {
-  private static final Duration PATIENCE = Duration.ofMinutes(1);
+  /** The property spares tests the minute. */
+  private static final Duration PATIENCE =
+      Duration.ofSeconds(Long.getLong("grapevine.watch.seconds", 60));
+
   private static final Duration PAUSE = Duration.ofMillis(500);
 
   @Mixin final Progress progress;
 
   private @Nullable Job latest;
+  private @Nullable Result best;
   private long failedTries;
 
   WatchCommand(Session session) {
@@ -42,10 +48,16 @@ final class WatchCommand extends JobResultCommand {
         }
         if (session.ctrlC().wasPressed()) {
           session.ctrlC().acknowledge();
+          return best == null ? latest : latest.toBuilder().setResult(best).build();
+        }
+        if (!LostServer.caused(e)) {
+          throw e;
+        }
+        if (latest.hasEndTime()) {
           return latest;
         }
-        if (e.code() != Status.Code.UNAVAILABLE || ++failedTries > PATIENCE.dividedBy(PAUSE)) {
-          throw e;
+        if (++failedTries > PATIENCE.dividedBy(PAUSE)) {
+          throw giveUp(e);
         }
         progress.say("lost the server; trying again");
         LockSupport.parkNanos(PAUSE.toNanos());
@@ -53,10 +65,26 @@ final class WatchCommand extends JobResultCommand {
     }
   }
 
+  private CommandException giveUp(GrapevineException loss) {
+    if (best != null) {
+      emit(LostServer.last(best));
+    }
+    return LostServer.failure(
+        loss,
+        (best == null ? "it had sent no answer" : "the answer is the best that it had sent")
+            + ". Job "
+            + id
+            + " is kept for its next start");
+  }
+
   private void show(Job job) {
     latest = job;
     failedTries = 0;
     if (job.hasResult()) {
+      // After a restart the job repeats its first answers, which must not replace a later one.
+      if (best == null || job.getResult().getStats().getSamples() >= best.getStats().getSamples()) {
+        best = job.getResult();
+      }
       progress.result("", job.getResult());
     } else {
       progress.say(Text.words(job.getState()));

@@ -1,24 +1,52 @@
 package dev.grapevine.cli.result;
 
+import dev.grapevine.cli.session.LostServer;
+import dev.grapevine.client.GrapevineClient;
+import dev.grapevine.client.GrapevineException;
 import dev.grapevine.client.SolveListener;
 import dev.grapevine.v1.GraphInfo;
 import dev.grapevine.v1.Result;
+import dev.grapevine.v1.SolveRequest;
+import dev.grapevine.v1.StopReason;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Shows a solve's updates as they come, and keeps what a report needs of them. */
+/** Follows a solve: shows its updates as they come, and keeps what outlasts a lost server. */
 public final class History implements SolveListener {
   private final Progress progress;
   private final String prefix;
   private final List<Result> rounds = new ArrayList<>();
   private @Nullable GraphInfo graph;
+  private @Nullable Result latest;
+  private @Nullable GrapevineException loss;
 
   /** The prefix goes before each line of progress. */
   public History(Progress progress, String prefix) {
     this.progress = progress;
     this.prefix = prefix;
+  }
+
+  /** Solves. If the server is lost after an answer, this returns that, and keeps the loss. */
+  public Result solve(GrapevineClient client, SolveRequest request) {
+    try {
+      return client.solve(request, this);
+    } catch (GrapevineException e) {
+      if (latest == null || !LostServer.caused(e)) {
+        throw e;
+      }
+      if (latest.getStopReason() != StopReason.STOP_REASON_UNSPECIFIED) {
+        return latest;
+      }
+      loss = e;
+      return LostServer.last(latest);
+    }
+  }
+
+  /** What cut the solve short, if the server was lost. */
+  public Optional<GrapevineException> loss() {
+    return Optional.ofNullable(loss);
   }
 
   @Override
@@ -34,6 +62,7 @@ public final class History implements SolveListener {
 
   @Override
   public boolean onResult(Result result) {
+    latest = result;
     progress.result(prefix, result);
     rounds.add(
         result.toBuilder().clearSelection().clearGroups().clearTables().clearNotes().build());

@@ -10,6 +10,7 @@ import dev.grapevine.v1.GraphInfo;
 import dev.grapevine.v1.Pick;
 import dev.grapevine.v1.Result;
 import dev.grapevine.v1.ResultTable;
+import dev.grapevine.v1.StopReason;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -61,6 +62,13 @@ public final class ResultOutput {
     }
     tableFiles.forEach(
         (name, file) -> {
+          if (result.getStopReason() == StopReason.STOP_REASON_SERVER_LOST
+              && result.getTablesList().stream().noneMatch(one -> one.getName().equals(name))) {
+            // A family may add a table only at the end, so the user need not be at fault.
+            terminal.complain(
+                "this answer has no table '" + name + "', so " + file + " is not saved");
+            return;
+          }
           TextTable table = ResultText.table(find(result, name));
           OutputFile.writeText(file, out -> table.writeCsv(out, Set.of()));
         });

@@ -198,6 +198,7 @@ public final class ResultText {
       case STOP_REASON_TIME_LIMIT -> "Stopped at the time limit, with the best answer so far";
       case STOP_REASON_MEMORY_LIMIT -> "Stopped at the memory limit, with the best answer so far";
       case STOP_REASON_CANCELLED -> "Cancelled, with the best answer so far";
+      case STOP_REASON_SERVER_LOST -> "The server was lost; this is the best answer that it sent";
       case UNRECOGNIZED -> "Stopped";
     };
   }

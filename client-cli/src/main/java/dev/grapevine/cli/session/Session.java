@@ -133,6 +133,11 @@ public final class Session implements AutoCloseable {
     return solvers;
   }
 
+  /** Whether the server has listed its families, so that its address and TLS are right. */
+  public boolean hasReachedServer() {
+    return solvers != null;
+  }
+
   /** The family of this name. */
   public Solver solver(ServerOptions options, String family) {
     ListSolversResponse installed = solvers(options);

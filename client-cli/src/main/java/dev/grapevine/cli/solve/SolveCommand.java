@@ -7,8 +7,10 @@ import dev.grapevine.cli.report.ReportOption;
 import dev.grapevine.cli.result.History;
 import dev.grapevine.cli.result.Progress;
 import dev.grapevine.cli.result.ResultOutput;
+import dev.grapevine.cli.session.LostServer;
 import dev.grapevine.cli.session.Session;
 import dev.grapevine.cli.terminal.CommandException;
+import dev.grapevine.client.GrapevineException;
 import dev.grapevine.v1.Job;
 import dev.grapevine.v1.Problem;
 import dev.grapevine.v1.Result;
@@ -70,25 +72,35 @@ public final class SolveCommand extends FamilyCommand implements Runnable {
     session.inputs().checkOutputs(report.plus(output.files()));
     History history = new History(progress, "");
     Result result =
-        session
-            .client()
-            .solve(
-                SolveRequest.newBuilder().setProblem(problem).setOptions(options).build(), history);
+        history.solve(
+            session.client(),
+            SolveRequest.newBuilder().setProblem(problem).setOptions(options).build());
     session.ctrlC().acknowledge();
     output.emit(session.terminal(), result, history.graph(), false);
     report.save(
-        () -> {
-          Optional<Plot> network =
-              history
-                  .graph()
-                  .filter(SolveReport::canDraw)
-                  .map(
-                      small ->
-                          Plot.network(
-                              session.client().listArcs(problem.getGraph()),
-                              result.getSelectionList()));
-          return SolveReport.of(solver(), arguments(), history, result, network);
-        });
+        () ->
+            SolveReport.of(
+                solver(), arguments(), history, result, network(problem, history, result)));
+    if (history.loss().isPresent()) {
+      throw LostServer.failure(history.loss().get(), "the answer is the best that it had sent");
+    }
+  }
+
+  /** Only the server has the arcs, and the rest of the page is worth saving without them. */
+  private Optional<Plot> network(Problem problem, History history, Result result) {
+    if (history.loss().isPresent() || history.graph().filter(SolveReport::canDraw).isEmpty()) {
+      return Optional.empty();
+    }
+    try {
+      return Optional.of(
+          Plot.network(session.client().listArcs(problem.getGraph()), result.getSelectionList()));
+    } catch (GrapevineException e) {
+      if (!LostServer.caused(e)) {
+        throw e;
+      }
+      session.terminal().complain("lost the server, so the report does not draw the network");
+      return Optional.empty();
+    }
   }
 
   private void submit(SolveOptions options) {
