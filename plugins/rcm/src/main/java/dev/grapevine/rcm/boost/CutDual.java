@@ -248,7 +248,8 @@ final class CutDual {
         int positive = 0;
         for (int i = 0; i < count; i++) {
           excess += wanted[i];
-          positive += Integer.signum(wanted[i]);
+          // Not Integer.signum: in this loop it crashes the C2 compiler of JDK 17.
+          positive += wanted[i] > 0 ? 1 : 0;
         }
         if (excess <= 0) {
           return;
