@@ -146,9 +146,12 @@ public final class CoverageSearch implements Search {
         counted.stream().map(pick -> Pick.seed(pick.node(), pick.gain() * perSample)).toList();
     Sampler hits = model.hits(NodeSet.of(picks.stream().mapToInt(Pick::node).toArray()));
     UnaryOperator<Answer> proof = optimal ? Answer::asOptimal : UnaryOperator.identity();
+    // Gains from the pilot are noise that no larger round removes, and must not pass for
+    // overfitting.
+    double fitted = draws == round.size() ? picks.stream().mapToDouble(Pick::gain).sum() : 0;
     return new Candidate(
         picks,
-        picks.stream().mapToDouble(Pick::gain).sum(),
+        fitted,
         Optional.of(round.bound(cover.bound(), scale)),
         check ->
             first.orElse(
