@@ -54,6 +54,17 @@ buf() {
   npx --yes @bufbuild/buf@1.75.0 "$@"
 }
 
+# find_jdks sets $homes to every JDK from 17 on that JAVA_HOMES names (separated by colons) or
+# /usr/lib/jvm holds. An empty one stands for the JDK on the PATH.
+find_jdks() {
+  IFS=: read -ra homes <<<"${JAVA_HOMES:-}"
+  if [[ ${#homes[@]} -eq 0 ]]; then
+    mapfile -t homes < <(grep -lE '^JAVA_VERSION="(1[7-9]|[2-9][0-9])' /usr/lib/jvm/*/release |
+      xargs -r dirname | xargs -r realpath | sort -u)
+  fi
+  [[ ${#homes[@]} -gt 0 ]] || homes=("${JAVA_HOME:-}")
+}
+
 # need COMMAND PACKAGE installs a Debian package if its command is missing.
 need() {
   command -v "$1" >/dev/null || install_packages "$2"

@@ -43,6 +43,7 @@ public final class Main implements Callable<Integer> {
     SUITES.put("startup", StartupRows::run);
     SUITES.put("server", ServerRows::run);
     SUITES.put("cancel", CancelRows::run);
+    SUITES.put("deadline", DeadlineRows::run);
     SUITES.put("soak-trial", bench -> SoakRows.run(bench, Duration.ofSeconds(15)));
     SUITES.put("soak", bench -> SoakRows.run(bench, Duration.ofMinutes(10)));
     SUITES.put("load", LoadRows::run);

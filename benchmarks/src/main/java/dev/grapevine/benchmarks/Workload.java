@@ -1,10 +1,13 @@
 package dev.grapevine.benchmarks;
 
+import dev.grapevine.benchmarks.harness.Io;
 import dev.grapevine.benchmarks.harness.Question;
 import dev.grapevine.benchmarks.harness.Server;
 import dev.grapevine.v1.Parameter;
 import dev.grapevine.v1.Solver;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
@@ -20,6 +23,10 @@ record Workload(Path folder, Map<String, String> scalars) {
 
   Map<String, Path> nodeLists() {
     return Map.of("rumor", folder.resolve("rumor.txt"));
+  }
+
+  List<String> rumor() {
+    return Io.call(() -> Files.readAllLines(folder.resolve("rumor.txt")));
   }
 
   Map<String, Path> tables() {

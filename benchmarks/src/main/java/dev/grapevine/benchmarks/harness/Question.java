@@ -1,6 +1,7 @@
 package dev.grapevine.benchmarks.harness;
 
 import com.google.protobuf.util.Durations;
+import dev.grapevine.v1.EvaluateRequest;
 import dev.grapevine.v1.File;
 import dev.grapevine.v1.Graph;
 import dev.grapevine.v1.NodeList;
@@ -11,7 +12,13 @@ import dev.grapevine.v1.SolveRequest;
 import dev.grapevine.v1.Table;
 import dev.grapevine.v1.Value;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 
 /** A request to one server, built up in the command line's terms. Each change returns a copy. */
@@ -59,8 +66,20 @@ public record Question(Server server, SolveRequest request) {
   }
 
   public Question timeLimit(long seconds) {
+    return timeLimit(Duration.ofSeconds(seconds));
+  }
+
+  public Question timeLimit(Duration limit) {
     return change(
-        request -> request.getOptionsBuilder().setTimeLimit(Durations.fromSeconds(seconds)));
+        request -> request.getOptionsBuilder().setTimeLimit(Durations.fromNanos(limit.toNanos())));
+  }
+
+  public Question without(String parameter) {
+    return change(request -> request.getProblemBuilder().removeParameters(parameter));
+  }
+
+  public boolean has(String parameter) {
+    return request.getProblem().containsParameters(parameter);
   }
 
   public Question threads(int threads) {
@@ -83,6 +102,25 @@ public record Question(Server server, SolveRequest request) {
     return server.solve(request, randomSeed);
   }
 
+  /** The result, or nothing if the solve had to be cancelled after so long. */
+  public Optional<Result> solveWithin(Duration patience, long randomSeed) {
+    FutureTask<Outcome> running = new FutureTask<>(() -> solve(randomSeed));
+    new Thread(running).start();
+    return Io.call(
+        () -> {
+          try {
+            return Optional.of(running.get(patience.toNanos(), TimeUnit.NANOSECONDS).result());
+          } catch (ExecutionException e) {
+            throw e.getCause() instanceof RuntimeException own
+                ? own
+                : new IllegalStateException(e.getCause());
+          } catch (TimeoutException e) {
+            running.cancel(true);
+            return Optional.empty();
+          }
+        });
+  }
+
   /**
    * Scores a selection by forward simulation: seeds as {@code seeds}, boosts as {@code boosted}.
    */
@@ -95,7 +133,12 @@ public record Question(Server server, SolveRequest request) {
       nodes.getNodesBuilder().addIds(pick.getNode());
       problem.putParameters(parameter, nodes.build());
     }
-    return server.evaluate(problem.build(), runs);
+    EvaluateRequest.Builder evaluation =
+        EvaluateRequest.newBuilder().setProblem(problem).setRuns(runs);
+    if (request.getOptions().hasDelta()) {
+      evaluation.setDelta(request.getOptions().getDelta());
+    }
+    return server.evaluate(evaluation.build());
   }
 
   static Question of(Server server, String family, Graph graph) {

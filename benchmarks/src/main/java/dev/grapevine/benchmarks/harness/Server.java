@@ -6,7 +6,6 @@ import dev.grapevine.client.GrapevineClient;
 import dev.grapevine.v1.EvaluateRequest;
 import dev.grapevine.v1.File;
 import dev.grapevine.v1.Graph;
-import dev.grapevine.v1.Problem;
 import dev.grapevine.v1.Result;
 import dev.grapevine.v1.SolveRequest;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
@@ -78,6 +77,10 @@ public final class Server implements AutoCloseable {
         .toList();
   }
 
+  public boolean isAlive() {
+    return process.isAlive();
+  }
+
   public long pid() {
     return process.pid();
   }
@@ -108,10 +111,8 @@ public final class Server implements AutoCloseable {
   }
 
   /** Every contender is scored on the same worlds, which no solve has seen. */
-  Result evaluate(Problem problem, int runs) {
-    return client
-        .evaluate(EvaluateRequest.newBuilder().setProblem(problem).setRuns(runs).build())
-        .getResult();
+  Result evaluate(EvaluateRequest request) {
+    return client.evaluate(request).getResult();
   }
 
   @Override
