@@ -15,7 +15,7 @@ public final class RareRuns {
   private static final double ERRORS = 12;
 
   /** A nearer end, as a part of the estimate, needs no explanation. */
-  private static final double NEAR = 0.05;
+  private static final double NEAR = 0.1;
 
   private RareRuns() {}
 
