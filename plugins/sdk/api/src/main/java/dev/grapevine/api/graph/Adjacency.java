@@ -40,6 +40,11 @@ public final class Adjacency {
     this.probabilities = probabilities;
   }
 
+  /** The same arcs with other probabilities, in an array that no one changes afterwards. */
+  public Adjacency with(ProbabilityBy by, float[] others) {
+    return new Adjacency(offsets, neighbors, by, others);
+  }
+
   public int nodeCount() {
     return offsets.length - 1;
   }

@@ -4,6 +4,9 @@ import dev.grapevine.api.Run;
 import dev.grapevine.api.answer.Pick;
 import dev.grapevine.api.sampling.Pool;
 import dev.grapevine.api.sampling.SampleBlock;
+import dev.grapevine.engine.internal.dual.Cuts;
+import dev.grapevine.engine.internal.dual.Dual;
+import dev.grapevine.engine.internal.dual.Pricing;
 import dev.grapevine.engine.select.Constraint;
 import dev.grapevine.engine.select.LazyGreedy;
 import dev.grapevine.engine.select.NodeHeap;
@@ -244,7 +247,9 @@ public final class MaxCoverage {
       for (int node : selection.fillQuotas()) {
         picks.add(Pick.seed(node, 0));
       }
-      return new Cover(picks, hit(), Dual.bound(run, list, chosen, hits, hit()));
+      Cuts cuts = new Cuts(list.shared, list.index, null, list.alone, list.cut, list.stored);
+      Pricing pricing = (price, unit, marks) -> PriciestSet.mark(list, price, unit, marks);
+      return new Cover(picks, hit(), Dual.nearGreedy(run, cuts, pricing, chosen, hits, hit()));
     }
 
     long hit() {

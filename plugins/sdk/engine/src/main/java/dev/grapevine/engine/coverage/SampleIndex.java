@@ -95,12 +95,6 @@ public final class SampleIndex implements AutoCloseable {
     memory.close();
   }
 
-  /** The position of the first sample from this one on that holds the value, or else the end. */
-  int seek(int value, int sample) {
-    int found = Arrays.binarySearch(samples, begin(value), end(value), sample);
-    return found < 0 ? ~found : found;
-  }
-
   /** Adds how often each value occurs in a block. */
   static void count(SampleBlock block, int[] counts) {
     for (int value : block.values()) {

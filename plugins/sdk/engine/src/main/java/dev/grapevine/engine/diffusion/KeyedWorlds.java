@@ -10,7 +10,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Worlds of independent cascade that a key of 64 random bits names, for one thread.
+ * Worlds of live arcs that a key of 64 random bits names, for one thread.
  *
  * <p>A sampler that needs the subgraph behind a root, but only if some sources reach it, lets the
  * batched {@link ReverseWalks} reject the other roots, and then looks at the very same coins again.
@@ -29,15 +29,26 @@ public final class KeyedWorlds {
   private final @Nullable BallTable table;
   private final Rng coins = ReverseWalks.coins();
 
+  /** Worlds of independent cascade. */
   public KeyedWorlds(Graph graph) {
+    this(graph, Diffusion.IC);
+  }
+
+  public KeyedWorlds(Graph graph, Diffusion diffusion) {
     in = graph.in();
-    triggering = Diffusion.IC.on(graph);
-    table = BallTable.of(Diffusion.IC, graph).orElse(null);
+    triggering = diffusion.on(graph);
+    table = BallTable.of(diffusion, graph).orElse(null);
   }
 
   /** Draws a root and a world for each sample, which is empty unless a source reaches the root. */
   public static Sampler.Drawer drawer(Graph graph, Roots roots, NodeSet sources, Reached reached) {
-    return new Sifter(graph, new WalkPlan(Diffusion.IC, roots, sources, false), reached).walks;
+    return drawer(graph, Diffusion.IC, roots, sources, reached);
+  }
+
+  /** The same under either model. */
+  public static Sampler.Drawer drawer(
+      Graph graph, Diffusion diffusion, Roots roots, NodeSet sources, Reached reached) {
+    return new Sifter(graph, new WalkPlan(diffusion, roots, sources, false), reached).walks;
   }
 
   /** Replaces a list with the live arcs into a node, each once, as positions in the graph's. */

@@ -8,8 +8,11 @@ import dev.grapevine.api.answer.StopReason;
 import dev.grapevine.api.answer.Table;
 import dev.grapevine.api.sampling.Pool;
 import dev.grapevine.api.sampling.Rng;
+import dev.grapevine.api.sampling.SampleBlock;
 import dev.grapevine.api.sampling.Sampler;
 import dev.grapevine.engine.internal.limits.FirstAnswer;
+import dev.grapevine.engine.internal.tables.SharedTables;
+import java.io.Serializable;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -27,7 +30,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One solve or evaluation: it lends a solver threads, memory and samples, and enforces limits. */
-public final class Execution implements Run, FirstAnswer.Host {
+public final class Execution implements Run, FirstAnswer.Host, SharedTables {
   /** Claimed up front for the arrays that each thread keeps over the nodes. */
   private static final long SCRATCH_BYTES_PER_NODE = 40;
 
@@ -102,6 +105,21 @@ public final class Execution implements Run, FirstAnswer.Host {
     long[] counts = drawing.tally(batch, counters);
     otherSamples.addAndGet(size);
     return counts;
+  }
+
+  /** For the engine's own use. */
+  @Override
+  public int[] table(Serializable recipe, Supplier<int[]> build) {
+    SampleCache cache = settings.cache;
+    SampleCache.Key key =
+        new SampleCache.Key(cache == null ? "" : StoredPool.fingerprint(recipe), 0, "table");
+    List<SampleBlock> kept = cache == null ? List.of() : cache.get(key);
+    int[] table = kept.isEmpty() ? build.get() : kept.get(0).values();
+    ledger.open().add((long) Integer.BYTES * table.length);
+    if (cache != null && kept.isEmpty()) {
+      cache.put(key, List.of(new SampleBlock(1, new int[] {0, table.length}, table)));
+    }
+    return table;
   }
 
   @Override

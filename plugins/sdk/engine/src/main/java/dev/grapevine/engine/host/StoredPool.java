@@ -6,6 +6,7 @@ import dev.grapevine.api.sampling.Sampler;
 import java.io.IOException;
 import java.io.ObjectOutputStream;
 import java.io.OutputStream;
+import java.io.Serializable;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -85,7 +86,7 @@ final class StoredPool implements Pool {
   }
 
   /** Hashes everything that the sampler holds, so no parameter can be left out of the key. */
-  private static String fingerprint(Sampler sampler) {
+  static String fingerprint(Serializable sampler) {
     try {
       MessageDigest digest = MessageDigest.getInstance("SHA-256");
       try (ObjectOutputStream out =
