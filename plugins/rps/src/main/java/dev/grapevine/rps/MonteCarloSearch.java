@@ -34,9 +34,11 @@ final class MonteCarloSearch implements Search {
           .offer(round, standIn)
           .describedBy(
               (answer, check) ->
-                  answer.withNote(
-                      "Monte Carlo greedy has not finished, so these are the seeds of the proximity"
-                          + " baseline. Fewer --simulations make it faster."));
+                  answer.isOptimal()
+                      ? answer
+                      : answer.withNote(
+                          "Monte Carlo greedy has not finished, so these are the seeds of the proximity"
+                              + " baseline. Fewer --simulations make it faster."));
     }
     if (seeds == null) {
       seeds = greedy.get();

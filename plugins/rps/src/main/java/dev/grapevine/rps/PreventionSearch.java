@@ -4,87 +4,83 @@ import dev.grapevine.api.Run;
 import dev.grapevine.api.answer.Answer;
 import dev.grapevine.api.answer.Interval;
 import dev.grapevine.api.answer.Pick;
-import dev.grapevine.api.graph.Graph;
-import dev.grapevine.api.sampling.Sampler;
 import dev.grapevine.engine.coverage.Cover;
+import dev.grapevine.engine.internal.victims.Outbreak;
 import dev.grapevine.engine.loop.Candidate;
 import dev.grapevine.engine.loop.Check;
 import dev.grapevine.engine.loop.Round;
 import dev.grapevine.engine.loop.Search;
-import dev.grapevine.engine.loop.Step;
-import dev.grapevine.engine.loop.StoppingRule;
+import dev.grapevine.engine.sampling.Grid;
 import dev.grapevine.engine.select.Constraint;
-import dev.grapevine.rps.model.Frontline;
-import dev.grapevine.rps.model.Roads;
-import dev.grapevine.rps.model.Rumor;
-import dev.grapevine.rps.sampling.Rescues;
-import dev.grapevine.rps.sampling.SaviourSets;
-import dev.grapevine.rps.sampling.Victims;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 
 /**
- * Chooses seeds on saviour sets, bounds the optimum there, and has fresh victims score the seeds.
- * The first rounds use the {@link Pilot}, which then decides on the {@link Selector} of the others.
+ * Chooses seeds on RRC sets, bounds the optimum there, and has fresh victims score the seeds.
+ *
+ * <p>A victim that the rumor takes late has much of the graph as saviours, and seeds that are
+ * chosen for the early victims nearly always save it too. So sets are listed only up to a depth,
+ * and the bound counts all later victims as saved. The depth grows while the seeds lose too many of
+ * those. Every depth bounds the count of the optimum among the same victims, so that choice spends
+ * no delta.
  */
 final class PreventionSearch implements Search {
-  /** The pilot decides when it ends, so each pool has a fixed part of every round's risk. */
-  private static final double PILOT_RISK = 0.1;
+  private static final int FIRST_DEPTH = 2;
 
-  /** Seeds chosen on fewer victims are visibly worse, even where they meet a loose target. */
-  private static final int FEWEST_VICTIMS = 2048;
+  /** The part of the gap to the target that late victims who are lost may take. */
+  private static final double SLACK = 0.2;
 
-  /** Where victims are too rare to find that many in this many draws, the target alone decides. */
-  private static final long MOST_EXTRA_DRAWS = 1 << 22;
-
-  /** About how many victims it takes to certify the default target. */
-  private static final int USUAL_VICTIMS = 1 << 13;
+  /** Whether a depth is enough is tried on about this many victims. */
+  private static final double TRIAL_VICTIMS = 1024;
 
   private final Run run;
-  private final Graph graph;
-  private final Rumor rumor;
-  private final Victims victims;
+  private final Eil eil;
+  private final Outbreak outbreak;
   private final Frontline frontline;
   private final Constraint budget;
-  private final Pilot pilot;
-  private double plannedVictims = USUAL_VICTIMS;
+  private final double tolerance;
+  private int depth = FIRST_DEPTH;
+  private NodeSelection selection;
+  private Roads roads;
+  private long size;
+  private double victimsPerDraw = 1;
+  private boolean tooShallow = true;
 
-  /** Absent while the pilot lasts. */
-  private @Nullable Selector selector;
-
-  PreventionSearch(
-      Run run, Graph graph, Rumor rumor, Victims victims, Frontline frontline, Constraint budget) {
+  PreventionSearch(Run run, Eil eil, Frontline frontline, Constraint budget, double target) {
     this.run = run;
-    this.graph = graph;
-    this.rumor = rumor;
-    this.victims = victims;
+    this.eil = eil;
     this.frontline = frontline;
     this.budget = budget;
-    pilot = new Pilot(run, graph, budget, rumor, victims);
+    outbreak = new Outbreak(run, eil.graph(), eil.rumor(), eil.weights());
+    tolerance = SLACK * Math.min(1 - target, 0.15);
+    selection = atDepth();
+    roads = new Roads(run, eil, new int[0]);
   }
 
-  /** Warns that the rule will ask for so many victims, which calls for smaller sets. */
-  void planFor(double victims) {
-    plannedVictims = victims;
+  double scale() {
+    return outbreak.victims().scale();
   }
 
-  @Override
-  public long firstSize() {
-    return 256;
+  /** About how many victims the choosing pool has. */
+  long victims() {
+    return (long) (victimsPerDraw * size);
   }
 
   /** Proposes greedy's selection. */
   @Override
   public Candidate choose(Round round) {
     Cover cover = cover(round);
-    double perSample = victims.scale() / round.size();
-    List<Pick> picks = frontline.complete(times(cover.picks(), perSample), budget);
+    List<Pick> picks = frontline.complete(cover.picks(), budget);
+    double fitted = scale() * (cover.hit() + selection.cut()) / round.size();
     Candidate candidate =
         new Candidate(
-            picks, perSample * cover.hit(), bound(round, cover), scorer(picks, saved -> picks));
+            picks,
+            fitted,
+            Optional.of(outbreak.bound(round, cover.bound())),
+            check -> score(picks, check, true));
     if (picks.size() == budget.k() || frontline.isSealedBy(picks)) {
       return candidate;
     }
@@ -97,69 +93,67 @@ final class PreventionSearch implements Search {
 
   /** Proposes seeds that were chosen some other way, with the same certificate. */
   Candidate offer(Round round, int[] seeds) {
-    Cover cover = cover(round);
-    List<Pick> shares = pilot.shares(frontline.untilSealed(seeds));
-    // No sample chose these seeds, so none flatters them.
-    return new Candidate(
-        shares, 0, bound(round, cover), scorer(shares, saved -> times(shares, saved.estimate())));
-  }
-
-  /** A search that proposes the same seeds in every round. */
-  Search offering(int[] seeds) {
-    return round -> offer(round, seeds);
-  }
-
-  /** Holds a rule back until the pilot is over, and the seeds rest on enough victims. */
-  StoppingRule onceInformed(StoppingRule rule) {
-    return progress -> {
-      double size = (double) progress.chooseSize();
-      double enough = Math.min(FEWEST_VICTIMS * pilot.drawsPerVictim(), MOST_EXTRA_DRAWS);
-      if (size >= (selector == null ? MOST_EXTRA_DRAWS : enough)) {
-        return rule.next(progress);
-      }
-      if (!pilot.isOver()) {
-        double next = Math.min(4 * size, Math.max(2 * size, pilot.drawsNeeded()));
-        return new Step.Draw(next, next);
-      }
-      double next = Math.max(enough, size + 1);
-      return new Step.Draw(next, Math.max((double) progress.checkSize(), next / 2));
-    };
+    List<Pick> picks =
+        Arrays.stream(frontline.untilSealed(seeds)).mapToObj(node -> Pick.seed(node, 0)).toList();
+    Optional<Candidate.Bound> bound = Optional.of(outbreak.bound(round, cover(round).bound()));
+    // No sample chose these seeds, so none flatters them, and no check tries the depth.
+    tooShallow = true;
+    return new Candidate(picks, 0, bound, check -> score(picks, check, false));
   }
 
   private Cover cover(Round round) {
-    if (selector == null && pilot.isOver()) {
-      selector = afterPilot();
+    size = round.size();
+    Cover cover = selection.cover(size);
+    long trials = Math.min(size, Grid.atLeast(TRIAL_VICTIMS / victimsPerDraw));
+    while (tooShallow && selection.cut() > 0) {
+      List<Pick> picks = frontline.complete(cover.picks(), budget);
+      judgeDepth(
+          run.tally(rescues(picks, depth), "depth/" + size, trials, Rescues.SEEDS + picks.size()),
+          trials);
+      if (tooShallow) {
+        depth += Math.max(1, depth / 4);
+        selection.close();
+        selection = atDepth();
+        cover = selection.cover(size);
+      }
     }
-    return (selector == null ? pilot : selector).cover(round.size());
+    return cover;
   }
 
-  private Selector afterPilot() {
-    int[] sentinels = budget.k() == 1 ? new int[0] : pilot.sentinels(plannedVictims);
-    Roads roads = sentinels.length == 0 ? null : roads(sentinels);
-    SaviourSets sets = new SaviourSets(rumor, victims, roads, SaviourSets.NO_LIMIT);
-    return budget.k() == 1
-        ? Selector.single(run, graph, budget, sets)
-        : Selector.greedy(run, graph, budget, sets, sentinels);
+  private void judgeDepth(long[] counts, long draws) {
+    victimsPerDraw = (double) Math.max(counts[Rescues.VICTIMS], 1) / draws;
+    // A depth is never lowered again, so a count that noise may have raised is not enough.
+    double lost = (double) counts[Rescues.LATE_AND_LOST];
+    tooShallow = lost - Math.sqrt(lost) > tolerance * counts[Rescues.SAVED];
   }
 
-  private Optional<Candidate.Bound> bound(Round round, Cover cover) {
-    double risk = round.risk() * (selector == null ? PILOT_RISK : 1 - PILOT_RISK);
-    return Optional.of(new Round(round.size(), risk).bound(cover.bound(), victims.scale()));
+  private Answer score(List<Pick> picks, Check check, boolean greedy) {
+    long[] counts = check.tally(rescues(picks, greedy ? depth : 0), Rescues.SEEDS + picks.size());
+    if (greedy) {
+      judgeDepth(counts, check.size());
+    }
+    Interval saved = outbreak.interval(check, counts[Rescues.SAVED]);
+    Answer answer =
+        Answer.of(credited(picks, counts, scale() / check.size()), saved)
+            .withMetric("baseline", scale() * counts[Rescues.VICTIMS] / check.size());
+    return frontline.isSealedBy(picks)
+        ? answer.asOptimal().withNote(everythingSaved(picks.size()))
+        : answer;
   }
 
-  /** Scores the seeds; {@code shown} gives them their gains, from what they save in all. */
-  private Function<Check, Answer> scorer(List<Pick> seeds, Function<Interval, List<Pick>> shown) {
-    Sampler rescues =
-        new Rescues(rumor, victims, roads(seeds.stream().mapToInt(Pick::node).toArray()));
-    boolean sealed = frontline.isSealedBy(seeds);
-    return check -> {
-      long[] counts = check.tally(rescues, Rescues.COUNTERS);
-      Interval saved = check.interval(counts[Rescues.SAVED], victims.scale());
-      Answer answer =
-          Answer.of(shown.apply(saved), saved)
-              .withMetric("baseline", victims.scale() * counts[Rescues.VICTIMS] / check.size());
-      return sealed ? answer.withNote(everythingSaved(seeds.size())) : answer;
-    };
+  /**
+   * The victims whose sets were listed go by greedy's gains, and the others to the nearest seed.
+   */
+  private static List<Pick> credited(List<Pick> picks, long[] counts, double perVictim) {
+    double early = (double) counts[Rescues.SAVED] - Arrays.stream(counts).skip(Rescues.SEEDS).sum();
+    double perGain = early / Math.max(picks.stream().mapToDouble(Pick::gain).sum(), 1);
+    return IntStream.range(0, picks.size())
+        .mapToObj(
+            i ->
+                Pick.seed(
+                    picks.get(i).node(),
+                    perVictim * (perGain * picks.get(i).gain() + counts[Rescues.SEEDS + i])))
+        .toList();
   }
 
   private String everythingSaved(int seeds) {
@@ -170,11 +164,14 @@ final class PreventionSearch implements Search {
         budget.k());
   }
 
-  private Roads roads(int[] seeds) {
-    return new Roads(run, graph, rumor.sources(), seeds);
+  private Rescues rescues(List<Pick> picks, int early) {
+    int[] seeds = picks.stream().mapToInt(Pick::node).toArray();
+    roads = roads.startAt(seeds) ? roads : new Roads(run, eil, seeds);
+    return new Rescues(outbreak.victims(), eil.handicap(), roads, early);
   }
 
-  private static List<Pick> times(List<Pick> picks, double factor) {
-    return picks.stream().map(pick -> Pick.seed(pick.node(), pick.gain() * factor)).toList();
+  private NodeSelection atDepth() {
+    return new NodeSelection(
+        run, eil.graph(), budget, new RrcSets(outbreak.victims(), eil.handicap(), depth));
   }
 }

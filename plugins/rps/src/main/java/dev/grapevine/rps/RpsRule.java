@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 /**
  * The two steps of RPS (Simpson, Srinivasan and Thomo, 2020): find a lower bound t on the optimum,
  * then choose on lambda / t samples (equation 4), which makes greedy reach 1 - 1/e - epsilon of the
- * optimum with probability 1 - delta. Where sets end at sentinels, only the certificate holds.
+ * optimum with probability 1 - delta. Where late victims have no sets, only the certificate holds.
  *
  * <p>Here t is the lower bound that fresh samples prove for an early selection, as in the
  * refinement step of TIM+, which the authors' program also takes. The last pool extends the one
@@ -37,11 +37,6 @@ final class RpsRule implements StoppingRule {
     double logRisk = Math.log(2 * Grid.POSITIONS / problem.delta());
     this.scale = scale;
     lambdaOverScale = (8 + 2 * epsilon) * (logRisk + logSets + Math.log(2)) / (epsilon * epsilon);
-  }
-
-  /** The last pool holds at least this many victims, since t is below the whole loss. */
-  double fewestVictims() {
-    return lambdaOverScale;
   }
 
   @Override

@@ -12,18 +12,18 @@ import dev.grapevine.api.parameter.NodeTable;
 import dev.grapevine.api.parameter.Parameter;
 import dev.grapevine.engine.Baselines;
 import dev.grapevine.engine.Common;
+import dev.grapevine.engine.diffusion.Diffusion;
+import dev.grapevine.engine.internal.victims.EnoughVictims;
+import dev.grapevine.engine.internal.victims.Outbreak;
+import dev.grapevine.engine.internal.victims.Rumor;
+import dev.grapevine.engine.internal.victims.Weights;
 import dev.grapevine.engine.loop.Anytime;
 import dev.grapevine.engine.loop.Search;
 import dev.grapevine.engine.loop.StoppingRule;
 import dev.grapevine.engine.select.Constraint;
-import dev.grapevine.rps.model.Frontline;
-import dev.grapevine.rps.model.Rumor;
-import dev.grapevine.rps.model.Sources;
-import dev.grapevine.rps.model.StandardModel;
-import dev.grapevine.rps.sampling.Outbreak;
-import dev.grapevine.rps.sampling.Victims;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import org.pf4j.Extension;
 
 /**
@@ -34,12 +34,12 @@ import org.pf4j.Extension;
  *
  * <p>Both sides start together and move one arc a step; the truth crosses every arc. The objective
  * is then coverage of saviour sets, so greedy reaches 1 - 1/e of the optimum, and the dual bound
- * usually certifies far more. Finding a victim costs about n / sources node visits, and listing its
- * saviours at most one pass over the arcs.
+ * usually certifies far more. A victim costs about as much as the rumor's way to it, and 64 of them
+ * share one search for their saviours, of at most a pass over the arcs for each step.
  */
 @Extension
 public final class RpsSolver implements Solver {
-  /** Bytes a node, for the hazards, the tables of roots and the roads of a few campaigns. */
+  /** Bytes a node, for the tables of roots and the roads of a few campaigns. */
   private static final long TABLE_BYTES = 80;
 
   private static final Parameter<NodeTable> SUSPECTS =
@@ -95,87 +95,94 @@ public final class RpsSolver implements Solver {
 
   @Override
   public Answer solve(Problem problem, Run run) {
-    try (Run.Reservation unused = run.reserve(TABLE_BYTES * problem.graph().nodeCount())) {
-      return choose(problem, run);
-    }
-  }
 
-  private static Answer choose(Problem problem, Run run) {
-    Graph graph = problem.graph();
-    Rumor rumor = rumor(problem);
-    IntToDoubleFunction weight = weight(problem, run);
-    Constraint budget = Common.budget(problem, rumor.sources().possible());
-    Victims victims = Outbreak.of(run, graph, rumor, weight).cheaper();
-    if (victims.scale() == 0) {
+    Eil eil = eil(problem, run);
+    Graph graph = eil.graph();
+    Constraint budget = Common.budget(problem, eil.rumor().possible());
+    if (!Outbreak.mayReach(run, graph, eil.rumor(), node -> eil.weights().of(node) > 0)) {
       return Answer.nothingToGain(
               "There is nothing to save: the rumor can reach no node that counts.")
           .withMetric("baseline", 0);
     }
-    Frontline frontline = new Frontline(run, graph, rumor, weight);
-    PreventionSearch samples = new PreventionSearch(run, graph, rumor, victims, frontline, budget);
+    Frontline frontline = new Frontline(run, eil);
+    Supplier<int[]> heuristic =
+        switch (problem.algorithm()) {
+          case "degree" -> () -> Baselines.byDegree(graph, budget);
+          case "random" -> () -> Baselines.random(graph, budget, run);
+          default -> () -> frontline.likeliest(budget);
+        };
+    Baselines.fallback(run, heuristic, eil.weights().total());
+    try (Run.Reservation unused = run.reserve(TABLE_BYTES * graph.nodeCount())) {
+      return choose(problem, run, eil, frontline, budget, heuristic);
+    }
+  }
+
+  private static Answer choose(
+      Problem problem,
+      Run run,
+      Eil eil,
+      Frontline frontline,
+      Constraint budget,
+      Supplier<int[]> heuristic) {
+    double target = StoppingRule.targetRatio(problem);
+    PreventionSearch samples = new PreventionSearch(run, eil, frontline, budget, target);
     Search search =
         switch (problem.algorithm()) {
+          case "auto", "rps" -> samples;
           case "mc-greedy" ->
               new MonteCarloSearch(
                   samples,
-                  frontline.likeliest(budget),
-                  () ->
-                      new Races(run, graph, rumor, weight)
-                          .greedy(budget, problem.get(SIMULATIONS)));
-          case "degree" -> samples.offering(Baselines.byDegree(graph, budget));
-          case "proximity" -> samples.offering(frontline.likeliest(budget));
-          case "random" -> samples.offering(Baselines.random(graph, budget, run));
-          default -> samples;
+                  heuristic.get(),
+                  () -> new Simulations(run, eil).greedy(budget, problem.get(SIMULATIONS)));
+          default -> {
+            int[] seeds = heuristic.get();
+            yield round -> samples.offer(round, seeds);
+          }
         };
     StoppingRule rule =
         switch (problem.algorithm()) {
           case "auto" -> StoppingRule.target(problem);
-          case "rps" -> {
-            RpsRule own = new RpsRule(problem, budget.k(), victims.scale());
-            samples.planFor(own.fewestVictims());
-            yield StoppingRule.unlessTargeted(problem, own);
-          }
+          case "rps" ->
+              StoppingRule.unlessTargeted(
+                  problem, new RpsRule(problem, budget.k(), samples.scale()));
           default -> StoppingRule.precise(problem);
         };
-    return Anytime.solve(problem, run, search, samples.onceInformed(rule));
+    return Anytime.solve(problem, run, search, new EnoughVictims(rule, samples::victims));
   }
 
   @Override
   public Answer evaluate(Problem problem, Run run) {
-    Rumor rumor = rumor(problem);
-    int[] seeds = Common.seedsAgainst(problem, rumor.sources().certain());
+    Eil eil = eil(problem, run);
+    int[] seeds = Common.seedsAgainst(problem, eil.rumor().certain());
     for (int seed : seeds) {
-      if (rumor.sources().possible().contains(seed)) {
+      if (eil.rumor().possible().contains(seed)) {
         throw InputException.invalid(
             Common.SEEDS,
             "node '%s' is a suspect, so it cannot be a seed; take it out of --seeds",
             problem.graph().names().name(seed));
       }
     }
-    return new Races(run, problem.graph(), rumor, weight(problem, run)).evaluate(problem, seeds);
+    return new Simulations(run, eil).evaluate(problem, seeds);
   }
 
-  private static Rumor rumor(Problem problem) {
+  private static Eil eil(Problem problem, Run run) {
     NodeSet known = problem.find(Common.RUMOR).orElse(NodeSet.EMPTY);
     if (known.isEmpty() && !problem.has(SUSPECTS)) {
       throw InputException.invalid(
           Common.RUMOR,
           "the rumor has no source; name some with --rumor or --rumor-file, or give --suspects");
     }
-    double[] chances =
-        problem
-            .find(SUSPECTS)
-            .map(table -> table.column(0, 0))
-            .orElseGet(() -> new double[problem.graph().nodeCount()]);
-    return new Rumor(
-        new Sources(problem.graph(), node -> known.contains(node) ? 1 : chances[node]),
-        StandardModel.of(Common.diffusion(problem)),
+    Diffusion diffusion = Common.diffusion(problem);
+    Rumor rumor = Rumor.from(known, diffusion);
+    if (problem.has(SUSPECTS)) {
+      double[] chances = problem.get(SUSPECTS).column(0, 0);
+      Arrays.stream(known.toArray()).forEach(source -> chances[source] = 1);
+      rumor = Rumor.fromSuspects(chances, diffusion);
+    }
+    return new Eil(
+        problem.graph(),
+        rumor,
+        Common.weights(problem, run).map(Weights::of).orElse(Weights.even(problem.graph())),
         problem.get(TIES).equals("rumor") ? 1 : 0);
-  }
-
-  private static IntToDoubleFunction weight(Problem problem, Run run) {
-    return Common.weights(problem, run)
-        .<IntToDoubleFunction>map(weights -> node -> weights[node])
-        .orElse(node -> 1);
   }
 }

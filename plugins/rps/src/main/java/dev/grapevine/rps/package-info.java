@@ -1,7 +1,8 @@
 /**
- * Stops a spreading rumor with a truth campaign, by reverse prevention sampling. {@code model}
- * defines the race, {@code sampling} draws its saviour sets, and {@code PreventionSearch} chooses
- * and certifies seeds on them.
+ * Eventual influence limitation, by reverse prevention sampling. {@code Eil} is the model and
+ * {@code Race} plays it forwards. A victim's one cut is its {@code Saviours}, which {@code RrcSets}
+ * draws. {@code PreventionSearch} chooses and certifies seeds on those sets, under the paper's
+ * {@code RpsRule} or the engine's.
  */
 @NullMarked
 package dev.grapevine.rps;

@@ -28,6 +28,11 @@ class RpsContractTest extends SolverContract {
           .toList();
 
   @Override
+  protected boolean hasFallback() {
+    return true;
+  }
+
+  @Override
   protected Solver solver() {
     return new RpsSolver();
   }

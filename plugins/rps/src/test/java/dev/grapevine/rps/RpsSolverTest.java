@@ -16,6 +16,8 @@ import dev.grapevine.engine.host.MemoryBudget;
 import dev.grapevine.testkit.Instance;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -35,6 +37,8 @@ class RpsSolverTest {
 
     assertThat(FORK.names(answer.selection())).containsExactly("a", "b");
     assertThat(answer.notes()).singleElement().asString().startsWith("Everything is saved with 2");
+    assertThat(answer.certifiedRatio()).hasValue(1);
+    assertThat(answer.stopReason()).contains(StopReason.TARGET_REACHED);
     assertThat(answer.metrics().get("baseline"))
         .isEqualTo(answer.objective().estimate(), within(1e-9))
         .isCloseTo(1.875, withinPercentage(5));
@@ -150,12 +154,32 @@ class RpsSolverTest {
         .isBetween(answer.objective().lower(), answer.objective().upper());
   }
 
+  /** The sets of the late victims are not listed at first, and the nearer branch looks better. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void looksDeeperWhileLateVictimsAreLost(int k) {
+    Stream<String> chain = IntStream.range(0, 30).mapToObj(i -> "c" + i + " c" + (i + 1) + " 1");
+    Stream<String> stars = IntStream.range(0, 10).mapToObj(i -> "hub" + i % 2 + " leaf" + i + " 1");
+    Instance instance =
+        Instance.of(
+                Stream.of(Stream.of("s c0 1", "s hub0 1", "s hub1 1"), chain, stars)
+                    .flatMap(arcs -> arcs)
+                    .toArray(String[]::new))
+            .with("rumor", List.of("s"))
+            .with("k", k);
+
+    List<Pick> picks = assertCertifies(instance, 25 + 6 * k).selection();
+
+    assertThat(picks.get(instance.names(picks).indexOf("c0")).gain())
+        .isCloseTo(31, withinPercentage(5));
+  }
+
   @Test
   void keepsItsBestAnswerWhenMemoryRunsShort() {
     Instance instance = Instance.random(5, 3000, 30_000).with("rumor", List.of(0, 1)).with("k", 2);
     Answer answer =
         Execution.of(SOLVER, instance.problem(SOLVER).targetRatio(0.999).build())
-            .memory(MemoryBudget.of(16 << 20))
+            .memory(MemoryBudget.of(2 << 20))
             .build()
             .solve();
 

@@ -4,26 +4,21 @@ import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;
 import dev.grapevine.api.answer.Answer;
 import dev.grapevine.api.answer.Pick;
-import dev.grapevine.api.graph.Graph;
 import dev.grapevine.engine.bounds.Moments;
 import dev.grapevine.engine.select.Constraint;
 import dev.grapevine.engine.simulation.Simulation;
-import dev.grapevine.rps.model.Race;
-import dev.grapevine.rps.model.Roads;
-import dev.grapevine.rps.model.Rumor;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** What forward simulation is used for: scoring given seeds, and Monte Carlo greedy. */
-record Races(Run run, Graph graph, Rumor rumor, IntToDoubleFunction weight) {
+record Simulations(Run run, Eil eil) {
   private static final int FEWEST_RUNS_FOR_GAINS = 200;
 
   /** Plays each world with the campaign and without it. */
   Answer evaluate(Problem problem, int[] seeds) {
-    Roads none = roads(new int[0]);
-    Roads campaign = roads(seeds);
+    Roads none = new Roads(run, eil, new int[0]);
+    Roads campaign = new Roads(run, eil, seeds);
     List<Moments> measures =
         Simulation.play(
             run,
@@ -31,7 +26,7 @@ record Races(Run run, Graph graph, Rumor rumor, IntToDoubleFunction weight) {
             problem.runs(),
             2,
             () -> {
-              Race race = new Race(run, graph, rumor, weight);
+              Race race = new Race(run, eil);
               return (rng, measured) -> {
                 long world = rng.nextLong();
                 measured[1] = race.loss(world, none);
@@ -40,9 +35,9 @@ record Races(Run run, Graph graph, Rumor rumor, IntToDoubleFunction weight) {
               };
             });
     double atStake =
-        IntStream.range(0, graph.nodeCount())
-            .filter(node -> !rumor.sources().certain().contains(node))
-            .mapToDouble(weight)
+        IntStream.range(0, eil.graph().nodeCount())
+            .filter(node -> !eil.rumor().certain().contains(node))
+            .mapToDouble(eil.weights()::of)
             .sum();
     List<Pick> picks = gains(seeds, problem.runs(), measures.get(0).mean());
     return Simulation.answer(problem, picks, measures.get(0), 0, atStake)
@@ -51,7 +46,7 @@ record Races(Run run, Graph graph, Rumor rumor, IntToDoubleFunction weight) {
 
   /** The paper's MCGreedy (Budak, Agrawal and El Abbadi, 2011), with lazy evaluation. */
   int[] greedy(Constraint budget, int runs) {
-    int[] candidates = IntStream.range(0, graph.nodeCount()).filter(budget::allows).toArray();
+    int[] candidates = IntStream.range(0, eil.graph().nodeCount()).filter(budget::allows).toArray();
     return new MonteCarloGreedy(run, runs, this::players)
         .choose(budget, candidates).stream().mapToInt(Pick::node).toArray();
   }
@@ -67,14 +62,10 @@ record Races(Run run, Graph graph, Rumor rumor, IntToDoubleFunction weight) {
 
   /** What is saved differs from minus the loss by a constant, which no gain depends on. */
   private Supplier<Simulation.Player> players(int[] seeds) {
-    Roads campaign = roads(seeds);
+    Roads campaign = new Roads(run, eil, seeds);
     return () -> {
-      Race race = new Race(run, graph, rumor, weight);
+      Race race = new Race(run, eil);
       return (rng, measured) -> measured[0] = -race.loss(rng.nextLong(), campaign);
     };
-  }
-
-  private Roads roads(int[] seeds) {
-    return new Roads(run, graph, rumor.sources(), seeds);
   }
 }

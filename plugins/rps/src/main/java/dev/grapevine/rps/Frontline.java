@@ -1,9 +1,8 @@
-package dev.grapevine.rps.model;
+package dev.grapevine.rps;
 
 import dev.grapevine.api.Run;
 import dev.grapevine.api.answer.Pick;
 import dev.grapevine.api.graph.Adjacency;
-import dev.grapevine.api.graph.Graph;
 import dev.grapevine.engine.Baselines;
 import dev.grapevine.engine.select.Constraint;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
@@ -12,22 +11,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 
 /**
  * The arcs over which the rumor may take its first step. A campaign that guards all of their heads
  * saves everything.
  */
-public final class Frontline {
-  /** Takes an arc, and the chance that its tail is a source and that it is live. */
-  @FunctionalInterface
-  public interface Visitor {
-    void accept(int tail, int head, double chance);
-  }
-
-  private final Graph graph;
-  private final Rumor rumor;
-  private final IntToDoubleFunction weight;
+final class Frontline {
+  private final Eil eil;
 
   /** For each head, the expected number of live arcs into it from sources. */
   private final Int2DoubleOpenHashMap exposure = new Int2DoubleOpenHashMap();
@@ -35,45 +25,29 @@ public final class Frontline {
   /** The heads, by decreasing exposure. */
   private final int[] heads;
 
-  public Frontline(Run run, Graph graph, Rumor rumor, IntToDoubleFunction weight) {
-    this.graph = graph;
-    this.rumor = rumor;
-    this.weight = weight;
-    forEachArc(run, graph, rumor.sources(), (tail, head, chance) -> exposure.addTo(head, chance));
+  Frontline(Run run, Eil eil) {
+    this.eil = eil;
+    eil.rumor()
+        .forEachFirstStep(run, eil.graph(), (tail, head, chance) -> exposure.addTo(head, chance));
     heads = exposure.keySet().intStream().sorted().toArray();
     IntArrays.stableSort(heads, (a, b) -> Double.compare(exposure.get(b), exposure.get(a)));
   }
 
-  public static void forEachArc(Run run, Graph graph, Sources sources, Visitor visitor) {
-    Adjacency out = graph.out();
-    for (int i = 0; i < sources.count(); i++) {
-      run.checkpoint();
-      int tail = sources.node(i);
-      double starts = sources.chance(tail);
-      for (int arc = out.begin(tail); arc < out.end(tail); arc++) {
-        double chance = starts * out.probability(tail, arc);
-        if (chance > 0 && !sources.certain().contains(out.neighbor(arc))) {
-          visitor.accept(tail, out.neighbor(arc), chance);
-        }
-      }
-    }
-  }
-
   /** The proximity baseline: the sources' likeliest neighbors. */
-  public int[] likeliest(Constraint budget) {
-    return Baselines.neighborsByScore(graph, budget, rumor.sources().possible(), exposure::get);
+  int[] likeliest(Constraint budget) {
+    return Baselines.neighborsByScore(eil.graph(), budget, eil.rumor().possible(), exposure::get);
   }
 
   /**
    * Spends what is left of the budget on unguarded heads. Each saves something, though too rarely
    * for the samples to have shown it.
    */
-  public List<Pick> complete(List<Pick> picks, Constraint budget) {
+  List<Pick> complete(List<Pick> picks, Constraint budget) {
     List<Pick> all = new ArrayList<>(picks);
     BitSet guarded = guardedBy(picks);
     for (int i = 0; i < heads.length && all.size() < budget.k(); i++) {
       int head = heads[i];
-      if (!guarded.get(head) && budget.allows(head) && weight.applyAsDouble(head) > 0) {
+      if (!guarded.get(head) && budget.allows(head) && eil.weights().of(head) > 0) {
         all.add(Pick.seed(head, 0));
         guard(head, guarded);
       }
@@ -82,12 +56,12 @@ public final class Frontline {
   }
 
   /** Whether the rumor can take no step at all against these seeds. */
-  public boolean isSealedBy(List<Pick> picks) {
+  boolean isSealedBy(List<Pick> picks) {
     return Arrays.stream(heads).allMatch(guardedBy(picks)::get);
   }
 
   /** The first of some seeds, up to the one after which everything is saved. */
-  public int[] untilSealed(int[] seeds) {
+  int[] untilSealed(int[] seeds) {
     BitSet guarded = new BitSet();
     int taken = 0;
     for (int head : heads) {
@@ -106,8 +80,8 @@ public final class Frontline {
 
   private void guard(int seed, BitSet guarded) {
     guarded.set(seed);
-    Adjacency out = graph.out();
-    for (int arc = out.begin(seed); rumor.handicap() == 0 && arc < out.end(seed); arc++) {
+    Adjacency out = eil.graph().out();
+    for (int arc = out.begin(seed); eil.handicap() == 0 && arc < out.end(seed); arc++) {
       guarded.set(out.neighbor(arc));
     }
   }

@@ -1,25 +1,30 @@
-package dev.grapevine.rps.model;
+package dev.grapevine.rps;
 
 import dev.grapevine.api.Run;
 import dev.grapevine.api.graph.Adjacency;
 import dev.grapevine.api.graph.Graph;
+import dev.grapevine.api.sampling.Rng;
+import dev.grapevine.engine.diffusion.Diffusion;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.function.IntPredicate;
-import java.util.function.IntToDoubleFunction;
 
 /**
- * The two campaigns played forwards, a step at a time. One thread reuses it from run to run.
+ * The two campaigns played forwards, a step at a time. It shares no random draw with the samplers.
+ * One thread reuses it from run to run.
  *
  * <p>The truth soon floods the whole graph, so it is not spread arc by arc. Whenever the rumor is
  * about to take a node, the race asks whether the truth is there already: whether a short enough
  * path leads to it from a seed, through nodes that the rumor has not taken.
  */
-public final class Race {
+final class Race {
   private final Run run;
   private final Graph graph;
-  private final Rumor rumor;
-  private final IntToDoubleFunction weight;
-  private final RumorModel.Persuasion persuasion;
+  private final Eil eil;
+
+  /** Under linear threshold, the weight of each node's believing neighbors. */
+  private final double[] pressure;
+
+  private final IntArrayList pressed = new IntArrayList();
   private final Marks decided;
   private final Marks isTaken;
   private final IntPredicate blocked;
@@ -27,12 +32,11 @@ public final class Race {
   private final Marks seen;
   private final IntArrayList queue = new IntArrayList();
 
-  public Race(Run run, Graph graph, Rumor rumor, IntToDoubleFunction weight) {
+  Race(Run run, Eil eil) {
     this.run = run;
-    this.graph = graph;
-    this.rumor = rumor;
-    this.weight = weight;
-    persuasion = rumor.model().forwards(graph);
+    this.eil = eil;
+    graph = eil.graph();
+    pressure = new double[eil.rumor().diffusion() == Diffusion.LT ? graph.nodeCount() : 0];
     decided = new Marks(graph.nodeCount());
     isTaken = new Marks(graph.nodeCount());
     blocked = isTaken::contains;
@@ -40,7 +44,7 @@ public final class Race {
   }
 
   /** The weight that the rumor takes in the world of these random bits, against a campaign. */
-  public double loss(long world, Roads campaign) {
+  double loss(long world, Roads campaign) {
     start(world);
     Adjacency out = graph.out();
     double loss = 0;
@@ -50,11 +54,11 @@ public final class Race {
         int node = taken.getInt(next);
         for (int arc = out.begin(node), end = out.end(node); arc < end; arc++) {
           int head = out.neighbor(arc);
-          if (persuasion.succeeds(world, node, arc)
+          if (persuades(world, node, arc)
               && decided.add(head) == 1
-              && !truthArrives(campaign, head, step - rumor.handicap())) {
+              && !truthArrives(campaign, head, step - eil.handicap())) {
             take(head);
-            loss += weight.applyAsDouble(head);
+            loss += eil.weights().of(head);
           }
         }
       }
@@ -62,16 +66,31 @@ public final class Race {
     return loss;
   }
 
+  /** A race asks once for an arc, and races in one world get the same luck. */
+  private boolean persuades(long world, int tail, int arc) {
+    float probability = graph.out().probability(tail, arc);
+    if (eil.rumor().diffusion() == Diffusion.IC) {
+      return Rng.unit(Rng.hash(world, arc)) < probability;
+    }
+    int head = graph.out().neighbor(arc);
+    if (pressure[head] == 0) {
+      pressed.add(head);
+    }
+    pressure[head] += probability;
+    return pressure[head] > Rng.unit(Rng.hash(world, head));
+  }
+
   private void start(long world) {
-    persuasion.restart();
+    while (!pressed.isEmpty()) {
+      pressure[pressed.popInt()] = 0;
+    }
     decided.clear();
     isTaken.clear();
     taken.clear();
-    Sources sources = rumor.sources();
-    for (int i = 0; i < sources.count(); i++) {
-      if (sources.starts(sources.node(i), world)) {
-        decided.add(sources.node(i));
-        take(sources.node(i));
+    for (int source : eil.rumor().sources()) {
+      if (eil.rumor().startsAt(source, world)) {
+        decided.add(source);
+        take(source);
       }
     }
   }
@@ -110,6 +129,6 @@ public final class Race {
       return false;
     }
     queue.add(node);
-    return campaign.seedUnless(node, blocked) >= 0;
+    return campaign.seedUnless(node, blocked) != Roads.NONE;
   }
 }

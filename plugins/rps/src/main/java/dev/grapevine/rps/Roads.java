@@ -1,8 +1,9 @@
-package dev.grapevine.rps.model;
+package dev.grapevine.rps;
 
 import dev.grapevine.api.Run;
 import dev.grapevine.api.graph.Adjacency;
 import dev.grapevine.api.graph.Graph;
+import dev.grapevine.engine.internal.victims.Victim;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -14,11 +15,17 @@ import java.util.function.IntPredicate;
  * in all worlds: it never arrives sooner than by its road, and arrives just then unless the rumor
  * blocks that road. This settles most races without a search.
  */
-public final class Roads implements Serializable {
+final class Roads implements Serializable {
   /** A level with more than one in this many of all arcs counts as wide. */
   private static final int WIDE_LEVEL = 16;
 
+  /** Stands for no seed. */
+  static final int NONE = -1;
+
+  private final int[] seeds;
   private final int[] length;
+
+  /** The node before each on its road, and for a seed its number. */
   private final int[] previous;
 
   /**
@@ -26,16 +33,19 @@ public final class Roads implements Serializable {
    * each node looks for an arc from that level instead, and most find one at once (Beamer, Asanovic
    * and Patterson, 2012).
    */
-  public Roads(Run run, Graph graph, Sources sources, int[] seeds) {
+  Roads(Run run, Eil eil, int[] seeds) {
+    Graph graph = eil.graph();
+    this.seeds = seeds;
     length = new int[graph.nodeCount()];
     previous = new int[graph.nodeCount()];
-    Arrays.fill(length, Rumor.NEVER);
+    Arrays.fill(length, Victim.NEVER);
     // One bit a node stays in the cache, where the lengths of a large graph would not.
     BitSet seen = new BitSet(graph.nodeCount());
-    Arrays.stream(sources.certain().toArray()).forEach(seen::set);
-    for (int seed : seeds) {
-      seen.set(seed);
-      length[seed] = 0;
+    Arrays.stream(eil.rumor().certain().toArray()).forEach(seen::set);
+    for (int number = 0; number < seeds.length; number++) {
+      seen.set(seeds[number]);
+      length[seeds[number]] = 0;
+      previous[seeds[number]] = number;
     }
     Adjacency out = graph.out();
     for (IntArrayList level = IntArrayList.wrap(seeds); !level.isEmpty(); ) {
@@ -46,23 +56,27 @@ public final class Roads implements Serializable {
     }
   }
 
-  /** How many steps the road to a node takes, or {@link Rumor#NEVER} if there is none. */
-  public int length(int node) {
+  boolean startAt(int[] others) {
+    return Arrays.equals(seeds, others);
+  }
+
+  /** How many steps the road to a node takes, or {@link Victim#NEVER} if there is none. */
+  int length(int node) {
     return length[node];
   }
 
   /**
-   * The seed where the node's road starts, or -1 if any node before the last is blocked. The node
-   * must have a road.
+   * The number of the seed where the node's road starts, or {@link #NONE} if any node before the
+   * last is blocked. The node must have a road.
    */
-  public int seedUnless(int node, IntPredicate blocked) {
+  int seedUnless(int node, IntPredicate blocked) {
     while (length[node] > 0) {
       node = previous[node];
       if (blocked.test(node)) {
-        return -1;
+        return NONE;
       }
     }
-    return node;
+    return previous[node];
   }
 
   private IntArrayList push(Run run, Adjacency out, IntArrayList level, BitSet seen) {
