@@ -6,6 +6,7 @@ import dev.grapevine.engine.loop.Progress;
 import dev.grapevine.engine.loop.Step;
 import dev.grapevine.engine.loop.StoppingRule;
 import dev.grapevine.engine.sampling.Grid;
+import dev.grapevine.tlrm.choice.RumorSearch;
 import java.util.function.Supplier;
 
 /**

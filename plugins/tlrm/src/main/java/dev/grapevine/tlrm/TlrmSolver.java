@@ -5,19 +5,20 @@ import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;
 import dev.grapevine.api.Solver;
 import dev.grapevine.api.answer.Answer;
+import dev.grapevine.engine.Baselines;
 import dev.grapevine.engine.Common;
+import dev.grapevine.engine.internal.victims.EnoughVictims;
+import dev.grapevine.engine.internal.victims.Outbreak;
 import dev.grapevine.engine.loop.Anytime;
 import dev.grapevine.engine.loop.StoppingRule;
 import dev.grapevine.engine.select.Constraint;
-import dev.grapevine.tlrm.choice.Auto;
 import dev.grapevine.tlrm.choice.Choice;
-import dev.grapevine.tlrm.choice.FairMc;
-import dev.grapevine.tlrm.choice.FwsRm;
+import dev.grapevine.tlrm.choice.FairRule;
 import dev.grapevine.tlrm.choice.Greedy;
-import dev.grapevine.tlrm.choice.Naive;
+import dev.grapevine.tlrm.choice.RumorSearch;
+import dev.grapevine.tlrm.choice.Sampling;
 import dev.grapevine.tlrm.model.Options;
 import dev.grapevine.tlrm.model.Scenario;
-import dev.grapevine.tlrm.model.Tcic;
 import dev.grapevine.tlrm.report.GroupReport;
 import dev.grapevine.tlrm.report.Playout;
 import dev.grapevine.tlrm.report.Share;
@@ -32,8 +33,8 @@ import org.pf4j.Extension;
  * times the best share that was found to be possible for all.
  *
  * <p>The objective is not submodular, so no ratio is promised in advance. Every algorithm gets the
- * certificate of {@link RumorSearch} instead. Time grows with the number of samples that the rumor
- * reaches, and each of those costs about n / sources node visits.
+ * certificate of {@link RumorSearch} instead. Where cascades die out, a victim costs about as much
+ * as the rumor's way to it, whatever the size of the graph.
  */
 @Extension
 public final class TlrmSolver implements Solver {
@@ -74,7 +75,8 @@ public final class TlrmSolver implements Solver {
     Constraint budget = Common.budget(problem, problem.get(Options.RUMOR));
     Scenario scenario = Scenario.of(problem, run);
     GroupReport report = new GroupReport(problem, run, scenario);
-    if (scenario.strata().roots().total() == 0) {
+    if (!Outbreak.mayReach(
+        run, scenario.graph(), scenario.rumor(), node -> scenario.losses().of(node) > 0)) {
       List<Share> unseen = Collections.nCopies(scenario.strata().count(), Share.unseen());
       return report.withShares(
           Answer.nothingToGain("The rumor can reach no node that has something to lose.")
@@ -84,6 +86,9 @@ public final class TlrmSolver implements Solver {
     if (!scenario.canBeHelped(run, budget)) {
       return Answer.nothingToGain("No node that may be chosen can reach a node that is at risk.");
     }
+    Baselines.fallback(
+        run, () -> Naive.weightedNeighbors(scenario, budget), scenario.losses().total());
+    Sampling sampling = Sampling.of(run, scenario);
     double alpha = alpha(problem, run);
     Greedy greedy = new Greedy(run, problem.graph().nodeCount(), budget.k());
     String algorithm =
@@ -92,15 +97,19 @@ public final class TlrmSolver implements Solver {
         switch (algorithm) {
           case "fws-rm" -> new FwsRm(greedy, alpha);
           case "wsrm" -> new FwsRm(greedy, 0);
-          case "fair-greedy" -> new FairMc(run, scenario, budget, greedy, alpha);
-          case "eil-greedy" -> Naive.eilGreedy(run, scenario, budget, greedy);
-          case "weighted-neighbors" -> Naive.weightedNeighbors(scenario, budget, greedy);
+          case "fair-greedy" -> new FairMc(run, scenario, greedy, alpha);
+          case "eil-greedy" -> Naive.eilGreedy(run, sampling, budget, greedy);
+          case "weighted-neighbors" -> {
+            int[] seeds = Naive.weightedNeighbors(scenario, budget);
+            yield evidence -> FwsRm.measure(greedy, evidence, seeds);
+          }
           default -> new Auto(greedy, alpha, (1 - StoppingRule.targetRatio(problem)) / 2);
         };
-    RumorSearch search = new RumorSearch(run, scenario, budget, report, alpha, maker);
+    RumorSearch search = new RumorSearch(run, sampling, budget, report, alpha, maker);
     StoppingRule rule =
         switch (algorithm) {
-          case "auto" -> new FairRule(StoppingRule.target(problem), alpha);
+          case "auto" ->
+              new EnoughVictims(new FairRule(StoppingRule.target(problem), alpha), search::victims);
           case "fws-rm", "wsrm" ->
               StoppingRule.unlessTargeted(problem, new FwsRule(problem, search::plainCounts));
           default -> StoppingRule.precise(problem);

@@ -17,6 +17,11 @@ class TlrmContractTest extends SolverContract {
       Stream.concat(ExactCase.published("tlrm").stream(), Stream.of(unevenGroups())).toList();
 
   @Override
+  protected boolean hasFallback() {
+    return true;
+  }
+
+  @Override
   protected Solver solver() {
     return new TlrmSolver();
   }

@@ -4,13 +4,13 @@ package dev.grapevine.tlrm.choice;
  * What {@link Greedy} maximizes: the sum, over the strata, of worth × share + pull × min(share,
  * goal). That is the avoided loss, the paper's truncated objective, or a mix of both.
  */
-record Aim(double[] worth, double[] pull, double[] goal) {
-  static Aim loss(Stakes stakes) {
+public record Aim(double[] worth, double[] pull, double[] goal) {
+  public static Aim loss(Stakes stakes) {
     return new Aim(stakes.losses(), stakes.forWatched(0), stakes.forWatched(0));
   }
 
   /** Line 3 of Algorithm 1, up to a factor. */
-  static Aim saturation(Stakes stakes, double goal) {
+  public static Aim saturation(Stakes stakes, double goal) {
     return new Aim(stakes.forWatched(0), stakes.forWatched(1), stakes.forWatched(goal));
   }
 

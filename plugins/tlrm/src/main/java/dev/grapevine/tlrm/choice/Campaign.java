@@ -1,7 +1,7 @@
 package dev.grapevine.tlrm.choice;
 
 /** A growing set of seeds, with an estimate of what one more would do for each stratum. */
-interface Campaign {
+public interface Campaign {
   /** Learns that a node's gain may have grown, because it works together with a new seed. */
   @FunctionalInterface
   interface Synergy {

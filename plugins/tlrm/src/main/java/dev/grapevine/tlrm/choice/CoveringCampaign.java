@@ -8,14 +8,17 @@ final class CoveringCampaign implements Campaign {
   private final GroupIndex index;
   private final GroupCoverage coverage;
 
-  CoveringCampaign(GroupIndex index) {
+  private final int[] candidates;
+
+  CoveringCampaign(GroupIndex index, int[] candidates) {
+    this.candidates = candidates;
     this.index = index;
     coverage = index.start();
   }
 
   @Override
   public int[] candidates() {
-    return index.candidates();
+    return candidates;
   }
 
   @Override

@@ -5,20 +5,24 @@ import dev.grapevine.api.answer.Pick;
 import dev.grapevine.api.sampling.Pool;
 import dev.grapevine.api.sampling.SampleBlock;
 import dev.grapevine.engine.coverage.Cover;
+import dev.grapevine.engine.groups.GroupCoverage;
 import dev.grapevine.engine.groups.GroupIndex;
+import dev.grapevine.engine.internal.victims.ForwardWorlds;
 import dev.grapevine.engine.sampling.BlockWriter;
 import dev.grapevine.engine.sampling.FixedPool;
 import dev.grapevine.engine.select.Constraint;
+import dev.grapevine.tlrm.Grass;
+import dev.grapevine.tlrm.Side;
 import dev.grapevine.tlrm.model.Scenario;
 import dev.grapevine.tlrm.model.Strata;
-import dev.grapevine.tlrm.world.Grass;
-import dev.grapevine.tlrm.world.Referee;
-import dev.grapevine.tlrm.world.Side;
+import dev.grapevine.tlrm.race.MonteCarlo;
+import dev.grapevine.tlrm.report.Share;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,42 +32,51 @@ public final class Evidence implements AutoCloseable {
    * Plain greedy on both sides of the main pool, with gains counted in samples.
    *
    * @param draws the size of that pool
+   * @param relaxed the nodes of which the last fractional selection had most
    */
-  public record Sandwich(long draws, List<Pick> lower, Cover upper) {
+  public record Sandwich(long draws, List<Pick> lower, Cover upper, int[] relaxed) {
     /** Greedy's seeds on one side. */
-    int[] seeds(Side side) {
+    public int[] seeds(Side side) {
       return (side == Side.LOWER ? lower : upper.picks()).stream().mapToInt(Pick::node).toArray();
     }
 
-    double lowerHit() {
+    public double lowerHit() {
       return lower.stream().mapToDouble(Pick::gain).sum();
     }
   }
 
+  /** The sets of one side by stratum, and the nodes that are in any. */
+  private record ByGroup(GroupIndex index, int[] candidates) {}
+
+  /** The part of a round's work that scoring by whole worlds may take. */
+  private static final double SIMULATED = 1.0 / 32;
+
   private final Run run;
   private final Scenario scenario;
   private final Constraint budget;
-  private final Pools pools;
+  private final Optional<ForwardWorlds> worlds;
+  private final List<Pools.Layer> layers;
   private final Strata.Exposure exposure;
   private final Sandwich sandwich;
   private final Stakes stakes;
-  private final Map<Side, GroupIndex> byGroup = new EnumMap<>(Side.class);
-  private @Nullable StoredWorlds worlds;
+  private final Map<Side, ByGroup> byGroup = new EnumMap<>(Side.class);
+  private @Nullable CutIndex cuts;
 
   Evidence(
       Run run,
-      Scenario scenario,
+      Sampling sampling,
       Constraint budget,
-      Pools pools,
+      List<Pools.Layer> layers,
       Strata.Exposure exposure,
       Sandwich sandwich) {
     this.run = run;
-    this.scenario = scenario;
+    scenario = sampling.scenario();
+    worlds = sampling.worlds();
     this.budget = budget;
-    this.pools = pools;
+    this.layers = layers;
     this.exposure = exposure;
     this.sandwich = sandwich;
-    stakes = Stakes.of(scenario.strata(), scenario.strata().baseLosses(exposure));
+    stakes = Stakes.of(scenario.strata(), exposure.baseLosses());
   }
 
   public Strata.Exposure exposure() {
@@ -74,45 +87,82 @@ public final class Evidence implements AutoCloseable {
     return sandwich;
   }
 
-  Stakes stakes() {
+  public Stakes stakes() {
     return stakes;
   }
 
-  /** Whether one more seed never does harm, so that the lower sets are a bound. */
-  boolean isMonotone() {
-    return scenario.tcic().window() == 0;
-  }
-
   /** An empty campaign on the sets of one side, as they are. */
-  Campaign covering(Side side) {
-    return new CoveringCampaign(byGroup.computeIfAbsent(side, this::indexByGroup));
+  public Campaign covering(Side side) {
+    ByGroup sets = byGroup.computeIfAbsent(side, this::indexByGroup);
+    return new CoveringCampaign(sets.index(), sets.candidates());
   }
 
-  /**
-   * An empty campaign that finds a world's set anew whenever a seed lands in it. On the lower side,
-   * its gains are the true ones.
-   */
-  Campaign combining(Side side) {
-    if (worlds == null) {
-      worlds = new StoredWorlds(run, scenario, budget, pools);
+  /** An empty campaign that gains a sample by hitting all of its cuts. */
+  public Campaign cutting() {
+    if (cuts == null) {
+      cuts = new CutIndex(run, scenario, budget, samples());
     }
-    return new CombiningCampaign(run, worlds, side, exposure.reached());
+    return new CuttingCampaign(cuts, exposure.reached());
   }
 
   /** Scores seeds by the true objective, and gives each its gain over the seeds before it. */
-  Plan score(int[] seeds) {
-    List<SampleBlock> blocks = pools.samples();
-    int[][] savedBy = judge(blocks, seeds);
+  public Plan score(int[] seeds) {
+    return score(List.of(seeds)).get(0);
+  }
+
+  /** Scores a few selections, which is cheaper together where whole worlds do it. */
+  public List<Plan> score(List<int[]> selections) {
+    List<Plan> judged = selections.stream().map(this::judge).toList();
+    if (worlds.isEmpty()) {
+      return judged;
+    }
+    int runs = worlds.get().inPlaceOf(SIMULATED * sandwich.draws());
+    MonteCarlo.Outcomes outcomes = new MonteCarlo(run, scenario).play("score", runs, selections);
+    return IntStream.range(0, judged.size())
+        .mapToObj(
+            i -> {
+              double[] shares = outcomes.shares(i).stream().mapToDouble(Share::avoided).toArray();
+              return judged.get(i).correctedTo(shares, stakes);
+            })
+        .toList();
+  }
+
+  @Override
+  public void close() {
+    byGroup.values().forEach(sets -> sets.index().close());
+    if (cuts != null) {
+      cuts.close();
+    }
+  }
+
+  private List<SampleBlock> samples() {
+    return layers.stream().flatMap(layer -> layer.samples().blocks().stream()).toList();
+  }
+
+  private Plan judge(int[] seeds) {
     double[] reached = exposure.reached();
     double[] shares = new double[reached.length];
     double[] gains = new double[seeds.length];
-    for (int block = 0; block < savedBy.length; block++) {
-      run.checkpoint();
-      for (int sample = 0; sample < savedBy[block].length; sample++) {
-        if (savedBy[block][sample] != Referee.NONE) {
-          int stratum = scenario.strata().of(Grass.root(blocks.get(block), sample));
-          shares[stratum]++;
-          gains[savedBy[block][sample]] += stakes.losses()[stratum] / reached[stratum];
+    for (Pools.Layer layer : layers) {
+      List<SampleBlock> blocks = layer.samples().blocks();
+      int[][] savedBy = new int[blocks.size()][];
+      run.parallel(
+          blocks.size(),
+          () -> {
+            Referee referee = new Referee(run, scenario.graph(), layer.grass(), seeds);
+            return task -> {
+              SampleBlock block = blocks.get(task);
+              savedBy[task] =
+                  IntStream.range(0, block.size()).map(i -> referee.savedBy(block, i)).toArray();
+            };
+          });
+      for (int block = 0; block < savedBy.length; block++) {
+        for (int sample = 0; sample < savedBy[block].length; sample++) {
+          if (savedBy[block][sample] != Referee.NONE) {
+            int stratum = scenario.strata().of(Grass.root(blocks.get(block), sample));
+            shares[stratum]++;
+            gains[savedBy[block][sample]] += 1 / exposure.rates()[stratum];
+          }
         }
       }
     }
@@ -124,44 +174,13 @@ public final class Evidence implements AutoCloseable {
         stakes.worst(shares));
   }
 
-  @Override
-  public void close() {
-    byGroup.values().forEach(GroupIndex::close);
-    if (worlds != null) {
-      worlds.close();
-    }
-  }
-
-  private int[][] judge(List<SampleBlock> blocks, int[] seeds) {
-    int[] positions = new int[scenario.graph().nodeCount()];
-    Arrays.fill(positions, Referee.NONE);
-    for (int position = 0; position < seeds.length; position++) {
-      positions[seeds[position]] = position;
-    }
-    int[][] savedBy = new int[blocks.size()][];
-    run.parallel(
-        blocks.size(),
-        () -> {
-          Referee referee = new Referee(scenario.graph(), scenario.tcic(), positions);
-          Runnable checkpoint = run::checkpoint;
-          return task -> {
-            SampleBlock block = blocks.get(task);
-            savedBy[task] = new int[block.size()];
-            for (int sample = 0; sample < block.size(); sample++) {
-              savedBy[task][sample] = referee.savedBy(block, sample, checkpoint);
-            }
-          };
-        });
-    return savedBy;
-  }
-
   /** Sorts the sets of one side by the stratum of their roots, and indexes them. */
-  private GroupIndex indexByGroup(Side side) {
+  private ByGroup indexByGroup(Side side) {
     List<Run.Reservation> memory = new ArrayList<>();
     BlockWriter[] writers = new BlockWriter[scenario.strata().count()];
     Arrays.setAll(
         writers, i -> new BlockWriter(run::checkpoint, bytes -> memory.add(run.reserve(bytes))));
-    for (SampleBlock block : pools.samples()) {
+    for (SampleBlock block : samples()) {
       for (int sample = 0; sample < block.size(); sample++) {
         writers[scenario.strata().of(Grass.root(block, sample))].accept(
             block.values(), Grass.setBegin(block, sample), Grass.setEnd(block, sample, side));
@@ -178,6 +197,11 @@ public final class Evidence implements AutoCloseable {
     GroupIndex index =
         new GroupIndex(run, scenario.graph().nodeCount(), budget, strata, sandwich.seeds(side));
     memory.forEach(Run.Reservation::close);
-    return index;
+    GroupCoverage none = index.start();
+    double[] even = new double[writers.length];
+    Arrays.fill(even, 1);
+    return new ByGroup(
+        index,
+        Arrays.stream(index.candidates()).filter(node -> none.gain(node, even) > 0).toArray());
   }
 }

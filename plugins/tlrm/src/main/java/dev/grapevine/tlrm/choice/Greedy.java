@@ -27,7 +27,7 @@ public final class Greedy {
   }
 
   /** Adds seeds until the budget is spent or none gains anything. */
-  Campaign extend(Campaign campaign, Aim aim) {
+  public Campaign extend(Campaign campaign, Aim aim) {
     int room = k - campaign.seeds().length;
     if (room <= 0) {
       return campaign;
@@ -71,7 +71,7 @@ public final class Greedy {
     return campaign;
   }
 
-  int k() {
+  public int k() {
     return k;
   }
 }

@@ -14,13 +14,23 @@ public record Plan(List<Pick> picks, double[] shares, double value, double worst
     return picks.stream().mapToInt(Pick::node).toArray();
   }
 
+  /** The same seeds with a better estimate of the shares. Their gains keep their proportions. */
+  Plan correctedTo(double[] others, Stakes stakes) {
+    double factor = value == 0 ? 0 : stakes.value(others) / value;
+    return new Plan(
+        picks.stream().map(pick -> Pick.seed(pick.node(), factor * pick.gain())).toList(),
+        others,
+        stakes.value(others),
+        stakes.worst(others));
+  }
+
   /** The one that avoids more loss, or else this. */
-  Plan orBetter(Plan other) {
+  public Plan orBetter(Plan other) {
     return other.value > value ? other : this;
   }
 
   /** The one with the higher worst share, or else this. */
-  Plan orFairer(Plan other) {
+  public Plan orFairer(Plan other) {
     return other.worst > worst ? other : this;
   }
 }

@@ -1,106 +1,103 @@
 package dev.grapevine.tlrm.choice;
 
 import dev.grapevine.api.Run;
+import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.sampling.Pool;
 import dev.grapevine.api.sampling.SampleBlock;
 import dev.grapevine.engine.coverage.MaxCoverage;
-import dev.grapevine.engine.sampling.Roots;
+import dev.grapevine.engine.internal.dual.Knapsack;
+import dev.grapevine.engine.internal.dual.Relaxation;
+import dev.grapevine.engine.internal.victims.Outbreak;
+import dev.grapevine.engine.internal.victims.Victims;
 import dev.grapevine.engine.select.Constraint;
-import dev.grapevine.tlrm.model.Scenario;
+import dev.grapevine.tlrm.Grass;
+import dev.grapevine.tlrm.Side;
 import dev.grapevine.tlrm.model.Strata;
-import dev.grapevine.tlrm.world.Grass;
-import dev.grapevine.tlrm.world.Side;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 
-/** The samples to choose on: a main pool with roots drawn by loss, and top-ups for its strata. */
-public final class Pools {
-  /** A pool of {@link Grass} samples, with views that are filled when they are first needed. */
-  private record Layer(Pool samples, Pool lower, Pool upper, Pool worlds) {}
+/** The samples to choose on: a main pool with victims drawn by loss, and top-ups for its strata. */
+final class Pools {
+  /** A pool, with the sampler that can replay its worlds. */
+  record Layer(Grass grass, Pool samples) {}
 
   private final Run run;
-  private final Scenario scenario;
-  private final Constraint budget;
+  private final Sampling sampling;
+  private final Strata strata;
   private final List<Layer> layers = new ArrayList<>();
+  private final Pool lower;
+  private final Pool upper;
+  private final Pool cuts;
   private final MaxCoverage lowerCoverage;
   private final MaxCoverage upperCoverage;
+  private final Relaxation relaxation;
+  private final Constraint budget;
   private Strata.Exposure toppedUp;
 
-  public Pools(Run run, Scenario scenario, Constraint budget) {
+  Pools(Run run, Sampling sampling, Constraint budget) {
     this.run = run;
-    this.scenario = scenario;
+    this.sampling = sampling;
     this.budget = budget;
-    int strata = scenario.strata().count();
-    toppedUp = new Strata.Exposure(new double[strata], new double[strata]);
-    lowerCoverage = new MaxCoverage(run, scenario.graph().nodeCount(), budget);
-    upperCoverage = new MaxCoverage(run, scenario.graph().nodeCount(), budget);
-    open(scenario.strata().roots(), "choose");
+    Graph graph = sampling.scenario().graph();
+    strata = sampling.scenario().strata();
+    toppedUp = new Strata.Exposure(new double[strata.count()], new double[strata.count()]);
+    lowerCoverage = new MaxCoverage(run, graph.nodeCount(), budget);
+    upperCoverage = new MaxCoverage(run, graph.nodeCount(), budget);
+    relaxation = new Relaxation(run, Knapsack.of(graph, budget));
+    Pool main = open(sampling.outbreak().victims(), "choose");
+    lower = Grass.sets(run, main, Side.LOWER);
+    upper = Grass.sets(run, main, Side.UPPER);
+    cuts = Grass.cuts(run, main);
   }
 
   /** Grows the main pool to a round's size, and tops it up. */
-  public Evidence growTo(long size) {
-    Strata strata = scenario.strata();
-    Layer main = layers.get(0);
-    Strata.Exposure own = exposure(main.samples().growTo(size), strata.expected(size));
+  Evidence growTo(long size) {
+    Outbreak outbreak = sampling.outbreak();
+    Strata.Exposure own =
+        exposure(layers.get(0).samples().growTo(size), strata.rates(outbreak, size));
     Strata.Exposure before = own.plus(toppedUp);
-    Optional<Strata.TopUp> topUp = strata.topUp(size, before, before);
+    Optional<Strata.TopUp> topUp = strata.topUp(outbreak, size, before, before);
     if (topUp.isPresent()) {
-      Pool extra = open(topUp.get().roots(), "top-up/" + size).growTo(topUp.get().draws());
-      toppedUp = toppedUp.plus(exposure(extra, topUp.get().expected()));
+      Pool extra = open(topUp.get().victims(), "top-up/" + size).growTo(topUp.get().draws());
+      toppedUp = toppedUp.plus(exposure(extra, topUp.get().rates()));
     }
     // Only the main pool may bound the optimum, since the top-ups follow from what was seen.
     Evidence.Sandwich sandwich =
         new Evidence.Sandwich(
             size,
-            lowerCoverage.picks(main.lower().growTo(size)),
-            upperCoverage.cover(main.upper().growTo(size)));
-    return new Evidence(run, scenario, budget, this, own.plus(toppedUp), sandwich);
+            lowerCoverage.picks(lower.growTo(size)),
+            upperCoverage.cover(upper.growTo(size)),
+            Arrays.stream(relaxation.likeliest()).limit(budget.k()).toArray());
+    return new Evidence(run, sampling, budget, layers, own.plus(toppedUp), sandwich);
   }
 
-  /** All samples. */
-  List<SampleBlock> samples() {
-    return blocks(Layer::samples);
+  /** How many victims the main pool has. */
+  long victims() {
+    return layers.get(0).samples().blocks().stream().mapToLong(SampleBlock::size).sum();
   }
 
-  /** The set of each of the {@link #samples} on one side, in the same place. */
-  List<SampleBlock> sets(Side side) {
-    return blocks(side == Side.LOWER ? Layer::lower : Layer::upper);
+  /** The most victims of the main pool whose cuts any campaign hits all of. */
+  double boundByAllCuts(long size, int[] known, double reached) {
+    return relaxation.bound(cuts.growTo(size).blocks(), known, reached);
   }
 
-  /** The stored world of each of the {@link #samples}, in the same place. */
-  List<SampleBlock> worlds() {
-    return blocks(Layer::worlds);
-  }
-
-  private List<SampleBlock> blocks(Function<Layer, Pool> view) {
-    List<SampleBlock> blocks = new ArrayList<>();
-    for (Layer layer : layers) {
-      blocks.addAll(view.apply(layer).growTo(layer.samples().draws()).blocks());
-    }
-    return blocks;
-  }
-
-  private Pool open(Roots roots, String name) {
-    Pool samples = run.pool(new Grass(scenario.tcic(), roots), name);
-    layers.add(
-        new Layer(
-            samples,
-            Grass.sets(run, samples, Side.LOWER),
-            Grass.sets(run, samples, Side.UPPER),
-            Grass.worlds(run, scenario.graph(), scenario.tcic(), samples)));
+  private Pool open(Victims victims, String name) {
+    Grass grass = sampling.grass(victims);
+    Pool samples = run.pool(grass, name);
+    layers.add(new Layer(grass, samples));
     return samples;
   }
 
-  private Strata.Exposure exposure(Pool samples, double[] draws) {
-    double[] reached = new double[draws.length];
+  private Strata.Exposure exposure(Pool samples, double[] rates) {
+    double[] reached = new double[rates.length];
     for (SampleBlock block : samples.blocks()) {
       run.checkpoint();
       for (int sample = 0; sample < block.size(); sample++) {
-        reached[scenario.strata().of(Grass.root(block, sample))]++;
+        reached[strata.of(Grass.root(block, sample))]++;
       }
     }
-    return new Strata.Exposure(draws, reached);
+    return new Strata.Exposure(rates, reached);
   }
 }

@@ -1,11 +1,14 @@
 package dev.grapevine.tlrm.choice;
 
 import dev.grapevine.engine.select.NodeHeap;
-import dev.grapevine.tlrm.world.MonteCarlo;
+import dev.grapevine.tlrm.race.MonteCarlo;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -13,8 +16,8 @@ import java.util.stream.IntStream;
  * that gains only fall. When greedy asks for a node, those that it will ask for next are simulated
  * in the other lanes.
  */
-final class SimulatedCampaign implements Campaign {
-  private final MonteCarlo simulations;
+public final class SimulatedCampaign implements Campaign {
+  private final Function<List<int[]>, MonteCarlo.Outcomes> simulations;
   private final Stakes stakes;
   private final int[] candidates;
   private final IntArrayList seeds = new IntArrayList();
@@ -33,8 +36,11 @@ final class SimulatedCampaign implements Campaign {
    * @param candidates in increasing order
    * @param alone what each node avoids as the only seed; campaigns share it, and fill it as needed
    */
-  SimulatedCampaign(
-      MonteCarlo simulations, Stakes stakes, int[] candidates, Int2ObjectMap<double[]> alone) {
+  public SimulatedCampaign(
+      Function<List<int[]>, MonteCarlo.Outcomes> simulations,
+      Stakes stakes,
+      int[] candidates,
+      Int2ObjectMap<double[]> alone) {
     this.simulations = simulations;
     this.stakes = stakes;
     this.candidates = candidates;
@@ -87,14 +93,21 @@ final class SimulatedCampaign implements Campaign {
     if (!known.containsKey(node)) {
       IntArrayList batch = IntArrayList.of(node);
       NodeHeap next = new NodeHeap(candidates.clone(), lastGain.clone());
-      for (; batch.size() < MonteCarlo.BATCH && !next.isEmpty(); next.removeTop()) {
+      for (; batch.size() + 1 < MonteCarlo.MOST_CAMPAIGNS && !next.isEmpty(); next.removeTop()) {
         if (next.topNode() != node && !known.containsKey(next.topNode())) {
           batch.add(next.topNode());
         }
       }
-      double[][] rows = simulations.avoided(seeds(), batch.toIntArray());
-      for (int lane = 0; lane < batch.size(); lane++) {
-        known.put(batch.getInt(lane), rows[lane]);
+      List<int[]> campaigns = new ArrayList<>(List.of(seeds()));
+      batch.forEach(
+          (int other) ->
+              campaigns.add(IntStream.concat(seeds.intStream(), IntStream.of(other)).toArray()));
+      MonteCarlo.Outcomes outcomes = simulations.apply(campaigns);
+      double[] before = outcomes.avoided(0);
+      for (int i = 0; i < batch.size(); i++) {
+        double[] added = outcomes.avoided(i + 1);
+        Arrays.setAll(added, stratum -> added[stratum] - before[stratum]);
+        known.put(batch.getInt(i), added);
       }
     }
     return known.get(node);

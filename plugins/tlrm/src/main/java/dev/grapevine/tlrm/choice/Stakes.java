@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
  * @param losses each stratum's expected loss with no campaign
  * @param watched the groups whose shares the samples can tell
  */
-record Stakes(double[] losses, int[] watched) {
-  static Stakes of(Strata strata, double[] losses) {
+public record Stakes(double[] losses, int[] watched) {
+  public static Stakes of(Strata strata, double[] losses) {
     return new Stakes(
         losses,
         IntStream.range(0, losses.length)
@@ -25,12 +25,12 @@ record Stakes(double[] losses, int[] watched) {
   }
 
   /** The least share of a watched group, or 1 if there is none. */
-  double worst(double[] shares) {
+  public double worst(double[] shares) {
     return Arrays.stream(watched).mapToDouble(group -> shares[group]).min().orElse(1);
   }
 
   /** The same number for each watched group, and 0 for the other strata. */
-  double[] forWatched(double value) {
+  public double[] forWatched(double value) {
     double[] values = new double[losses.length];
     Arrays.stream(watched).forEach(group -> values[group] = value);
     return values;

@@ -1,6 +1,6 @@
 /**
- * Choosing seeds. {@code Greedy} grows a {@code Campaign} towards an {@code Aim} on the {@code
- * Evidence} of a round, for {@code Auto} and for the paper's {@code FwsRm} and {@code FairMc}.
+ * What all algorithms choose with. {@code Greedy} grows a {@code Campaign} towards an {@code Aim}
+ * on the {@code Evidence} of a round, and {@code RumorSearch} certifies the result.
  */
 @NullMarked
 package dev.grapevine.tlrm.choice;

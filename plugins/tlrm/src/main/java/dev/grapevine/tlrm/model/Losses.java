@@ -7,9 +7,9 @@ import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.parameter.Parameter;
 import dev.grapevine.api.sampling.Rng;
 import dev.grapevine.engine.Common;
+import dev.grapevine.engine.internal.victims.Weights;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** What each node loses if it adopts the rumor (section 3.2 of the paper). */
@@ -19,11 +19,11 @@ final class Losses {
   private Losses() {}
 
   /**
-   * The losses by node, in a new array.
+   * The losses that the problem names.
    *
    * @throws InputException if they are given in more than one way
    */
-  static double[] of(Problem problem, Run run) {
+  static Weights of(Problem problem, Run run) {
     List<Parameter<?>> given =
         Stream.<Parameter<?>>of(Options.WEIGHTS, Options.ACTIVITY, Options.WEIGHTING)
             .filter(problem::has)
@@ -36,16 +36,17 @@ final class Losses {
           given.get(1).name());
     }
     if (problem.has(Options.WEIGHTS)) {
-      return Common.column(run, Options.WEIGHTS, problem.get(Options.WEIGHTS), 1);
+      return Weights.of(Common.column(run, Options.WEIGHTS, problem.get(Options.WEIGHTS), 1));
     }
     if (problem.has(Options.ACTIVITY)) {
-      return fromActivity(Common.column(run, Options.ACTIVITY, problem.get(Options.ACTIVITY), 0));
+      return Weights.of(
+          fromActivity(Common.column(run, Options.ACTIVITY, problem.get(Options.ACTIVITY), 0)));
     }
     Graph graph = problem.graph();
     return switch (problem.get(Options.WEIGHTING)) {
-      case "lurker" -> LurkerRank.activeWeights(run, graph);
-      case "random" -> random(run, graph, problem.instanceRng("losses").nextLong());
-      default -> DoubleStream.generate(() -> 1).limit(graph.nodeCount()).toArray();
+      case "lurker" -> Weights.of(LurkerRank.activeWeights(run, graph));
+      case "random" -> Weights.of(random(run, graph, problem.instanceRng("losses").nextLong()));
+      default -> Weights.even(graph);
     };
   }
 

@@ -5,9 +5,15 @@ import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;
 import dev.grapevine.api.graph.Adjacency;
 import dev.grapevine.api.graph.Graph;
+import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.api.parameter.Groups;
+import dev.grapevine.engine.diffusion.Diffusion;
 import dev.grapevine.engine.diffusion.Reach;
+import dev.grapevine.engine.internal.victims.Outbreak;
+import dev.grapevine.engine.internal.victims.Rumor;
+import dev.grapevine.engine.internal.victims.Weights;
 import dev.grapevine.engine.select.Constraint;
+import dev.grapevine.tlrm.Tcic;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -15,13 +21,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/**
- * A rumor and what it puts at stake.
- *
- * @param exposed the nodes that the rumor reaches with positive probability, its sources aside
- * @param losses by node, and 0 for those that are not exposed
- */
-public record Scenario(Graph graph, Tcic tcic, int[] exposed, double[] losses, Strata strata) {
+/** A rumor and what it puts at stake. */
+public record Scenario(Graph graph, Tcic tcic, Rumor rumor, Weights losses, Strata strata) {
   /**
    * Reads the problem.
    *
@@ -29,46 +30,53 @@ public record Scenario(Graph graph, Tcic tcic, int[] exposed, double[] losses, S
    */
   public static Scenario of(Problem problem, Run run) {
     Graph graph = problem.graph();
-    if (problem.get(Options.RUMOR).isEmpty()) {
+    NodeSet sources = problem.get(Options.RUMOR);
+    if (sources.isEmpty()) {
       throw InputException.invalid(
           Options.RUMOR, "--rumor names no node; give at least one source");
     }
     if (problem.get(Options.DIAGNOSE) && !problem.has(Options.GROUPS)) {
       throw InputException.invalid(Options.DIAGNOSE, "--diagnose explains groups; add --groups");
     }
-    Tcic tcic =
-        new Tcic(
-            problem.get(Options.RUMOR),
-            problem.get(Options.TRUTH_DELAY),
-            problem.get(Options.WINDOW));
-    double[] given = Losses.of(problem, run);
-    int[] exposed = Reach.beyond(run, graph, tcic.sources());
-    Arrays.sort(exposed);
-    double[] losses = new double[given.length];
-    for (int node : exposed) {
-      losses[node] = given[node];
+    Weights losses = Losses.of(problem, run);
+    Groups groups = problem.find(Options.GROUPS).orElseGet(() -> new Groups(0, Map.of()));
+    Rumor rumor = Rumor.from(sources, Diffusion.IC);
+    if (groups.count() > 0) {
+
+      long ungrouped =
+          IntStream.range(0, graph.nodeCount()).filter(node -> groups.countOf(node) == 0).count();
+      if (ungrouped > 0) {
+        run.note(
+            String.format(
+                Locale.ROOT,
+                "--groups has no group for %,d of the nodes; their losses count, but in no group's share.",
+                ungrouped));
+      }
     }
-    Groups groups =
-        problem.find(Options.GROUPS).orElseGet(() -> new Groups(graph.nodeCount(), Map.of()));
-    long ungrouped =
-        IntStream.range(0, losses.length).filter(node -> groups.countOf(node) == 0).count();
-    if (groups.count() > 0 && ungrouped > 0) {
-      run.note(
-          String.format(
-              Locale.ROOT,
-              "--groups has no group for %,d of the nodes; their losses count, but in no group's share.",
-              ungrouped));
-    }
-    return new Scenario(graph, tcic, exposed, losses, new Strata(groups, exposed, losses));
+    return new Scenario(
+        graph,
+        new Tcic(problem.get(Options.TRUTH_DELAY), problem.get(Options.WINDOW)),
+        rumor,
+        losses,
+        new Strata(run, graph, rumor, groups, losses));
   }
 
-  /**
-   * Whether an allowed node has a path of positive probability to a node with something to lose.
-   */
+  /** The loss of all nodes that the rumor can reach. It costs a pass over the graph. */
+  public double atStake(Run run) {
+    return Arrays.stream(Reach.beyond(run, graph, rumor.certain())).mapToDouble(losses::of).sum();
+  }
+
+  /** Whether an allowed node has a path of positive probability to a node that is at risk. */
   public boolean canBeHelped(Run run, Constraint budget) {
+    if (Outbreak.mayReach(run, graph, rumor, node -> losses.of(node) > 0 && budget.allows(node))) {
+      return true;
+    }
     Adjacency in = graph.in();
     IntArrayList helpers =
-        IntArrayList.wrap(Arrays.stream(exposed).filter(node -> losses[node] > 0).toArray());
+        IntArrayList.wrap(
+            Arrays.stream(Reach.beyond(run, graph, rumor.certain()))
+                .filter(node -> losses.of(node) > 0)
+                .toArray());
     BitSet seen = new BitSet();
     helpers.forEach((int node) -> seen.set(node));
     for (int next = 0; next < helpers.size(); next++) {
@@ -79,7 +87,7 @@ public record Scenario(Graph graph, Tcic tcic, int[] exposed, double[] losses, S
       }
       for (int arc = in.begin(node); arc < in.end(node); arc++) {
         int tail = in.neighbor(arc);
-        if (in.probability(node, arc) > 0 && !seen.get(tail) && !tcic.sources().contains(tail)) {
+        if (in.probability(node, arc) > 0 && !seen.get(tail) && !rumor.certain().contains(tail)) {
           seen.set(tail);
           helpers.add(tail);
         }

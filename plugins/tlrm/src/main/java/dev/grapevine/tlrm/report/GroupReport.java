@@ -11,7 +11,6 @@ import dev.grapevine.tlrm.model.Scenario;
 import dev.grapevine.tlrm.model.Strata;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -40,14 +39,13 @@ public final class GroupReport {
         problem.get(Options.DIAGNOSE)
             ? Optional.of(new Harmonic(run, scenario.graph(), groups))
             : Optional.empty();
-    BitSet exposed = new BitSet();
-    Arrays.stream(scenario.exposed()).forEach(node -> exposed.set(strata.of(node)));
-    named(group -> !exposed.get(group))
+
+    named(group -> !strata.isExposed(group))
         .ifPresent(
             names ->
                 run.note(
                     "The rumor cannot reach " + names + ", which the worst share leaves out."));
-    named(group -> exposed.get(group) && !strata.isAtRisk(group))
+    named(group -> strata.isExposed(group) && !strata.isAtRisk(group))
         .ifPresent(
             names ->
                 run.note(
@@ -58,6 +56,9 @@ public final class GroupReport {
 
   /** Adds the table of groups and the worst share. */
   public Answer withShares(Answer answer, List<Share> shares) {
+    if (groups.count() == 0) {
+      return answer;
+    }
     int[] selected = groups.countAmong(answer.selection().stream().mapToInt(Pick::node).toArray());
     List<GroupOutcome> rows = new ArrayList<>();
     for (int group = 0; group < groups.count(); group++) {

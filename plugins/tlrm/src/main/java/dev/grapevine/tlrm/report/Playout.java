@@ -14,7 +14,6 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -56,7 +55,7 @@ public final class Playout {
     this.scenario = scenario;
     this.seeds = seeds;
     out = scenario.graph().out();
-    sources = scenario.tcic().sources().toArray();
+    sources = scenario.rumor().sources();
     isThreatened = new boolean[out.nodeCount()];
     decided = new boolean[out.nodeCount()];
     messages = new int[out.nodeCount()];
@@ -76,36 +75,25 @@ public final class Playout {
             () -> new Playout(run, scenario, seeds)::play);
     List<Share> shares =
         IntStream.range(0, strata.count())
-            .mapToObj(i -> share(measure -> measures.get(place(seeds, i, measure))))
+            .mapToObj(
+                i ->
+                    Share.simulated(
+                        measures.get(place(seeds, i, THREATENED)),
+                        measures.get(place(seeds, i, SAVED)),
+                        measures.get(place(seeds, i, LOST))))
             .toList();
     List<Pick> picks =
         IntStream.range(0, seeds.length)
             .mapToObj(i -> Pick.seed(seeds[i], measures.get(1 + i).mean()))
             .toList();
     Answer answer =
-        Simulation.answer(problem, picks, measures.get(0), 0, strata.roots().total())
+        Simulation.answer(problem, picks, measures.get(0), 0, scenario.atStake(run))
             .withMetric("baseline", shares.stream().mapToDouble(Share::loss).sum());
     return report.withDiagnosis(report.withShares(answer, shares), shares, "this selection");
   }
 
   private static int place(int[] seeds, int stratum, int measure) {
     return 1 + seeds.length + 3 * stratum + measure;
-  }
-
-  /** A ratio of means, with its standard error by the delta method. */
-  private static Share share(IntFunction<Moments> moments) {
-    Moments threatened = moments.apply(THREATENED);
-    if (threatened.sum() == 0) {
-      return Share.unseen();
-    }
-    double part = moments.apply(SAVED).sum() / threatened.sum();
-    // The sum of (saved - part * threatened)², where threatened is saved + lost.
-    double residual =
-        (1 - part) * moments.apply(SAVED).sumOfSquares()
-            + part * moments.apply(LOST).sumOfSquares()
-            - part * (1 - part) * threatened.sumOfSquares();
-    return new Share(
-        threatened.mean(), part, 2 * Math.sqrt(Math.max(residual, 0)) / threatened.sum());
   }
 
   private void play(Rng rng, double[] measures) {
@@ -115,7 +103,7 @@ public final class Playout {
     for (int i = sources.length; i < threatened.size(); i++) {
       int node = threatened.getInt(i);
       int stratum = scenario.strata().of(node);
-      double loss = scenario.losses()[node];
+      double loss = scenario.losses().of(node);
       boolean saved = origin[node] != RUMOR;
       measures[place(seeds, stratum, THREATENED)] += loss;
       measures[place(seeds, stratum, saved ? SAVED : LOST)] += loss;

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.grapevine.api.Problem;
 import dev.grapevine.api.Solver;
 import dev.grapevine.engine.host.Execution;
+import dev.grapevine.engine.internal.victims.Weights;
 import dev.grapevine.testkit.Instance;
 import dev.grapevine.tlrm.TlrmSolver;
 import java.util.Comparator;
@@ -45,11 +46,11 @@ class LossesTest {
   private static double[] losses(Instance instance) {
     Solver solver = new TlrmSolver();
     Problem problem = instance.problem(solver).build();
-    double[] losses = Losses.of(problem, Execution.of(solver, problem).build());
-    return IntStream.range(0, losses.length)
+    Weights losses = Losses.of(problem, Execution.of(solver, problem).build());
+    return IntStream.range(0, instance.graph().nodeCount())
         .boxed()
         .sorted(Comparator.comparing(instance.graph().names()::name))
-        .mapToDouble(node -> losses[node])
+        .mapToDouble(losses::of)
         .toArray();
   }
 }

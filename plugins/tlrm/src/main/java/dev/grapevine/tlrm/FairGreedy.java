@@ -1,5 +1,9 @@
-package dev.grapevine.tlrm.choice;
+package dev.grapevine.tlrm;
 
+import dev.grapevine.tlrm.choice.Aim;
+import dev.grapevine.tlrm.choice.Campaign;
+import dev.grapevine.tlrm.choice.Greedy;
+import dev.grapevine.tlrm.choice.Stakes;
 import java.util.Optional;
 import java.util.function.Supplier;
 

@@ -1,6 +1,5 @@
-package dev.grapevine.tlrm.model;
+package dev.grapevine.tlrm;
 
-import dev.grapevine.api.graph.NodeSet;
 import java.io.Serializable;
 
 /**
@@ -13,4 +12,4 @@ import java.io.Serializable;
  * @param truthDelay the mean of the geometric number of steps that the truth takes on an arc, where
  *     the rumor takes one
  */
-public record Tcic(NodeSet sources, double truthDelay, int window) implements Serializable {}
+public record Tcic(double truthDelay, int window) implements Serializable {}

@@ -1,57 +1,67 @@
-package dev.grapevine.tlrm.choice;
+package dev.grapevine.tlrm;
 
 import dev.grapevine.api.Run;
-import dev.grapevine.api.sampling.Pool;
-import dev.grapevine.engine.select.Constraint;
+import dev.grapevine.tlrm.choice.Aim;
+import dev.grapevine.tlrm.choice.Campaign;
+import dev.grapevine.tlrm.choice.Choice;
+import dev.grapevine.tlrm.choice.Evidence;
+import dev.grapevine.tlrm.choice.Greedy;
+import dev.grapevine.tlrm.choice.SimulatedCampaign;
+import dev.grapevine.tlrm.choice.Stakes;
 import dev.grapevine.tlrm.model.Scenario;
-import dev.grapevine.tlrm.world.MonteCarlo;
-import dev.grapevine.tlrm.world.WholeWorlds;
+import dev.grapevine.tlrm.race.MonteCarlo;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /**
  * Algorithm 1 by lazy Monte Carlo, which the paper calls Fair-MC. It has no guarantee of its own,
  * and each gain costs a pass over all simulated worlds, so it suits small graphs.
  */
-public final class FairMc implements Choice.Maker {
+final class FairMc implements Choice.Maker {
   /** The simulations grow with the rounds, in steps large enough to repay choosing again. */
-  private static final long[] RUNS = {16, 128, 1024};
+  private static final int[] RUNS = {16, 128, 1024};
 
-  private static final int DRAWS_PER_RUN = 16;
+  private static final long DRAWS_PER_RUN = 8;
 
   private final Run run;
   private final Scenario scenario;
-  private final Constraint budget;
   private final Greedy greedy;
   private final double alpha;
-  private final Pool worlds;
+  private int runs;
   private int[] seeds = {};
 
-  public FairMc(Run run, Scenario scenario, Constraint budget, Greedy greedy, double alpha) {
+  FairMc(Run run, Scenario scenario, Greedy greedy, double alpha) {
     this.run = run;
     this.scenario = scenario;
-    this.budget = budget;
     this.greedy = greedy;
     this.alpha = alpha;
-    worlds = run.pool(new WholeWorlds(scenario.tcic()), "simulate");
   }
 
   @Override
   public Choice choose(Evidence evidence) {
     long size = evidence.sandwich().draws();
-    long runs =
-        Arrays.stream(RUNS).filter(step -> step * DRAWS_PER_RUN <= size).max().orElse(RUNS[0]);
-    if (runs > worlds.draws()) {
-      seeds = select(new MonteCarlo(run, scenario, worlds.growTo(runs))).seeds();
+    int wanted =
+        Arrays.stream(RUNS).filter(step -> step * DRAWS_PER_RUN < size).max().orElse(RUNS[0]);
+    if (wanted > runs) {
+      runs = wanted;
+      MonteCarlo simulations = new MonteCarlo(run, scenario);
+      // No other node was seen to save anything, and simulating them all would take far longer.
+      int[] candidates = evidence.cutting().candidates();
+      seeds =
+          select(campaigns -> simulations.play("fair-greedy", wanted, campaigns), candidates)
+              .seeds();
     }
     return FwsRm.measure(greedy, evidence, seeds);
   }
 
-  private Campaign select(MonteCarlo simulations) {
-    Stakes stakes = Stakes.of(scenario.strata(), simulations.baseLosses());
-    int[] candidates = Arrays.stream(simulations.nodes()).filter(budget::allows).toArray();
+  private Campaign select(
+      Function<List<int[]>, MonteCarlo.Outcomes> simulations, int[] candidates) {
+    Stakes stakes =
+        Stakes.of(scenario.strata(), simulations.apply(List.of(new int[0])).baseLosses());
     long rowBytes = 64 + (long) Double.BYTES * stakes.losses().length;
     try (Run.Reservation unused = run.reserve(3 * rowBytes * candidates.length)) {
       Int2ObjectMap<double[]> alone = new Int2ObjectOpenHashMap<>();

@@ -1,6 +1,12 @@
-package dev.grapevine.tlrm.choice;
+package dev.grapevine.tlrm;
 
-import dev.grapevine.tlrm.world.Side;
+import dev.grapevine.tlrm.choice.Aim;
+import dev.grapevine.tlrm.choice.Campaign;
+import dev.grapevine.tlrm.choice.Choice;
+import dev.grapevine.tlrm.choice.Evidence;
+import dev.grapevine.tlrm.choice.Greedy;
+import dev.grapevine.tlrm.choice.Plan;
+import dev.grapevine.tlrm.choice.Stakes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,9 +20,10 @@ import java.util.stream.IntStream;
  * to try until it no longer lags. The groups that plain greedy serves well cost nothing.
  *
  * <p>Seeds can save a root together that none saves alone. The width of the sandwich shows how much
- * that could be worth. Where it matters, candidates are ranked by their true marginal gains.
+ * that could be worth. Where it matters, a node gains the samples whose last open cuts it hits, and
+ * the true objective picks among a few such selections.
  */
-public final class Auto implements Choice.Maker {
+final class Auto implements Choice.Maker {
   private static final int MOST_TRIES = 12;
   private static final double PULL_GROWTH = 2;
 
@@ -25,20 +32,16 @@ public final class Auto implements Choice.Maker {
    */
   private static final double SAFETY = 1;
 
-  /** A search for combinations that gains little is put off until the pool has grown by this. */
-  private static final int PATIENCE = 32;
-
   private final Greedy greedy;
   private final double alpha;
   private final double slack;
-  private long nextSearch;
 
   /**
    * Starts a solve.
    *
    * @param slack the part of the objective that is not worth a search for combinations
    */
-  public Auto(Greedy greedy, double alpha, double slack) {
+  Auto(Greedy greedy, double alpha, double slack) {
     this.greedy = greedy;
     this.alpha = alpha;
     this.slack = slack;
@@ -47,15 +50,9 @@ public final class Auto implements Choice.Maker {
   @Override
   public Choice choose(Evidence evidence) {
     Stakes stakes = evidence.stakes();
-    Plan plain = evidence.score(evidence.sandwich().seeds(Side.LOWER));
-    long draws = evidence.sandwich().draws();
-    boolean combine =
-        draws >= nextSearch && (isWide(evidence.sandwich()) || !evidence.isMonotone());
-    if (combine) {
-      Plan combined = combined(evidence);
-      nextSearch = combined.value() > (1 + slack / 4) * plain.value() ? 0 : PATIENCE * draws;
-      plain = plain.orBetter(combined);
-    }
+    boolean combine = isWide(evidence.sandwich());
+    Plan plain =
+        combine ? combined(evidence) : evidence.score(evidence.sandwich().seeds(Side.LOWER));
     if (stakes.watched().length == 0) {
       return new Choice(plain, plain, plain);
     }
@@ -66,8 +63,7 @@ public final class Auto implements Choice.Maker {
       return new Choice(plain, plain, fairest);
     }
     Plan chosen = fairest;
-    for (int[] seeds : fairAttempts(evidence, stages, goals, combine)) {
-      Plan plan = evidence.score(seeds);
+    for (Plan plan : evidence.score(fairAttempts(evidence, stages, goals, combine))) {
       fairest = fairest.orFairer(plan);
       chosen = plan.worst() >= alpha * fairest.worst() ? chosen.orBetter(plan) : chosen;
     }
@@ -82,12 +78,18 @@ public final class Auto implements Choice.Maker {
 
   private Plan combined(Evidence evidence) {
     Aim loss = Aim.loss(evidence.stakes());
-    Plan best = evidence.score(greedy.extend(evidence.combining(Side.LOWER), loss).seeds());
     // Seeds that save a root only together show no gain alone, but each cuts a path of the rumor.
-    int[] cutters = greedy.extend(evidence.combining(Side.UPPER), loss).seeds();
-    Campaign mixed = resume(evidence, Arrays.copyOf(cutters, (cutters.length + 1) / 2));
-    return best.orBetter(evidence.score(cutters))
-        .orBetter(evidence.score(greedy.extend(mixed, loss).seeds()));
+    int[] cutters = evidence.sandwich().seeds(Side.UPPER);
+    List<int[]> selections =
+        List.of(
+            evidence.sandwich().seeds(Side.LOWER),
+            greedy.extend(evidence.cutting(), loss).seeds(),
+            greedy
+                .extend(resume(evidence, Arrays.copyOf(cutters, (cutters.length + 1) / 2)), loss)
+                .seeds(),
+            cutters,
+            evidence.sandwich().relaxed());
+    return evidence.score(selections).stream().reduce(Plan::orBetter).orElseThrow();
   }
 
   private double[] goals(Evidence evidence, Plan fairest) {
@@ -107,7 +109,7 @@ public final class Auto implements Choice.Maker {
     Aim aim = new Aim(stakes.losses(), stakes.forWatched(0), goals);
     Campaign pulled = pull(evidence, aim);
     List<int[]> attempts = new ArrayList<>();
-    attempts.add((combine ? greedy.extend(evidence.combining(Side.LOWER), aim) : pulled).seeds());
+    attempts.add((combine ? greedy.extend(evidence.cutting(), aim) : pulled).seeds());
     stages
         .lift(Arrays.stream(goals).max().orElseThrow())
         .map(lifted -> combine ? resume(evidence, lifted.seeds()) : lifted)
@@ -134,7 +136,7 @@ public final class Auto implements Choice.Maker {
   }
 
   private static Campaign resume(Evidence evidence, int[] seeds) {
-    Campaign campaign = evidence.combining(Side.LOWER);
+    Campaign campaign = evidence.cutting();
     for (int seed : seeds) {
       campaign.add(seed, (node, stratum, step) -> {});
     }

@@ -1,4 +1,4 @@
-package dev.grapevine.tlrm;
+package dev.grapevine.tlrm.choice;
 
 import dev.grapevine.api.answer.StopReason;
 import dev.grapevine.engine.loop.Progress;
@@ -9,14 +9,14 @@ import dev.grapevine.tlrm.report.GroupReport;
 /**
  * Puts off a rule's stop, a few times, while fresh samples say that the fairness goal is missed.
  */
-final class FairRule implements StoppingRule {
+public final class FairRule implements StoppingRule {
   private static final int MOST_DELAYS = 2;
 
   private final StoppingRule rule;
   private final double alpha;
   private int delays;
 
-  FairRule(StoppingRule rule, double alpha) {
+  public FairRule(StoppingRule rule, double alpha) {
     this.rule = rule;
     this.alpha = alpha;
   }

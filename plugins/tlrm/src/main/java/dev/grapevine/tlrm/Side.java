@@ -1,4 +1,4 @@
-package dev.grapevine.tlrm.world;
+package dev.grapevine.tlrm;
 
 /** The two coverage functions between which the true objective is sandwiched. */
 public enum Side {

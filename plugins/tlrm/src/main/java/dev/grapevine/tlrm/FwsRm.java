@@ -1,6 +1,11 @@
-package dev.grapevine.tlrm.choice;
+package dev.grapevine.tlrm;
 
-import dev.grapevine.tlrm.world.Side;
+import dev.grapevine.tlrm.choice.Campaign;
+import dev.grapevine.tlrm.choice.Choice;
+import dev.grapevine.tlrm.choice.Evidence;
+import dev.grapevine.tlrm.choice.Greedy;
+import dev.grapevine.tlrm.choice.Plan;
+import dev.grapevine.tlrm.choice.Stakes;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -8,7 +13,7 @@ import java.util.stream.IntStream;
  * FWS-RM and its sandwich (Algorithms 3 and 4): Fair-Greedy as coverage, once on the lower sets and
  * once on the upper sets. The true objective picks between the two. With alpha 0 this is WSRM.
  */
-public record FwsRm(Greedy greedy, double alpha) implements Choice.Maker {
+record FwsRm(Greedy greedy, double alpha) implements Choice.Maker {
   @Override
   public Choice choose(Evidence evidence) {
     Choice lowerSide = choose(evidence, Side.LOWER);
