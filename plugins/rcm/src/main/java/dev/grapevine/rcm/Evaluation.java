@@ -12,8 +12,8 @@ import dev.grapevine.engine.Common;
 import dev.grapevine.engine.bounds.Moments;
 import dev.grapevine.engine.simulation.Simulation;
 import dev.grapevine.rcm.model.Boost;
+import dev.grapevine.rcm.model.Infection;
 import dev.grapevine.rcm.model.Options;
-import dev.grapevine.rcm.model.Rumor;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -62,7 +62,7 @@ final class Evaluation implements Simulation.Player {
 
   /** The gain of the boosts for the problem {@code boost}, and else the total corrected. */
   static Answer of(Problem problem, Run run) {
-    Rumor rumor = Rumor.of(problem, run);
+    Infection rumor = Infection.of(problem, run);
     int[] seeds = Common.seedsAgainst(problem, rumor.sources());
     int[] boosted = problem.find(Options.BOOSTED).orElse(NodeSet.EMPTY).toArray();
     NodeSet infected = rumor.infected();

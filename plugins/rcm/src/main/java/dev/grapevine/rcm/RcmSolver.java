@@ -7,10 +7,8 @@ import dev.grapevine.api.Run;
 import dev.grapevine.api.Solver;
 import dev.grapevine.api.answer.Answer;
 import dev.grapevine.api.parameter.Parameter;
-import dev.grapevine.engine.loop.Anytime;
-import dev.grapevine.rcm.boost.Boosting;
+import dev.grapevine.rcm.model.Infection;
 import dev.grapevine.rcm.model.Options;
-import dev.grapevine.rcm.model.Rumor;
 import dev.grapevine.rcm.seeds.MinSeeds;
 import dev.grapevine.rcm.seeds.SeedSelection;
 import java.util.List;
@@ -72,7 +70,7 @@ public final class RcmSolver implements Solver {
   public Answer solve(Problem problem, Run run) {
     String name = problem.get(Options.PROBLEM);
     check(problem, name);
-    Rumor rumor = Rumor.of(problem, run);
+    Infection rumor = Infection.of(problem, run);
     if (rumor.infected().isEmpty()) {
       return Answer.nothingToGain("No node is infected, so there is nothing to correct.");
     }
@@ -80,10 +78,7 @@ public final class RcmSolver implements Solver {
       case "boost" -> Boosting.solve(problem, run, rumor);
       case "seeds" -> SeedSelection.solve(problem, run, rumor);
       case "min-seeds" -> MinSeeds.solve(problem, run, rumor);
-      default -> {
-        Joint joint = new Joint(problem, run, rumor);
-        yield Anytime.solve(problem, run, joint, joint);
-      }
+      default -> Joint.solve(problem, run, rumor);
     };
   }
 

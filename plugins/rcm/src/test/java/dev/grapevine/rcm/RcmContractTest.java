@@ -22,6 +22,11 @@ class RcmContractTest extends SolverContract {
       Stream.concat(ExactCase.published("rcm").stream(), Stream.of(deepBoosts(), joint())).toList();
 
   @Override
+  protected boolean hasFallback() {
+    return true;
+  }
+
+  @Override
   protected Solver solver() {
     return new RcmSolver();
   }

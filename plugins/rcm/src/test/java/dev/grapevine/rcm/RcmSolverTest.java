@@ -3,6 +3,7 @@ package dev.grapevine.rcm;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.grapevine.api.InputException;
 import dev.grapevine.api.Problem;
@@ -12,6 +13,7 @@ import dev.grapevine.api.answer.Pick;
 import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.engine.host.Execution;
 import dev.grapevine.testkit.Instance;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -101,6 +103,26 @@ class RcmSolverTest {
     assertThat(answer.metrics()).containsEntry("seeds", 1.0).containsEntry("boosts", 5.0);
     assertThat(answer.metrics().get("seedsOnly")).isCloseTo(3.6, within(0.1));
     assertThat(answer.objective().lower()).isGreaterThan(5);
+  }
+
+  /** Each decoy corrects 12 nodes, and the hub 11 alone but 20 with its ten neighbors boosted. */
+  @Test
+  void aJointBudgetBuysTheSeedThatBoostsMakeBest() {
+    List<String> arcs = new ArrayList<>();
+    IntStream.range(0, 33).forEach(i -> arcs.add("decoy" + i % 3 + " x" + i + " 1"));
+    IntStream.range(0, 10).forEach(i -> arcs.add("hub y" + i + " 0.1"));
+    IntStream.range(0, 90).forEach(i -> arcs.add("y" + i % 10 + " z" + i + " 1"));
+    Instance instance =
+        Instance.of(arcs.toArray(String[]::new))
+            .with("problem", "joint")
+            .with("budget", 1.9)
+            .with("boost-cost", 0.09);
+
+    Answer answer = instance.solve(SOLVER);
+
+    assertThat(instance.names(answer.selection())).startsWith("hub").hasSize(11);
+    assertThat(answer.objective().estimate()).isCloseTo(20, withinPercentage(3));
+    assertThat(answer.certifiedRatio().orElseThrow()).isGreaterThan(0.8);
   }
 
   /** A second seed adds 0.6 and a boost 0.24, so two boosts are just too few. */

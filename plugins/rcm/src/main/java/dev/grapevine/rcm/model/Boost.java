@@ -6,6 +6,7 @@ import dev.grapevine.api.Run;
 import dev.grapevine.api.graph.Adjacency;
 import dev.grapevine.api.graph.Graph;
 import java.io.Serializable;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,7 +55,51 @@ public record Boost(double power, float @Nullable [] column) implements Serializ
     if (column != null) {
       return column[arc];
     }
-    double plain = in.probability(node, arc);
+    return raise(in.probability(node, arc));
+  }
+
+  /** The graph with some nodes boosted. It shares all but the probabilities. */
+  public Graph applyTo(Graph graph, IntPredicate boosted) {
+    Adjacency in = graph.in();
+    Adjacency out = graph.out();
+    if (isByHead(graph)) {
+      float[] byHead = new float[graph.nodeCount()];
+      for (int node = 0; node < byHead.length; node++) {
+        double plain = in.degree(node) == 0 ? 0 : in.probability(node, in.begin(node));
+        byHead[node] = (float) (boosted.test(node) ? raise(plain) : plain);
+      }
+      return new Graph(
+          graph.names(),
+          in.with(Adjacency.ProbabilityBy.NODE, byHead),
+          out.with(Adjacency.ProbabilityBy.NEIGHBOR, byHead));
+    }
+    float[] into = new float[graph.arcCount()];
+    float[] outOf = new float[graph.arcCount()];
+    // Heads come in increasing order, as they do among the arcs out of each tail.
+    int[] passed = new int[graph.nodeCount()];
+    for (int node = 0; node < passed.length; node++) {
+      for (int arc = in.begin(node); arc < in.end(node); arc++) {
+        into[arc] =
+            boosted.test(node) ? (float) probability(in, node, arc) : in.probability(node, arc);
+        outOf[out.begin(in.neighbor(arc)) + passed[in.neighbor(arc)]++] = into[arc];
+      }
+    }
+    return new Graph(
+        graph.names(),
+        in.with(Adjacency.ProbabilityBy.ARC, into),
+        out.with(Adjacency.ProbabilityBy.ARC, outOf));
+  }
+
+  /** The memory of a boosted graph, with the tables that its samplers derive. */
+  public long bytes(Graph graph) {
+    return 48L * graph.nodeCount() + (isByHead(graph) ? 0 : 2L * Float.BYTES * graph.arcCount());
+  }
+
+  private boolean isByHead(Graph graph) {
+    return column == null && graph.in().probabilityBy() == Adjacency.ProbabilityBy.NODE;
+  }
+
+  private double raise(double plain) {
     if (power == 1) {
       return plain;
     }

@@ -24,8 +24,8 @@ import dev.grapevine.engine.loop.Step;
 import dev.grapevine.engine.loop.StoppingRule;
 import dev.grapevine.engine.select.Constraint;
 import dev.grapevine.rcm.model.CertainReach;
+import dev.grapevine.rcm.model.Infection;
 import dev.grapevine.rcm.model.Options;
-import dev.grapevine.rcm.model.Rumor;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
@@ -68,7 +68,7 @@ public final class MinSeeds {
    */
   private int dualGap;
 
-  private MinSeeds(Problem problem, Run run, Rumor rumor, Goal goal, CertainCover certain) {
+  private MinSeeds(Problem problem, Run run, Infection rumor, Goal goal, CertainCover certain) {
     this.problem = problem;
     this.run = run;
     this.goal = goal;
@@ -86,7 +86,7 @@ public final class MinSeeds {
    *
    * @throws InputException if even all allowed nodes together are proved to miss the goal
    */
-  public static Answer solve(Problem problem, Run run, Rumor rumor) {
+  public static Answer solve(Problem problem, Run run, Infection rumor) {
     if (rumor.barred(problem).size() == problem.graph().nodeCount()) {
       throw InputException.infeasible(Common.EXCLUDE, "no node can be chosen; exclude fewer");
     }

@@ -18,8 +18,8 @@ import dev.grapevine.engine.loop.Round;
 import dev.grapevine.engine.loop.StoppingRule;
 import dev.grapevine.engine.sampling.Grid;
 import dev.grapevine.engine.select.Constraint;
+import dev.grapevine.rcm.model.Infection;
 import dev.grapevine.rcm.model.Options;
-import dev.grapevine.rcm.model.Rumor;
 import java.util.List;
 
 /**
@@ -36,7 +36,7 @@ public final class SeedSelection {
   private SeedSelection() {}
 
   /** Solves it with the problem's algorithm. */
-  public static Answer solve(Problem problem, Run run, Rumor rumor) {
+  public static Answer solve(Problem problem, Run run, Infection rumor) {
     Graph graph = problem.graph();
     Constraint budget = Common.budget(problem, rumor.sources());
     Influence corrected = rumor.corrected();
@@ -62,7 +62,7 @@ public final class SeedSelection {
   }
 
   /** Greedy's {@link Options#SEED_COUNT} seeds, which are the same for every boosting algorithm. */
-  public static List<Pick> first(Problem problem, Run run, Rumor rumor) {
+  public static List<Pick> first(Problem problem, Run run, Infection rumor) {
     int count = problem.get(Options.SEED_COUNT);
     int k = problem.get(Options.K);
     NodeSet barred = rumor.barred(problem);

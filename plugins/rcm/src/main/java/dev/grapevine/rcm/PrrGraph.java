@@ -1,7 +1,5 @@
-package dev.grapevine.rcm.boost;
+package dev.grapevine.rcm;
 
-import dev.grapevine.api.graph.NodeSet;
-import dev.grapevine.api.sampling.SampleBlock;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
@@ -61,10 +59,6 @@ final class PrrGraph {
     arcCount = (to - start) / 3;
   }
 
-  void moveTo(SampleBlock block, int sample) {
-    moveTo(block.values(), block.begin(sample), block.end(sample));
-  }
-
   int nodeCount() {
     return ~values[start - 1];
   }
@@ -90,58 +84,41 @@ final class PrrGraph {
     return tail(arc) == SEEDS && head(arc) == ROOT;
   }
 
-  /** 1 if an arc needs a boost besides the given ones, and otherwise 0. */
-  int cost(int arc, NodeSet boosted) {
-    return label(arc) == LIVE || boosted.contains(label(arc)) ? 0 : 1;
+  /** 1 if an arc needs its label, and otherwise 0. */
+  int cost(int arc) {
+    return label(arc) == LIVE ? 0 : 1;
   }
 
   /**
-   * For each node, the fewest further boosts that bring the truth to it, or {@link #FAR}. The next
-   * call reuses the array.
-   *
-   * @param hopeful whether the unexplored nodes count as reached
+   * For each node, the fewest boosts that bring the truth to it, or {@link #FAR}. The unexplored
+   * nodes count as reached. The next call reuses the array.
    */
-  int[] fromSeeds(NodeSet boosted, boolean hopeful) {
+  int[] fromSeeds() {
     fromSeeds = far(fromSeeds);
     int[] distance = fromSeeds;
     distance[SEEDS] = 0;
-    distance[UNEXPLORED] = hopeful ? 0 : FAR;
+    distance[UNEXPLORED] = 0;
     for (boolean changed = true; changed; ) {
       changed = false;
       for (int arc = arcCount - 1; arc >= 0; arc--) {
-        changed |= lower(distance, head(arc), distance[tail(arc)] + cost(arc, boosted));
+        changed |= lower(distance, head(arc), distance[tail(arc)] + cost(arc));
       }
     }
     return distance;
   }
 
-  /** For each node, the fewest further boosts that take the truth from it to the root. */
-  int[] toRoot(NodeSet boosted) {
+  /** For each node, the fewest boosts that take the truth from it to the root. */
+  int[] toRoot() {
     toRoot = far(toRoot);
     int[] distance = toRoot;
     distance[ROOT] = 0;
     for (boolean changed = true; changed; ) {
       changed = false;
       for (int arc = 0; arc < arcCount; arc++) {
-        changed |= lower(distance, tail(arc), distance[head(arc)] + cost(arc, boosted));
+        changed |= lower(distance, tail(arc), distance[head(arc)] + cost(arc));
       }
     }
     return distance;
-  }
-
-  /** The least r at which boosting the nodes of rank up to r wins, or {@link #FAR}. */
-  int winningRank(int[] rankByNode) {
-    fromSeeds = far(fromSeeds);
-    int[] rank = fromSeeds;
-    rank[SEEDS] = 0;
-    for (boolean changed = true; changed; ) {
-      changed = false;
-      for (int arc = arcCount - 1; arc >= 0; arc--) {
-        int own = label(arc) == LIVE ? 0 : rankByNode[label(arc)];
-        changed |= lower(rank, head(arc), Math.max(rank[tail(arc)], own));
-      }
-    }
-    return rank[ROOT];
   }
 
   /** Appends the labels of the arcs that pass a test, each once. */

@@ -1,20 +1,22 @@
-package dev.grapevine.rcm.boost;
+package dev.grapevine.rcm;
 
 import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;
 import dev.grapevine.api.answer.Pick;
 import dev.grapevine.api.answer.StopReason;
+import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.api.sampling.Pool;
 import dev.grapevine.api.sampling.SampleBlock;
 import dev.grapevine.engine.Baselines;
-import dev.grapevine.engine.coverage.Cover;
 import dev.grapevine.engine.coverage.MaxCoverage;
 import dev.grapevine.engine.coverage.OpimRule;
 import dev.grapevine.engine.loop.Round;
 import dev.grapevine.engine.loop.Step;
 import dev.grapevine.engine.loop.StoppingRule;
 import dev.grapevine.engine.sampling.DerivedPool;
+import dev.grapevine.engine.sampling.Roots;
 import dev.grapevine.engine.select.Constraint;
+import dev.grapevine.rcm.model.Campaign;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -33,16 +35,20 @@ final class Sandwich {
 
   private final Problem problem;
   private final Run run;
-  private final BoostSearch search;
+  private final PrrSampler sampler;
+  private final double scale;
+  private final Pool graphs;
   private final Constraint budget;
   private final int nodeCount;
   private final Side lower;
   private final Side upper;
 
-  Sandwich(Problem problem, Run run, BoostSearch search, Constraint budget) {
+  Sandwich(Problem problem, Run run, Campaign campaign, Roots roots, Constraint budget) {
     this.problem = problem;
     this.run = run;
-    this.search = search;
+    sampler = new PrrSampler(campaign, roots, NodeSet.EMPTY);
+    scale = roots.total();
+    graphs = run.pool(sampler, "boost/choose");
     this.budget = budget;
     nodeCount = problem.graph().nodeCount();
     lower = new Side(true);
@@ -56,7 +62,7 @@ final class Sandwich {
 
   /** Algorithm 3's rule: double two pools until both sides pass, or up to equation 4's cap. */
   StoppingRule rule() {
-    Pool second = search.openPool("boost/second");
+    Pool second = run.pool(sampler, "boost/second");
     List<Test> tests = List.of(new Test(lower, second), new Test(upper, second));
     double cap = cap();
     return progress -> {
@@ -80,7 +86,7 @@ final class Sandwich {
     double logRisk = Math.log(6 / problem.delta());
     double logSets = budget.k() * (1 + Math.log((double) nodeCount / budget.k()));
     double root = ratio * Math.sqrt(logRisk) + Math.sqrt(ratio * (logSets + logRisk));
-    return 2 * search.scale() * Math.pow(root / StoppingRule.epsilon(problem, ratio), 2);
+    return 2 * scale * Math.pow(root / StoppingRule.epsilon(problem, ratio), 2);
   }
 
   private int[] mostFrequent() {
@@ -106,13 +112,12 @@ final class Sandwich {
 
     Side(boolean criticalOnly) {
       this.criticalOnly = criticalOnly;
-      sets = setsOf(search.pool());
+      sets = setsOf(graphs);
     }
 
     int[] choose(Round round) {
       if (!isFinal) {
-        Cover cover = coverage.cover(sets.growTo(round.size()));
-        nodes = cover.picks().stream().mapToInt(Pick::node).toArray();
+        nodes = coverage.picks(sets.growTo(round.size())).stream().mapToInt(Pick::node).toArray();
       }
       return nodes;
     }
@@ -144,7 +149,7 @@ final class Sandwich {
     Test(Side side, Pool second) {
       this.side = side;
       sets = side.setsOf(second);
-      rule = new OpimRule(problem, run, side.sets, budget, search.scale());
+      rule = new OpimRule(problem, run, side.sets, budget, scale);
     }
 
     void run(long size) {

@@ -20,12 +20,12 @@ import java.util.stream.IntStream;
  * @param infected the nodes that count when the truth reaches them
  * @param sources where it started, if that is known; they never count and are never chosen
  */
-public record Rumor(NodeSet infected, NodeSet sources) {
+public record Infection(NodeSet infected, NodeSet sources) {
   /** The infected as the user lists them, or as one cascade from the instance seed leaves them. */
-  public static Rumor of(Problem problem, Run run) {
+  public static Infection of(Problem problem, Run run) {
     Graph graph = problem.graph();
     if (!problem.has(Common.RUMOR)) {
-      return new Rumor(
+      return new Infection(
           problem.find(Options.INFECTED).orElseGet(() -> NodeSet.where(graph, node -> true)),
           NodeSet.EMPTY);
     }
@@ -50,7 +50,7 @@ public record Rumor(NodeSet infected, NodeSet sources) {
             "One cascade of the rumor infected %,d of the nodes, besides its sources;"
                 + " --instance-seed draws another.",
             infected.length));
-    return new Rumor(NodeSet.of(infected), sources);
+    return new Infection(NodeSet.of(infected), sources);
   }
 
   /** The expected number of infected nodes that seeds reach with no boost. */

@@ -1,6 +1,8 @@
-package dev.grapevine.rcm.boost;
+package dev.grapevine.rcm;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;
@@ -13,26 +15,37 @@ import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.api.sampling.Pool;
 import dev.grapevine.api.sampling.SampleBlock;
 import dev.grapevine.engine.bounds.Binomial;
+import dev.grapevine.engine.bounds.Moments;
 import dev.grapevine.engine.graph.GraphBuilder;
 import dev.grapevine.engine.host.Execution;
-import dev.grapevine.rcm.RcmSolver;
+import dev.grapevine.engine.sampling.Roots;
+import dev.grapevine.rcm.forward.Cascades;
+import dev.grapevine.rcm.forward.Marginals;
+import dev.grapevine.rcm.forward.Plan;
 import dev.grapevine.rcm.model.Boost;
+import dev.grapevine.rcm.model.Campaign;
+import dev.grapevine.rcm.model.Prospects;
 import dev.grapevine.testkit.Instance;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The two reverse samplers against forward simulation, which shares no code with them. */
+/**
+ * The PRR graphs and the solver's cascades against forward simulation, which shares no code with
+ * them.
+ */
 class SamplersTest {
   private static final Solver SOLVER = new RcmSolver();
   private static final long DRAWS = 1 << 15;
   private static final double RISK = 1e-6;
-  private static final int WHOLE = Integer.MAX_VALUE;
 
   /**
    * Probabilities of 0 and 1 make a world certain, so each sample must be exactly right. Many
@@ -45,8 +58,7 @@ class SamplersTest {
     GraphBuilder builder = new GraphBuilder();
     IntStream.range(0, nodes).forEach(node -> builder.node(Integer.toString(node)));
     for (int arc = 0; arc < 24; arc++) {
-      // Just below 1, so that these arcs are tossed and not merged beforehand.
-      double probability = random.nextBoolean() ? Math.nextDown(1f) : 0;
+      double probability = random.nextBoolean() ? 1 : 0;
       builder.arc("" + random.nextInt(nodes), "" + random.nextInt(nodes), probability);
     }
     Graph graph = builder.build();
@@ -55,16 +67,42 @@ class SamplersTest {
     int root = random.nextInt(1, nodes);
     Campaign campaign =
         new Campaign(NodeSet.of(0), NodeSet.of(root), NodeSet.EMPTY, new Boost(1, opened), nodes);
-    boolean isDrawn = campaign.arcs(graph, () -> {}).canGain;
-    Run run = run(graph);
-    Pool whole = run.pool(new PrrSampler(campaign, WHOLE), "test").growTo(isDrawn ? 16 : 0);
-    Pool partial = run.pool(new PrrSampler(campaign, 2), "test").growTo(isDrawn ? 16 : 0);
+    Roots roots = Roots.among(new int[] {root});
+    Campaign joint =
+        new Campaign(NodeSet.EMPTY, NodeSet.of(root), NodeSet.EMPTY, new Boost(1, opened), nodes);
+    Pool boosting =
+        run(graph).pool(new PrrSampler(campaign, roots, NodeSet.EMPTY), "test").growTo(16);
+    Pool seeding = run(graph).pool(new PrrSampler(joint, roots, NodeSet.EMPTY), "test").growTo(16);
+
     for (int bits = 0; bits < 1 << nodes; bits += 2) {
       int members = bits;
       NodeSet set = NodeSet.where(graph, node -> (members >> node & 1) != 0);
-      int expected = reaches(graph, set, root) && !reaches(graph, NodeSet.EMPTY, root) ? 16 : 0;
-      assertThat(won(whole, set, false)).isEqualTo(expected);
-      assertThat(expected).isBetween(won(partial, set, false), won(partial, set, true));
+      int expected = reaches(graph, set, root) ? 16 : 0;
+      assertThat(won(boosting, set)).isEqualTo(reaches(graph, NodeSet.EMPTY, root) ? 0 : expected);
+      assertThat(won(seeding, set.union(NodeSet.of(nodes))))
+          .as("with node 0 as a seed")
+          .isEqualTo(expected);
+    }
+  }
+
+  @Test
+  void marginalsAreThoseOfTheExactGain() {
+    Instance instance = Instance.of("s a 0.5", "a b 0.5", "b c 0.5", "s c 0.2", "c a 0.3");
+    Graph graph = instance.graph();
+    NodeSet everyone = NodeSet.where(graph, node -> true);
+    NodeSet seeds = instance.nodes(List.of("s"));
+    int boosted = graph.names().find("a");
+    Campaign campaign = new Campaign(seeds, everyone, NodeSet.EMPTY, new Boost(2, null), 2);
+    Marginals marginals = new Marginals(run(graph), graph, campaign);
+
+    marginals.observe(new Plan(seeds.toArray(), new int[] {boosted}), everyone.toArray(), 100_000);
+
+    for (int node : instance.nodes(List.of("a", "b", "c")).toArray()) {
+      NodeSet without = node == boosted ? NodeSet.EMPTY : NodeSet.of(boosted);
+      double exact =
+          Exact.corrected(graph, everyone, seeds, without.union(NodeSet.of(node)), 2)
+              - Exact.corrected(graph, everyone, seeds, without, 2);
+      assertThat(marginals.of(node, 0)).isCloseTo(exact, withinPercentage(4));
     }
   }
 
@@ -95,15 +133,16 @@ class SamplersTest {
     double gain = simulated.objective().estimate();
 
     Campaign campaign = new Campaign(seeds, infected, NodeSet.EMPTY, new Boost(power, null), 150);
-    double scale = campaign.arcs(graph, () -> {}).roots.total();
     Run run = run(graph);
-    long walked = run.tally(new GainSampler(campaign, boosted), "a", DRAWS, 2)[GainSampler.GAINED];
-    long stored = won(run.pool(new PrrSampler(campaign, WHOLE), "b").growTo(DRAWS), boosted, false);
-    for (long count : new long[] {walked, stored}) {
-      Interval sampled = Binomial.interval(count, DRAWS, RISK).times(scale);
-      assertThat(gain).isBetween(sampled.lower() - slack, sampled.upper() + slack);
-      assertThat(sampled.lower() - slack).as("a test that can fail").isGreaterThan(0.75 * gain);
-    }
+    Roots roots = Roots.among(Prospects.of(run, graph, campaign).open());
+    Pool graphs = run.pool(new PrrSampler(campaign, roots, boosted), "test").growTo(DRAWS);
+    Plan plan = new Plan(seeds.toArray(), boosted.toArray());
+    Moments played = new Cascades(run, graph, campaign).play("test", 20_000, List.of(plan)).gain(0);
+
+    assertThat(played.mean()).isCloseTo(gain, within(slack + 4 * played.standardError()));
+    Interval sampled = Binomial.interval(won(graphs, boosted), DRAWS, RISK).times(roots.total());
+    assertThat(gain).isBetween(sampled.lower() - slack, sampled.upper() + slack);
+    assertThat(sampled.lower() - slack).as("a test that can fail").isGreaterThan(0.75 * gain);
   }
 
   private static boolean reaches(Graph graph, NodeSet boosted, int root) {
@@ -120,13 +159,14 @@ class SamplersTest {
     return (reached >> root & 1) != 0;
   }
 
-  private static int won(Pool pool, NodeSet boosted, boolean hopeful) {
-    PrrGraph graph = new PrrGraph();
+  private static int won(Pool pool, NodeSet boosted) {
     int won = 0;
     for (SampleBlock block : pool.blocks()) {
       for (int sample = 0; sample < block.size(); sample++) {
-        graph.moveTo(block, sample);
-        won += graph.fromSeeds(boosted, hopeful)[PrrGraph.ROOT] == 0 ? 1 : 0;
+        IntArrayList graph =
+            new IntArrayList(
+                block.values(), block.begin(sample), block.end(sample) - block.begin(sample));
+        won += PrrGraphTest.wins(graph, boosted, true) ? 1 : 0;
       }
     }
     return won;

@@ -1,6 +1,5 @@
-package dev.grapevine.rcm.boost;
+package dev.grapevine.rcm;
 
-import dev.grapevine.api.graph.NodeSet;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
@@ -49,15 +48,15 @@ final class Compressor {
   }
 
   private void keepUsefulArcs(int depth) {
-    int[] fromSeeds = graph.fromSeeds(NodeSet.EMPTY, true);
-    int[] toRoot = graph.toRoot(NodeSet.EMPTY);
+    int[] fromSeeds = graph.fromSeeds();
+    int[] toRoot = graph.toRoot();
     int limit = Math.min(depth, PrrGraph.FAR - 1);
     target = IntArrays.grow(target, graph.nodeCount(), 0);
     Arrays.fill(target, 0, graph.nodeCount(), NONE);
     kept.clear();
     for (int arc = 0; arc < graph.arcCount(); arc++) {
       int tail = graph.tail(arc);
-      int cost = graph.cost(arc, NodeSet.EMPTY);
+      int cost = graph.cost(arc);
       if (fromSeeds[tail] + cost + toRoot[graph.head(arc)] <= limit) {
         kept.add(arc);
         target[tail] = target[tail] == NONE && cost == 0 ? graph.head(arc) : SEVERAL;
