@@ -29,7 +29,7 @@ public final class Rehearsal {
             .getAsJsonArray("solvers")) {
       String family = solver.getAsJsonObject().get("family").getAsString();
       String example = solver.getAsJsonObject().get("example").getAsString();
-      run("", "solve " + family + " " + example + " --time-limit 100ms");
+      run("", "solve " + family + " " + example + " --time-limit 500ms");
     }
     System.exit(0);
   }

@@ -29,6 +29,7 @@ import dev.grapevine.v1.Result;
 import dev.grapevine.v1.Stats;
 import jakarta.inject.Inject;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.Objects;
 import java.util.Optional;
@@ -118,7 +119,12 @@ public final class SolveRunner {
               .memory(account)
               .cache(samples.of(question.family().name(), graph.key()))
               .listener(answer -> report(results, answer));
-      question.timeLimit().ifPresent(builder::timeLimit);
+      // The limit counts from the loaded graph, so reading the tables has used some of it.
+      question
+          .timeLimit()
+          .map(limit -> limit.minusNanos(System.nanoTime() - start))
+          .map(left -> left.isNegative() ? Duration.ZERO : left)
+          .ifPresent(builder::timeLimit);
       backend.ifPresent(builder::backend);
       Execution started = builder.build();
       execution = started;
