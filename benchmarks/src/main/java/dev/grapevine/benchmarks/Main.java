@@ -36,6 +36,9 @@ public final class Main implements Callable<Integer> {
     SUITES.put("rcm", RcmRows::run);
     SUITES.put("tlrm", TlrmRows::run);
     SUITES.put("tlrm-scale", TlrmRows::scale);
+    SUITES.put("field", FieldRows::run);
+    SUITES.put("field-growth", FieldRows::growth);
+    SUITES.put("release", ReleaseRows::run);
     SUITES.put("spark", SparkRows::run);
     SUITES.put("engine", EngineRows::run);
     SUITES.put("kernels", KernelRows::run);

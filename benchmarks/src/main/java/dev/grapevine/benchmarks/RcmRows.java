@@ -53,7 +53,7 @@ final class RcmRows {
   }
 
   /** The paper's instance: random probabilities, and one cascade from 200 random sources. */
-  private static Question wikiVote(Bench bench, Server server) {
+  static Question wikiVote(Bench bench, Server server) {
     Path file = bench.data(WIKI_VOTE);
     PeerGraph graph = new PeerGraph(file, false, "");
     List<String> sources =

@@ -78,8 +78,8 @@ final class TlrmRows {
               .with("k", 100);
       Map<String, Standing> standings =
           new Race(bench, "1.8M nodes, 80M arcs, 50 sources, k = 100, 6 GiB", question)
-              .ours("auto, epsilon 0.3", question.epsilon(0.3))
-              .ours("fws-rm, epsilon 0.3", question.algorithm("fws-rm").epsilon(0.3))
+              .ours("auto, target 0.8", question.targetRatio(0.8).timeLimit(120))
+              .ours("fws-rm, epsilon 0.3", question.algorithm("fws-rm").epsilon(0.3).timeLimit(120))
               .once()
               .simulations(200)
               .showing("baseline", "worstShare")

@@ -57,7 +57,17 @@ public final class Bench {
 
   /** Starts a server process with a heap such as {@code 2g}, and any further options of serve. */
   public Server server(String heap, String... options) {
+    return start(checkout().resolve("grapevine"), heap, options);
+  }
+
+  /** Starts the server of the peer {@code release}, if the user gave its launcher. */
+  public Optional<Server> release(String heap) {
+    return peer("release").map(launcher -> start(launcher, heap));
+  }
+
+  private Server start(Path launcher, String heap, String... options) {
     return new Server(
+        launcher,
         Io.call(() -> Files.createTempDirectory(folder("servers"), "data")),
         heap,
         List.of(options));

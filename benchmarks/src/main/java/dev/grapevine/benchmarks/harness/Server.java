@@ -28,10 +28,9 @@ public final class Server implements AutoCloseable {
   private final Map<Path, File> sent = new HashMap<>();
   private long lastSeed = new SplittableRandom().nextInt(1 << 30);
 
-  Server(Path dataDirectory, String heap, List<String> options) {
+  Server(Path launcher, Path dataDirectory, String heap, List<String> options) {
     this.dataDirectory = dataDirectory;
-    ProcessBuilder builder =
-        new ProcessBuilder(Bench.checkout().resolve("grapevine").toString(), "serve", "--port=0");
+    ProcessBuilder builder = new ProcessBuilder(launcher.toString(), "serve", "--port=0");
     builder.command().addAll(options);
     builder.environment().merge("JAVA_OPTS", "-Xmx" + heap, (given, own) -> given + " " + own);
     builder.environment().put("GRAPEVINE_DATA_DIR", dataDirectory.toString());
