@@ -7,6 +7,7 @@ import dev.grapevine.api.answer.Interval;
 import dev.grapevine.api.answer.StopReason;
 import dev.grapevine.engine.internal.limits.FirstAnswer;
 import dev.grapevine.engine.sampling.Grid;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
@@ -21,6 +22,9 @@ import java.util.OptionalDouble;
 public final class Anytime {
   /** The first checks get equal parts of delta; later ones share one such part. */
   private static final int EQUAL_CHECKS = 23;
+
+  /** A bound on the optimum is reported by itself if it has fallen to this part of the last. */
+  private static final double WORTH_REPORTING = 0.98;
 
   private Anytime() {}
 
@@ -61,9 +65,18 @@ public final class Anytime {
       if (nextChoose > chooseSize) {
         chooseSize = nextChoose;
         candidate = search.choose(new Round(chooseSize, optimumRisk));
+        // A limit may come during the check, and the new bound holds for the old selection too.
+        tightened(answer, candidate).ifPresent(run::report);
       }
       checkSize = nextCheck;
     }
+  }
+
+  private static Optional<Answer> tightened(Answer answer, Candidate next) {
+    return next.optimum()
+        .map(Candidate.Bound::upper)
+        .filter(bound -> bound < WORTH_REPORTING * answer.optimumUpperBound().orElse(0))
+        .map(bound -> capped(answer.withOptimumUpperBound(bound)));
   }
 
   /** No feasible selection beats the optimum. Rules see the plain margins, which they forecast. */

@@ -3,6 +3,7 @@ package dev.grapevine.engine.loop;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.grapevine.api.Problem;
+import dev.grapevine.api.Run;
 import dev.grapevine.api.Solver;
 import dev.grapevine.api.answer.Answer;
 import dev.grapevine.api.answer.StopReason;
@@ -12,6 +13,7 @@ import dev.grapevine.engine.host.Execution;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,9 +39,14 @@ class AnytimeTest {
   }
 
   private static Answer solve(Search search) {
+    return solveWith(run -> search);
+  }
+
+  private static Answer solveWith(Function<Run, Search> search) {
     Solver solver =
         Scratch.solver(
-            (problem, run) -> Anytime.solve(problem, run, search, StoppingRule.target(problem)));
+            (problem, run) ->
+                Anytime.solve(problem, run, search.apply(run), StoppingRule.target(problem)));
     return Execution.of(solver, Problem.on(GRAPH).delta(0.01).build()).build().solve();
   }
 
@@ -57,6 +64,28 @@ class AnytimeTest {
     List<Double> risks = new ArrayList<>();
     assertThat(solve(coin(wins, bound, risks)).stopReason()).contains(reason);
     assertThat(risks.stream().mapToDouble(risk -> risk).sum()).isLessThanOrEqualTo(0.01);
+  }
+
+  @Test
+  void aSolveThatIsStoppedInACheckKeepsThatRoundsBound() {
+    Search search = coin(0.1, 0.1, new ArrayList<>());
+    List<Candidate> rounds = new ArrayList<>();
+    Answer answer =
+        solveWith(
+            run ->
+                round -> {
+                  rounds.add(search.choose(round));
+                  return rounds
+                      .get(rounds.size() - 1)
+                      .describedBy(
+                          (scored, check) -> {
+                            run.reserve(rounds.size() == 2 ? Long.MAX_VALUE / 2 : 0).close();
+                            return scored;
+                          });
+                });
+
+    assertThat(answer.stopReason()).contains(StopReason.MEMORY_LIMIT);
+    assertThat(answer.optimumUpperBound()).hasValue(rounds.get(1).optimum().orElseThrow().upper());
   }
 
   @Test
