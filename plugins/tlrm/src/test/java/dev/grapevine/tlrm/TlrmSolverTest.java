@@ -110,7 +110,8 @@ class TlrmSolverTest {
     assertThat(instance.names(answer.selection())).containsExactlyInAnyOrder("a", "b");
     assertThat(answer.objective().estimate()).isCloseTo(6, within(1e-9));
     assertThat(answer.selection().get(1).gain()).isCloseTo(5.9, within(0.1));
-    assertThat(instance.solve(SOLVER, "eil-greedy").objective().upper()).isLessThan(6);
+    assertThat(instance.with("k", 1).solve(SOLVER).objective().estimate())
+        .isCloseTo(1, within(0.15));
   }
 
   /** The two share no code, and the graph has cycles, ties, and a group with little to lose. */

@@ -7,11 +7,12 @@ import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.api.sampling.Rng;
 import dev.grapevine.rcm.model.Campaign;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
-import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
-import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Estimates what each node's boost adds to the others of a selection, from whole cascades.
@@ -44,6 +45,7 @@ public final class Marginals {
 
   /** What is known of one node. */
   private static final class Estimate {
+    int node;
     double chance;
     double observations;
     double weight;
@@ -54,7 +56,8 @@ public final class Marginals {
   private final Run run;
   private final Graph graph;
   private final Campaign campaign;
-  private final Int2ObjectMap<Estimate> estimates = new Int2ObjectOpenHashMap<>();
+  private final @Nullable Estimate[] byNode;
+  private final List<Estimate> estimates = new ArrayList<>();
   private final Observer[] observers;
   private double worlds;
   private long played;
@@ -63,17 +66,18 @@ public final class Marginals {
     this.run = run;
     this.graph = graph;
     this.campaign = campaign;
+    byNode = new Estimate[graph.nodeCount()];
     observers = new Observer[run.threads()];
   }
 
   /** The nodes whose boost was seen to have a chance, in no promised order. */
   int[] nodes() {
-    return estimates.keySet().toIntArray();
+    return estimates.stream().mapToInt(own -> own.node).toArray();
   }
 
   /** The estimate for a node, raised by so many standard errors. */
   public double of(int node, double optimism) {
-    Estimate own = estimates.get(node);
+    Estimate own = byNode[node];
     if (own == null) {
       return 0;
     }
@@ -89,7 +93,7 @@ public final class Marginals {
   /** Forgets a part of the chances, and a part of what nodes were seen to correct. */
   void fade(double chances, double corrections) {
     worlds *= 1 - chances;
-    for (Estimate own : estimates.values()) {
+    for (Estimate own : estimates) {
       own.chance *= 1 - chances;
       own.observations *= 1 - corrections;
       own.weight *= 1 - corrections;
@@ -102,7 +106,7 @@ public final class Marginals {
     Int2DoubleOpenHashMap rates = new Int2DoubleOpenHashMap();
     rates.defaultReturnValue(OTHER_RATE);
     for (int node : contenders) {
-      Estimate own = estimates.get(node);
+      Estimate own = byNode[node];
       rates.put(
           node,
           own == null || own.chance == 0
@@ -126,7 +130,7 @@ public final class Marginals {
     Arrays.stream(observers).skip(1).forEach(other -> other.drain(all));
     all.drain(
         (node, chance, observations, weight, corrected) -> {
-          Estimate own = estimates.computeIfAbsent(node, this::guess);
+          Estimate own = byNode[node] == null ? guess(node) : byNode[node];
           own.chance += UNIT * chance;
           own.observations += observations;
           own.weight += UNIT * weight;
@@ -134,8 +138,12 @@ public final class Marginals {
         });
   }
 
+  /** Starts the estimate of a node. */
   private Estimate guess(int node) {
     Estimate own = new Estimate();
+    own.node = node;
+    byNode[node] = own;
+    estimates.add(own);
     Adjacency out = graph.out();
     own.prior = campaign.infected().contains(node) ? 1 : 0;
     for (int arc = out.begin(node); arc < out.end(node); arc++) {

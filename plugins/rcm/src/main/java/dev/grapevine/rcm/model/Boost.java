@@ -92,7 +92,7 @@ public record Boost(double power, float @Nullable [] column) implements Serializ
 
   /** The memory of a boosted graph, with the tables that its samplers derive. */
   public long bytes(Graph graph) {
-    return 48L * graph.nodeCount() + (isByHead(graph) ? 0 : 2L * Float.BYTES * graph.arcCount());
+    return 52L * graph.nodeCount() + (isByHead(graph) ? 0 : 2L * Float.BYTES * graph.arcCount());
   }
 
   private boolean isByHead(Graph graph) {

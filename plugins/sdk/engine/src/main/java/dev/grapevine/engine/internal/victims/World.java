@@ -23,13 +23,18 @@ public final class World {
   /** Ends a list of arcs, and is the place of a node that was not met. */
   public static final int NONE = -1;
 
+  /** A graph with more arcs is far larger than the processor's cache. */
+  private static final int CACHED_ARCS = 1 << 22;
+
   private static final int SOURCE = 1;
   private static final int IN_DRAWN = 2;
   private static final int OUT_DRAWN = 4;
   private static final int SMALLEST_TABLE_BITS = 8;
-  private static final int DRAWS_PER_CHECKPOINT = 1 << 10;
 
-  private static final int CACHED_ARCS = 1 << 22;
+  /** A table by node needs no probing, which is worth clearing this many times the entries. */
+  private static final int BY_NODE_FACTOR = 8;
+
+  private static final int DRAWS_PER_CHECKPOINT = 1 << 10;
 
   private final Graph graph;
   private final Adjacency in;
@@ -49,9 +54,10 @@ public final class World {
   @SuppressWarnings("UnusedVariable")
   private int prefetched;
 
-  /** An open hash table of one more than each place. */
+  /** One more than each place: an open hash table, or in a large world an array by node. */
   private int[] table = new int[1 << SMALLEST_TABLE_BITS];
 
+  private boolean isByNode;
   private int tableBits = SMALLEST_TABLE_BITS;
   private int size;
   private int[] node = new int[64];
@@ -80,8 +86,9 @@ public final class World {
 
   /** Starts a world in which each node draws the arcs into it. */
   public void start(long key) {
-    Arrays.fill(table, 0, 1 << tableBits, 0);
+    Arrays.fill(table, 0, tableSize(), 0);
     tableBits = SMALLEST_TABLE_BITS;
+    isByNode = false;
     size = 0;
     arcCount = 0;
     byTail = null;
@@ -149,7 +156,7 @@ public final class World {
     firstOut[size] = NONE;
 
     table[slot] = ++size;
-    if (size > 1 << (tableBits - 2)) {
+    if (!isByNode && size > 1 << (tableBits - 2)) {
       growTable();
     }
     return size - 1;
@@ -325,7 +332,14 @@ public final class World {
     }
   }
 
+  private int tableSize() {
+    return isByNode ? graph.nodeCount() : 1 << tableBits;
+  }
+
   private int slot(int graphNode) {
+    if (isByNode) {
+      return graphNode;
+    }
     int slot = (graphNode * 0x9e3779b9) >>> -tableBits;
     while (table[slot] != 0 && node[table[slot] - 1] != graphNode) {
       slot = (slot + 1) & ((1 << tableBits) - 1);
@@ -336,7 +350,8 @@ public final class World {
   private void growTable() {
     Arrays.fill(table, 0, 1 << tableBits, 0);
     tableBits += size < 1 << 16 ? 2 : 1;
-    table = table.length >= 1 << tableBits ? table : new int[1 << tableBits];
+    isByNode = graph.nodeCount() <= (long) BY_NODE_FACTOR << tableBits;
+    table = table.length >= tableSize() ? table : new int[tableSize()];
     for (int place = 0; place < size; place++) {
       table[slot(node[place])] = place + 1;
     }
