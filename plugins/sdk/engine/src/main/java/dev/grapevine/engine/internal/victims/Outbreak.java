@@ -167,15 +167,16 @@ public final class Outbreak {
   private Victims withoutPotential() {
     RandomRoots screened = randomRoots(weights, true);
     Pilot pilot = Pilot.of(run, graph, rumor, screened.roots());
+    boolean atMostCritical = HorizonWalk.suits(run, graph.in());
     if (pilot.victims() >= COMMON) {
-      return randomRoots(weights, false);
+      return atMostCritical ? screened : randomRoots(weights, false);
     }
     double[] firstSteps = {0};
     rumor.forEachFirstStep(run, graph, (from, to, chance) -> firstSteps[0] += chance);
     if (FIRST_STEP_COST * firstSteps[0] < 1) {
       return ForcedFirstStep.of(run, graph, screened);
     }
-    if (HorizonWalk.suits(run, graph.in())) {
+    if (atMostCritical) {
       int horizon = Math.min(pilot.depth() + 2, HorizonWalk.MOST_STEPS);
       HorizonWalk walk = HorizonWalk.of(run, graph, rumor, weights, horizon);
       if (walk.scale() > 0 && HORIZON_COST * walk.scale() < screened.scale()) {

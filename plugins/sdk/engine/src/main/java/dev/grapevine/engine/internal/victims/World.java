@@ -2,6 +2,7 @@ package dev.grapevine.engine.internal.victims;
 
 import dev.grapevine.api.graph.Adjacency;
 import dev.grapevine.api.graph.Graph;
+import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.api.sampling.Rng;
 import dev.grapevine.engine.diffusion.Diffusion;
 import dev.grapevine.engine.diffusion.KeyedWorlds;
@@ -34,6 +35,9 @@ public final class World {
   /** A table by node needs no probing, which is worth clearing this many times the entries. */
   private static final int BY_NODE_FACTOR = 8;
 
+  /** A table that is emptier than one in this many is cleared entry by entry. */
+  private static final int SPARSE = 32;
+
   private static final int DRAWS_PER_CHECKPOINT = 1 << 10;
 
   private final Graph graph;
@@ -45,6 +49,7 @@ public final class World {
   private final IntArrayList upcoming = new IntArrayList();
   private Runnable checkpoint = () -> {};
   private @Nullable Triggering byTail;
+  private NodeSet leftOut = NodeSet.EMPTY;
   private long key;
   private long arcKey;
   private long work;
@@ -84,9 +89,21 @@ public final class World {
     this.checkpoint = checkpoint;
   }
 
+  /** Names nodes that cannot matter. {@link #drawIn} drops the arcs from them. */
+  public void leaveOut(NodeSet nodes) {
+    leftOut = nodes;
+  }
+
   /** Starts a world in which each node draws the arcs into it. */
   public void start(long key) {
-    Arrays.fill(table, 0, tableSize(), 0);
+    if (size < tableSize() / SPARSE) {
+      // Backwards, so that no place is cut off from its slot by the removal of an earlier one.
+      for (int place = size - 1; place >= 0; place--) {
+        table[slot(node[place])] = 0;
+      }
+    } else {
+      Arrays.fill(table, 0, tableSize(), 0);
+    }
     tableBits = SMALLEST_TABLE_BITS;
     isByNode = false;
     size = 0;
@@ -279,7 +296,10 @@ public final class World {
       IntArrays.quickSort(live.elements(), 0, live.size());
     }
     for (int i = 0; i < live.size(); i++) {
-      addArc(place(in.neighbor(live.getInt(i))), place, live.getInt(i));
+      int from = in.neighbor(live.getInt(i));
+      if (!leftOut.contains(from)) {
+        addArc(place(from), place, live.getInt(i));
+      }
     }
   }
 
