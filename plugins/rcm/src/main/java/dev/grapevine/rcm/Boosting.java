@@ -60,7 +60,7 @@ final class Boosting {
         return nothingToGain(new Cascades(run, graph, campaign), chosen, seeds.toArray());
       }
       run.note("The objective is what the boosts add to the baseline.");
-      BoostSearch search = new BoostSearch(run, graph, campaign, prospects.open(), budget);
+      BoostSearch search = new BoostSearch(run, graph, prospects, budget);
       Search algorithm = search;
       StoppingRule rule = new GapRule(problem);
       if (Baseline.NAMES.contains(problem.algorithm())) {
@@ -69,7 +69,7 @@ final class Boosting {
         rule = baseline;
       } else if (problem.algorithm().equals("sandwich")) {
         Sandwich sandwich =
-            new Sandwich(problem, run, campaign, Roots.among(prospects.open()), budget);
+            new Sandwich(problem, run, prospects.campaign(), Roots.among(prospects.open()), budget);
         algorithm = round -> search.offer(round, sandwich.selections(round));
         rule = StoppingRule.unlessTargeted(problem, sandwich.rule());
       }

@@ -1,6 +1,7 @@
 package dev.grapevine.rcm;
 
 import dev.grapevine.api.Run;
+import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.api.sampling.Pool;
 import dev.grapevine.engine.internal.dual.Knapsack;
@@ -41,7 +42,9 @@ final class CutBound {
   /** An item leaves the history once its part rounds to less than this capacity. */
   private static final double LEAST_CAPACITY = 0.25;
 
-  private static final double WORK_PER_DRAW = 600;
+  // In arcs of a cascade: what a draw takes in any case, for each read, and for each stored entry.
+  private static final double WORK_PER_DRAW = 50;
+  private static final double WORK_PER_READ = 4;
   private static final double WORK_PER_ENTRY = 15;
 
   private final Run run;
@@ -49,20 +52,33 @@ final class CutBound {
   private final Roots roots;
   private final Knapsack knapsack;
   private final Relaxation relaxation;
+  private final double readsPerDraw;
 
   /** The mean of the fractional selections so far, with the most weight on the latest. */
   private final Int2DoubleOpenHashMap history = new Int2DoubleOpenHashMap();
 
   private Pool graphs;
   private boolean veryWide;
+  private boolean hasBeenVeryWide;
 
-  CutBound(Run run, Campaign campaign, Roots roots, Knapsack knapsack) {
+  CutBound(Run run, Graph graph, Campaign campaign, Roots roots, Knapsack knapsack) {
     this.run = run;
     this.campaign = campaign;
     this.roots = roots;
     this.knapsack = knapsack;
     relaxation = new Relaxation(run, knapsack);
     graphs = open();
+    readsPerDraw = new PrrSampler(campaign, roots, NodeSet.EMPTY).trialWork(run, graph);
+  }
+
+  /** The pool, which a new one replaces once the gap {@link #hasBeenVeryWide}. */
+  Pool graphs() {
+    return graphs;
+  }
+
+  /** Whether some bound was far above the known selection, even on its own samples. */
+  boolean hasBeenVeryWide() {
+    return hasBeenVeryWide;
   }
 
   /** The items of the fractional selection, those of which it has most first. */
@@ -73,7 +89,9 @@ final class CutBound {
   /** About how many arcs of a cascade take as long as one draw did in the last round. */
   double workPerDraw() {
     long entries = graphs.blocks().stream().mapToLong(block -> block.values().length).sum();
-    return WORK_PER_DRAW + WORK_PER_ENTRY * entries / (graphs.draws() + 1.0);
+    return WORK_PER_DRAW
+        + WORK_PER_READ * readsPerDraw
+        + WORK_PER_ENTRY * entries / (graphs.draws() + 1.0);
   }
 
   /** Spends the round's risk, given a feasible selection that is worth about {@code value}. */
@@ -97,6 +115,7 @@ final class CutBound {
       remember();
       double gap = count - reached - WIDE_GAP * Math.sqrt(reached);
       veryWide = gap > VERY_WIDE_GAP * reached;
+      hasBeenVeryWide |= veryWide;
       left = gap > 0 ? left : 0;
     }
     return round.bound(count, roots.total());

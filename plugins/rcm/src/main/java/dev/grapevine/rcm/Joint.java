@@ -119,6 +119,7 @@ final class Joint implements Search {
     cuts =
         new CutBound(
             run,
+            graph,
             campaign,
             rumor.corrected().roots(),
             new Knapsack(2 * n, cost, budget * (1 + 2 * ROUNDING)));

@@ -1,9 +1,10 @@
 package dev.grapevine.rcm;
 
-import dev.grapevine.api.graph.Adjacency;
 import dev.grapevine.api.graph.Graph;
+import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.api.sampling.Rng;
 import dev.grapevine.engine.diffusion.Diffusion;
+import dev.grapevine.engine.diffusion.KeyedWorlds;
 import dev.grapevine.engine.internal.victims.Labels;
 import dev.grapevine.engine.internal.victims.Rumor;
 import dev.grapevine.engine.internal.victims.World;
@@ -12,7 +13,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /**
  * Tells which places the seeds reach over live arcs, and draws only as much of the world as that
- * takes. The world is that of the boosted graph, and each of its arcs is live or else boost-only.
+ * takes. Boost-only arcs have coins of their own, which are tossed only where they are asked for.
  *
  * <p>It is Tarjan's search for strong components, run backwards and ended at the first place known
  * to be reached. A finished component is not reached, and all that is still on the stack is. So
@@ -23,13 +24,17 @@ final class LiveSearch {
   private static final int REACHED = -1;
   private static final int UNREACHED = Integer.MAX_VALUE;
 
+  /** An index of the world's key that names no node's coins. */
+  private static final long SECOND_KEY = Long.MIN_VALUE;
+
   private final World world;
-  private final Adjacency plain;
+  private final NodeSet unreachable;
+  private final KeyedWorlds secondChances;
+  private final IntArrayList boostOnly = new IntArrayList();
 
   /** The first entry on the stack that is known to lead to a place, until that is settled. */
   private final Labels low = new Labels(NEW);
 
-  private final Labels isLive = new Labels(0);
   private final IntArrayList unsettled = new IntArrayList();
 
   /** For each place on the search's path, its entry on the stack and its next arc. */
@@ -38,8 +43,10 @@ final class LiveSearch {
   private int settled;
 
   LiveSearch(Graph graph, Campaign campaign) {
-    world = new World(campaign.boosted(graph), Rumor.from(campaign.seeds(), Diffusion.IC));
-    plain = graph.in();
+    world = new World(graph, Rumor.from(campaign.sure(), Diffusion.IC));
+    unreachable = campaign.unreachable();
+    world.leaveOut(unreachable);
+    secondChances = new KeyedWorlds(campaign.secondChances(graph));
   }
 
   World world() {
@@ -49,7 +56,6 @@ final class LiveSearch {
   void start(long key) {
     world.start(key);
     low.clear();
-    isLive.clear();
     settled = 0;
   }
 
@@ -62,9 +68,18 @@ final class LiveSearch {
     return low.get(place) != NEW || world.isSource(place);
   }
 
-  /** Whether an arc into a settled place needs no boost. */
-  boolean isLive(int arc) {
-    return isLive.get(arc) != 0;
+  /** The places whose arcs into a place its boost opens. The next call reuses the list. */
+  IntArrayList boostOnlyTails(int place) {
+    secondChances.liveArcs(Rng.hash(world.key(), SECOND_KEY), world.node(place), boostOnly);
+    int kept = 0;
+    for (int i = 0; i < boostOnly.size(); i++) {
+      int tail = world.graph().in().neighbor(boostOnly.getInt(i));
+      if (!unreachable.contains(tail)) {
+        boostOnly.set(kept++, world.place(tail));
+      }
+    }
+    boostOnly.size(kept);
+    return boostOnly;
   }
 
   /** Settles a place. If the seeds do not reach it, its live tails are settled too. */
@@ -82,9 +97,9 @@ final class LiveSearch {
       int head = world.head(arc);
       int tail = world.tail(arc);
       path.add(world.nextIn(arc));
-      if (isLive(arc) && isSettled(tail)) {
+      if (isSettled(tail)) {
         low.set(head, Math.min(low.get(head), low.get(tail)));
-      } else if (isLive(arc)) {
+      } else {
         reached = enter(tail);
       }
     }
@@ -106,14 +121,9 @@ final class LiveSearch {
     path.add(unsettled.size());
     path.add(world.drawIn(place));
     unsettled.add(place);
-    int node = world.node(place);
     boolean reached = false;
     for (int arc = world.firstIn(place); arc != World.NONE; arc = world.nextIn(arc)) {
-      double boosted = world.graph().in().probability(node, world.position(arc));
-      if (Rng.unit(world.bits(arc)) * boosted < plain.probability(node, world.position(arc))) {
-        isLive.set(arc, 1);
-        reached |= isKnownReached(world.tail(arc));
-      }
+      reached |= isKnownReached(world.tail(arc));
     }
     return reached;
   }

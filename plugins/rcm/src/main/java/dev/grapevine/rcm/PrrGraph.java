@@ -1,5 +1,6 @@
 package dev.grapevine.rcm;
 
+import dev.grapevine.api.graph.NodeSet;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
@@ -119,6 +120,22 @@ final class PrrGraph {
       }
     }
     return distance;
+  }
+
+  /** Whether some boosts open a way from the seeds to the root. */
+  boolean isWonBy(NodeSet boosted) {
+    fromSeeds = far(fromSeeds);
+    int[] distance = fromSeeds;
+    distance[SEEDS] = 0;
+    for (boolean changed = true; changed && distance[ROOT] != 0; ) {
+      changed = false;
+      for (int arc = arcCount - 1; arc >= 0; arc--) {
+        if (distance[tail(arc)] == 0 && (label(arc) == LIVE || boosted.contains(label(arc)))) {
+          changed |= lower(distance, head(arc), 0);
+        }
+      }
+    }
+    return distance[ROOT] == 0;
   }
 
   /** Appends the labels of the arcs that pass a test, each once. */

@@ -1,11 +1,13 @@
 package dev.grapevine.rcm;
 
+import dev.grapevine.api.Run;
 import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.api.sampling.Rng;
 import dev.grapevine.api.sampling.Sampler;
 import dev.grapevine.engine.internal.victims.Labels;
 import dev.grapevine.engine.internal.victims.World;
+import dev.grapevine.engine.sampling.BlockWriter;
 import dev.grapevine.engine.sampling.Roots;
 import dev.grapevine.rcm.model.Campaign;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -28,10 +30,19 @@ import java.util.function.Supplier;
 record PrrSampler(Campaign campaign, Roots roots, NodeSet favored) implements Sampler {
   private static final int EXPLORED = 32;
   private static final int EXPLORED_IF_FAVORED = 192;
+  private static final int TRIALS = 128;
 
   @Override
   public Supplier<Drawer> prepare(Graph graph) {
     return () -> new Explorer(graph, this);
+  }
+
+  /** The mean {@link World#work} of a few draws, which are the same for every request. */
+  double trialWork(Run run, Graph graph) {
+    Explorer explorer = new Explorer(graph, this);
+    explorer.draw(
+        Rng.of(0, "trial graphs", 0), TRIALS, new BlockWriter(run::checkpoint, bytes -> {}));
+    return (double) explorer.world.work() / TRIALS;
   }
 
   private static final class Explorer implements Drawer {
@@ -99,9 +110,7 @@ record PrrSampler(Campaign campaign, Roots roots, NodeSet favored) implements Sa
         addSource(PrrGraph.SEEDS, head, world.graph().nodeCount() + world.node(place));
       }
       for (int arc = world.firstIn(place); arc != World.NONE; arc = world.nextIn(arc)) {
-        if (search.isLive(arc)) {
-          addArc(number(world.tail(arc), head == PrrGraph.ROOT), head, PrrGraph.LIVE);
-        }
+        addArc(number(world.tail(arc), head == PrrGraph.ROOT), head, PrrGraph.LIVE);
       }
     }
 
@@ -114,23 +123,18 @@ record PrrSampler(Campaign campaign, Roots roots, NodeSet favored) implements Sa
               : sampler.favored().contains(node) ? EXPLORED_IF_FAVORED : EXPLORED;
       boolean fromSeeds = false;
       boolean unexplored = false;
-      for (int arc = world.firstIn(place);
-          arc != World.NONE && !fromSeeds;
-          arc = world.nextIn(arc)) {
-        if (!search.isLive(arc)) {
-          boolean looked = search.size() < limit || search.isSettled(world.tail(arc));
-          fromSeeds = looked && search.isReached(world.tail(arc));
-          unexplored |= !looked;
-        }
+      IntArrayList tails = search.boostOnlyTails(place);
+      for (int i = 0; i < tails.size() && !fromSeeds; i++) {
+        boolean looked = search.size() < limit || search.isSettled(tails.getInt(i));
+        fromSeeds = looked && search.isReached(tails.getInt(i));
+        unexplored |= !looked;
       }
       // Beside an arc from the seeds, the others need the same boost and add nothing.
       if (fromSeeds || unexplored) {
         addSource(fromSeeds ? PrrGraph.SEEDS : PrrGraph.UNEXPLORED, head, node);
       } else if (level + 1 < depth) {
-        for (int arc = world.firstIn(place); arc != World.NONE; arc = world.nextIn(arc)) {
-          if (!search.isLive(arc)) {
-            addArc(number(world.tail(arc), false), head, node);
-          }
+        for (int i = 0; i < tails.size(); i++) {
+          addArc(number(tails.getInt(i), false), head, node);
         }
       }
     }

@@ -13,14 +13,11 @@ import dev.grapevine.engine.coverage.OpimRule;
 import dev.grapevine.engine.loop.Round;
 import dev.grapevine.engine.loop.Step;
 import dev.grapevine.engine.loop.StoppingRule;
-import dev.grapevine.engine.sampling.DerivedPool;
 import dev.grapevine.engine.sampling.Roots;
 import dev.grapevine.engine.select.Constraint;
 import dev.grapevine.rcm.model.Campaign;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntPredicate;
 
 /**
  * The sandwich approximation (Algorithms 3 and 4 of Zhang, Yang and Du, 2021). The gain lies
@@ -123,20 +120,7 @@ final class Sandwich {
     }
 
     Pool setsOf(Pool graphs) {
-      return new DerivedPool(
-          run,
-          graphs,
-          () -> {
-            PrrGraph graph = new PrrGraph();
-            IntArrayList labels = new IntArrayList();
-            IntPredicate arcs = criticalOnly ? graph::isCritical : arc -> true;
-            return (values, from, to, sink) -> {
-              graph.moveTo(values, from, to);
-              labels.clear();
-              graph.addLabels(arcs, labels);
-              sink.accept(labels);
-            };
-          });
+      return PrrPools.labels(run, graphs, criticalOnly);
     }
   }
 

@@ -9,6 +9,7 @@ import dev.grapevine.api.Run;
 import dev.grapevine.api.Solver;
 import dev.grapevine.api.answer.Answer;
 import dev.grapevine.api.answer.Interval;
+import dev.grapevine.api.answer.Pick;
 import dev.grapevine.api.graph.Adjacency;
 import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.graph.NodeSet;
@@ -65,8 +66,9 @@ class SamplersTest {
     float[] opened = new float[graph.arcCount()];
     Arrays.fill(opened, 1);
     int root = random.nextInt(1, nodes);
-    Campaign campaign =
+    Campaign plain =
         new Campaign(NodeSet.of(0), NodeSet.of(root), NodeSet.EMPTY, new Boost(1, opened), nodes);
+    Campaign campaign = seed % 2 == 0 ? plain : Prospects.of(run(graph), graph, plain).campaign();
     Roots roots = Roots.among(new int[] {root});
     Campaign joint =
         new Campaign(NodeSet.EMPTY, NodeSet.of(root), NodeSet.EMPTY, new Boost(1, opened), nodes);
@@ -83,6 +85,15 @@ class SamplersTest {
           .as("with node 0 as a seed")
           .isEqualTo(expected);
     }
+    int[] order = random.ints(1, nodes).distinct().limit(6).toArray();
+    long[] deciding = new long[order.length + 1];
+    IntStream.rangeClosed(0, order.length)
+        .filter(count -> reaches(graph, NodeSet.of(Arrays.copyOf(order, count)), root))
+        .findFirst()
+        .ifPresent(count -> deciding[count == 0 ? order.length : count - 1] = 16);
+    assertThat(run(graph).tally(new GainSampler(campaign, roots, order), "", 16, deciding.length))
+        .as("the boost that decides")
+        .isEqualTo(deciding);
   }
 
   @Test
@@ -109,7 +120,7 @@ class SamplersTest {
   /** In-degrees of 3 and 120 take the two ways to toss arcs: one by one, and by skips. */
   @ParameterizedTest
   @CsvSource({"3, 0.5, 2", "120, 0.014, 2.2"})
-  void bothSamplersAgreeWithSimulation(int degree, double largest, double power) {
+  void allSamplersAgreeWithSimulation(int degree, double largest, double power) {
     SplittableRandom random = new SplittableRandom(degree);
     GraphBuilder builder = new GraphBuilder();
     for (int arc = 0; arc < 300 * degree; arc++) {
@@ -132,9 +143,12 @@ class SamplersTest {
     double slack = 4 * Objects.requireNonNull(simulated.metrics().get("standardError"));
     double gain = simulated.objective().estimate();
 
-    Campaign campaign = new Campaign(seeds, infected, NodeSet.EMPTY, new Boost(power, null), 150);
     Run run = run(graph);
-    Roots roots = Roots.among(Prospects.of(run, graph, campaign).open());
+    Prospects prospects =
+        Prospects.of(
+            run, graph, new Campaign(seeds, infected, NodeSet.EMPTY, new Boost(power, null), 150));
+    Campaign campaign = prospects.campaign();
+    Roots roots = Roots.among(prospects.open());
     Pool graphs = run.pool(new PrrSampler(campaign, roots, boosted), "test").growTo(DRAWS);
     Plan plan = new Plan(seeds.toArray(), boosted.toArray());
     Moments played = new Cascades(run, graph, campaign).play("test", 20_000, List.of(plan)).gain(0);
@@ -142,7 +156,43 @@ class SamplersTest {
     assertThat(played.mean()).isCloseTo(gain, within(slack + 4 * played.standardError()));
     Interval sampled = Binomial.interval(won(graphs, boosted), DRAWS, RISK).times(roots.total());
     assertThat(gain).isBetween(sampled.lower() - slack, sampled.upper() + slack);
+    GainSampler checker = new GainSampler(campaign, roots, plan.boosts());
+    long[] counts = run.tally(checker, "test", DRAWS, checker.counters());
+    long gained = Arrays.stream(counts, 0, plan.boosts().length).sum();
+    Interval checked = Binomial.interval(gained, DRAWS, RISK).times(roots.total());
+    assertThat(gain).isBetween(checked.lower() - slack, checked.upper() + slack);
+    assertThat(PrrPools.wins(run, graphs, boosted))
+        .isBetween(won(graphs, boosted) * 9L / 10, (long) won(graphs, boosted));
     assertThat(sampled.lower() - slack).as("a test that can fail").isGreaterThan(0.75 * gain);
+  }
+
+  /** The seeds reach much of the graph and some of it surely, so random roots choose and check. */
+  @Test
+  void aSolveBesideALargeCascadeAgreesWithSimulation() {
+    SplittableRandom random = new SplittableRandom(5);
+    GraphBuilder builder = new GraphBuilder();
+    for (int arc = 0; arc < 20_000; arc++) {
+      double probability = arc % 50 == 0 ? 1 : 0.15;
+      builder.arc("" + random.nextInt(2000), "" + random.nextInt(1800), probability);
+    }
+    Graph graph = builder.build();
+    Instance instance =
+        Instance.of(graph).with("seeds", NodeSet.where(graph, node -> node % 20 == 0));
+    Answer answer =
+        Execution.of(SOLVER, instance.with("k", 40).problem(SOLVER).targetRatio(0.6).build())
+            .build()
+            .solve();
+    NodeSet boosted = NodeSet.of(answer.selection().stream().mapToInt(Pick::node).toArray());
+    Problem played = instance.with("boosted", boosted).problem(SOLVER).runs(2000).build();
+    Answer simulated = Execution.of(SOLVER, played).build().evaluate();
+
+    assertThat(answer.certifiedRatio().orElseThrow()).isGreaterThan(0.6);
+    assertThat(simulated.objective().estimate())
+        .isBetween(answer.objective().lower(), answer.objective().upper());
+    assertThat(answer.metrics().get("baseline"))
+        .isCloseTo(simulated.metrics().get("baseline"), withinPercentage(1));
+    assertThat(answer.selection().stream().mapToDouble(Pick::gain).sum())
+        .isCloseTo(answer.objective().estimate(), within(1e-6));
   }
 
   private static boolean reaches(Graph graph, NodeSet boosted, int root) {

@@ -30,7 +30,7 @@ final class BoostedCascade {
 
   private final Run run;
   private final Adjacency out;
-  private final Adjacency boostedOut;
+  private final Adjacency secondChances;
   private final NodeSet infected;
   private final byte[] state;
   private final IntArrayList queue = new IntArrayList();
@@ -44,7 +44,7 @@ final class BoostedCascade {
   BoostedCascade(Run run, Graph graph, Campaign campaign) {
     this.run = run;
     out = graph.out();
-    boostedOut = campaign.boosted(graph).out();
+    secondChances = campaign.secondChances(graph).out();
     infected = campaign.infected();
     state = new byte[graph.nodeCount()];
   }
@@ -104,17 +104,21 @@ final class BoostedCascade {
         if (coin < plain) {
           reach(head);
         } else if ((state[head] & (WATCHED | REACHED)) == WATCHED
-            && coin < boostedOut.probability(node, arc)) {
+            && coin < boosted(plain, node, arc)) {
           set(head, WAITING);
           if ((state[head] & BOOSTED) != 0) {
             reach(head);
           }
         } else if (misses != null && !isReached(head)) {
-          misses.accept(head, plain, boostedOut.probability(node, arc));
+          misses.accept(head, plain, boosted(plain, node, arc));
         }
       }
     }
     return corrected;
+  }
+
+  private float boosted(float plain, int tail, int arc) {
+    return plain + (1 - plain) * secondChances.probability(tail, arc);
   }
 
   private void reach(int node) {

@@ -22,6 +22,11 @@ public final class Exchange {
   private static final int STEPS = 16;
   private static final double OVERSHOOT = 1.5;
   private static final int CONTENDERS_PER_PLACE = 2;
+  private static final int LEADERS_PER_PLACE = 8;
+
+  /** A node contends if it would be good with this many standard errors more. */
+  private static final double OPTIMISM = 2;
+
   private static final int FEWEST_RUNS = 4;
 
   /** Chances depend on the selection far more than what a node then corrects, and fade faster. */
@@ -59,7 +64,7 @@ public final class Exchange {
   private Plan step(Plan plan, int size, int swaps, double runs) {
     marginals.observe(plan, contenders, (int) Math.max(runs, FEWEST_RUNS));
     NodeSet before = NodeSet.of(plan.boosts());
-    int[] nodes = marginals.nodes();
+    int[] nodes = marginals.leaders(LEADERS_PER_PLACE * (size + BATCHES), OPTIMISM);
     int[] outsiders = Arrays.stream(nodes).filter(node -> !before.contains(node)).toArray();
     int[] kept = best(plan.boosts(), Math.min(plan.boosts().length, size) - swaps, 0);
     NodeSet isKept = NodeSet.of(kept);
@@ -74,7 +79,7 @@ public final class Exchange {
     contenders =
         IntStream.concat(
                 Arrays.stream(chosen),
-                Arrays.stream(best(nodes, CONTENDERS_PER_PLACE * size + BATCHES, 2)))
+                Arrays.stream(best(nodes, CONTENDERS_PER_PLACE * size + BATCHES, OPTIMISM)))
             .toArray();
     long common = Arrays.stream(chosen).filter(before::contains).count();
     double changed = 1 - (double) common / Math.max(1, Math.max(chosen.length, before.size()));

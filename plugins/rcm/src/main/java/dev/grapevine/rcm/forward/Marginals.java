@@ -5,6 +5,7 @@ import dev.grapevine.api.graph.Adjacency;
 import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.api.sampling.Rng;
+import dev.grapevine.engine.select.NodeHeap;
 import dev.grapevine.rcm.model.Campaign;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -35,10 +36,13 @@ public final class Marginals {
   /**
    * Any other node is played on from this often, for each time that its boost would take effect.
    */
-  private static final double OTHER_RATE = 0.25;
+  private static final double OTHER_RATE = 0.125;
 
   /** A guess from a node's arcs counts as this many observations of what it corrects. */
-  private static final int PRIOR_OBSERVATIONS = 3;
+  private static final int PRIOR_OBSERVATIONS = 16;
+
+  /** The guess counts the paths of up to this many arcs. */
+  private static final int GUESSED_STEPS = 4;
 
   /** Threads sum in units of this, so that their order does not matter. */
   private static final double UNIT = 0x1p-32;
@@ -46,11 +50,11 @@ public final class Marginals {
   /** What is known of one node. */
   private static final class Estimate {
     int node;
+    float guess;
     double chance;
     double observations;
     double weight;
     double corrected;
-    double prior;
   }
 
   private final Run run;
@@ -59,6 +63,14 @@ public final class Marginals {
   private final @Nullable Estimate[] byNode;
   private final List<Estimate> estimates = new ArrayList<>();
   private final Observer[] observers;
+  private float[] guesses = {};
+
+  /**
+   * What nodes were seen to correct and what was guessed for them, summed with the same weights.
+   */
+  private double allCorrected = 1;
+
+  private double allGuessed = 1;
   private double worlds;
   private long played;
 
@@ -70,22 +82,34 @@ public final class Marginals {
     observers = new Observer[run.threads()];
   }
 
-  /** The nodes whose boost was seen to have a chance, in no promised order. */
-  int[] nodes() {
-    return estimates.stream().mapToInt(own -> own.node).toArray();
+  /** At most so many of the nodes whose boost was seen to have a chance, the likeliest first. */
+  int[] leaders(int count, double optimism) {
+    int[] nodes = new int[estimates.size()];
+    double[] gains = new double[nodes.length];
+    for (int i = 0; i < nodes.length; i++) {
+      nodes[i] = estimates.get(i).node;
+      gains[i] = of(estimates.get(i), optimism);
+    }
+    NodeHeap heap = new NodeHeap(nodes, gains);
+    int[] leaders = new int[Math.min(count, nodes.length)];
+    for (int i = 0; i < leaders.length; i++, heap.removeTop()) {
+      leaders[i] = heap.topNode();
+    }
+    return leaders;
   }
 
   /** The estimate for a node, raised by so many standard errors. */
   public double of(int node, double optimism) {
     Estimate own = byNode[node];
-    if (own == null) {
-      return 0;
-    }
+    return own == null ? 0 : of(own, optimism);
+  }
+
+  private double of(Estimate own, double optimism) {
     double seen = own.weight == 0 ? 0 : own.observations * own.corrected / own.weight;
     double count = own.observations + PRIOR_OBSERVATIONS;
     return own.chance
         / worlds
-        * (seen + PRIOR_OBSERVATIONS * own.prior)
+        * (seen + PRIOR_OBSERVATIONS * own.guess * allCorrected / allGuessed)
         / count
         * (1 + 2 * optimism / Math.sqrt(count));
   }
@@ -113,6 +137,7 @@ public final class Marginals {
               ? 1
               : Math.max(OTHER_RATE, CONTENDER_RATE * worlds / own.chance));
     }
+    guesses = guesses.length == 0 ? guess() : guesses;
     long first = played;
     NodeSet chosen = NodeSet.of(plan.boosts());
     run.parallel(
@@ -130,26 +155,41 @@ public final class Marginals {
     Arrays.stream(observers).skip(1).forEach(other -> other.drain(all));
     all.drain(
         (node, chance, observations, weight, corrected) -> {
-          Estimate own = byNode[node] == null ? guess(node) : byNode[node];
+          Estimate own = byNode[node] == null ? open(node) : byNode[node];
           own.chance += UNIT * chance;
           own.observations += observations;
           own.weight += UNIT * weight;
           own.corrected += corrected * 0x1p-16;
+          allCorrected += corrected * 0x1p-16;
+          allGuessed += UNIT * weight * own.guess;
         });
   }
 
-  /** Starts the estimate of a node. */
-  private Estimate guess(int node) {
+  private Estimate open(int node) {
     Estimate own = new Estimate();
     own.node = node;
+    own.guess = guesses[node];
     byNode[node] = own;
     estimates.add(own);
-    Adjacency out = graph.out();
-    own.prior = campaign.infected().contains(node) ? 1 : 0;
-    for (int arc = out.begin(node); arc < out.end(node); arc++) {
-      own.prior += campaign.infected().contains(out.neighbor(arc)) ? out.probability(node, arc) : 0;
-    }
     return own;
+  }
+
+  /** For each node, the expected number of short live paths to infected nodes. */
+  private float[] guess() {
+    Adjacency out = graph.out();
+    float[] paths = new float[graph.nodeCount()];
+    for (int step = 0; step <= GUESSED_STEPS; step++) {
+      float[] shorter = paths;
+      paths = new float[paths.length];
+      for (int node = 0; node < paths.length; node++) {
+        run.checkpoint();
+        paths[node] = campaign.infected().contains(node) ? 1 : 0;
+        for (int arc = out.begin(node); step > 0 && arc < out.end(node); arc++) {
+          paths[node] += out.probability(node, arc) * shorter[out.neighbor(arc)];
+        }
+      }
+    }
+    return paths;
   }
 
   @FunctionalInterface

@@ -6,6 +6,7 @@ import dev.grapevine.api.Run;
 import dev.grapevine.api.graph.Adjacency;
 import dev.grapevine.api.graph.Graph;
 import java.io.Serializable;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -60,13 +61,27 @@ public record Boost(double power, float @Nullable [] column) implements Serializ
 
   /** The graph with some nodes boosted. It shares all but the probabilities. */
   public Graph applyTo(Graph graph, IntPredicate boosted) {
+    return map(graph, boosted, (plain, raised) -> raised);
+  }
+
+  /**
+   * The graph of second chances: an arc into a boosted node carries the truth if it is live here or
+   * in the plain graph, on independent coins.
+   */
+  public Graph secondChances(Graph graph, IntPredicate boosted) {
+    return map(graph, boosted, (plain, raised) -> plain == 1 ? 0 : (raised - plain) / (1 - plain));
+  }
+
+  private Graph map(Graph graph, IntPredicate boosted, DoubleBinaryOperator ofPlainAndBoosted) {
     Adjacency in = graph.in();
     Adjacency out = graph.out();
     if (isByHead(graph)) {
       float[] byHead = new float[graph.nodeCount()];
       for (int node = 0; node < byHead.length; node++) {
         double plain = in.degree(node) == 0 ? 0 : in.probability(node, in.begin(node));
-        byHead[node] = (float) (boosted.test(node) ? raise(plain) : plain);
+        byHead[node] =
+            (float)
+                ofPlainAndBoosted.applyAsDouble(plain, boosted.test(node) ? raise(plain) : plain);
       }
       return new Graph(
           graph.names(),
@@ -79,8 +94,9 @@ public record Boost(double power, float @Nullable [] column) implements Serializ
     int[] passed = new int[graph.nodeCount()];
     for (int node = 0; node < passed.length; node++) {
       for (int arc = in.begin(node); arc < in.end(node); arc++) {
-        into[arc] =
-            boosted.test(node) ? (float) probability(in, node, arc) : in.probability(node, arc);
+        double plain = in.probability(node, arc);
+        double raised = boosted.test(node) ? probability(in, node, arc) : plain;
+        into[arc] = (float) ofPlainAndBoosted.applyAsDouble(plain, raised);
         outOf[out.begin(in.neighbor(arc)) + passed[in.neighbor(arc)]++] = into[arc];
       }
     }
@@ -92,7 +108,7 @@ public record Boost(double power, float @Nullable [] column) implements Serializ
 
   /** The memory of a boosted graph, with the tables that its samplers derive. */
   public long bytes(Graph graph) {
-    return 52L * graph.nodeCount() + (isByHead(graph) ? 0 : 2L * Float.BYTES * graph.arcCount());
+    return 56L * graph.nodeCount() + (isByHead(graph) ? 0 : 2L * Float.BYTES * graph.arcCount());
   }
 
   private boolean isByHead(Graph graph) {

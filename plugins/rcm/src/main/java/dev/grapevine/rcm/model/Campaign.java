@@ -15,7 +15,9 @@ public final class Campaign implements Serializable {
   private final NodeSet barred;
   private final Boost boost;
   private final int depth;
-  private transient @Nullable Graph boosted;
+  private final NodeSet sure;
+  private final NodeSet unreachable;
+  private transient @Nullable Graph secondChances;
 
   /**
    * For at most k boosts.
@@ -23,11 +25,41 @@ public final class Campaign implements Serializable {
    * @param seeds those that are given; if there are none, any node may be chosen as one
    */
   public Campaign(NodeSet seeds, NodeSet infected, NodeSet barred, Boost boost, int k) {
+    this(seeds, infected, barred, boost, k, seeds, NodeSet.EMPTY);
+  }
+
+  private Campaign(
+      NodeSet seeds,
+      NodeSet infected,
+      NodeSet barred,
+      Boost boost,
+      int k,
+      NodeSet sure,
+      NodeSet unreachable) {
+    this.sure = sure;
+    this.unreachable = unreachable;
     this.seeds = seeds;
     this.infected = infected;
     this.barred = barred;
     this.boost = boost;
     depth = k < LARGE_BUDGET ? k : Integer.MAX_VALUE;
+  }
+
+  /** The same campaign, whose searches skip what the graph alone settles. */
+  Campaign knowing(Graph graph, NodeSet sure, NodeSet unreachable) {
+    Campaign known = new Campaign(seeds, infected, barred, boost, depth, sure, unreachable);
+    known.secondChances = secondChances(graph);
+    return known;
+  }
+
+  /** The seeds, and any nodes that they are known to reach in every world. */
+  public NodeSet sure() {
+    return sure;
+  }
+
+  /** Nodes that are known to stay without the truth, whatever is boosted. */
+  public NodeSet unreachable() {
+    return unreachable;
   }
 
   public NodeSet seeds() {
@@ -48,11 +80,11 @@ public final class Campaign implements Serializable {
     return depth;
   }
 
-  /** The one graph of this campaign with every allowed node boosted. It is built on first use. */
-  public synchronized Graph boosted(Graph graph) {
-    if (boosted == null) {
-      boosted = boost.applyTo(graph, node -> !barred.contains(node));
+  /** The {@link Boost#secondChances} of every allowed node. They are built on first use. */
+  public synchronized Graph secondChances(Graph graph) {
+    if (secondChances == null) {
+      secondChances = boost.secondChances(graph, node -> !barred.contains(node));
     }
-    return boosted;
+    return secondChances;
   }
 }

@@ -13,10 +13,12 @@ import java.util.stream.IntStream;
 /**
  * What boosts can change for given seeds, as far as the graph tells without samples.
  *
+ * @param campaign with what was found out about it
  * @param open the infected nodes that are corrected in some worlds and not in others
+ * @param certain how many infected nodes are corrected in every world
  * @param canGain false if it is proved that no boost gains anything
  */
-public record Prospects(int[] open, boolean canGain) {
+public record Prospects(Campaign campaign, int[] open, int certain, boolean canGain) {
   public static Prospects of(Run run, Graph graph, Campaign campaign) {
     CertainReach sure = new CertainReach(graph, run::checkpoint);
     Arrays.stream(campaign.seeds().toArray()).forEach(seed -> sure.add(seed, NodeSet.EMPTY));
@@ -29,7 +31,10 @@ public record Prospects(int[] open, boolean canGain) {
             .toArray();
     IntPredicate isOpen = NodeSet.of(open)::contains;
     return new Prospects(
+        campaign.knowing(
+            graph, NodeSet.of(starts), NodeSet.where(graph, node -> !possible.get(node))),
         open,
+        (int) Arrays.stream(starts).filter(campaign.infected()::contains).count(),
         raised.intStream().anyMatch(isOpen)
             || spread(run, graph, campaign, sure, raised.toIntArray(), new IntArrayList()).stream()
                 .anyMatch(isOpen));
@@ -49,10 +54,10 @@ public record Prospects(int[] open, boolean canGain) {
       int[] starts,
       IntArrayList raised) {
     Adjacency out = graph.out();
-    Adjacency boosted = campaign.boosted(graph).out();
+    Adjacency again = campaign.secondChances(graph).out();
     BitSet seen = new BitSet();
     BitSet isRaised = new BitSet();
-    IntArrayList level = IntArrayList.wrap(starts);
+    IntArrayList level = new IntArrayList(starts);
     for (long boosts = 0; boosts <= campaign.depth() && !level.isEmpty(); boosts++) {
       IntArrayList nextLevel = new IntArrayList();
       while (!level.isEmpty()) {
@@ -65,10 +70,10 @@ public record Prospects(int[] open, boolean canGain) {
           float plain = out.probability(node, arc);
           if (sure.contains(head)
               || (plain == 0
-                  && (boosts == campaign.depth() || boosted.probability(node, arc) == 0))) {
+                  && (boosts == campaign.depth() || again.probability(node, arc) == 0))) {
             continue;
           }
-          if (!isRaised.get(head) && boosted.probability(node, arc) > plain) {
+          if (!isRaised.get(head) && again.probability(node, arc) > 0) {
             isRaised.set(head);
             raised.add(head);
           }
