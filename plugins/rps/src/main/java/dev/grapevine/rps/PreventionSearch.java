@@ -57,7 +57,7 @@ final class PreventionSearch implements Search {
     outbreak = new Outbreak(run, eil.graph(), eil.rumor(), eil.weights());
     tolerance = SLACK * Math.min(1 - target, 0.15);
     selection = atDepth();
-    roads = new Roads(run, eil, new int[0]);
+    roads = new Roads(run, eil, new int[0], Roads.NEARBY);
   }
 
   double scale() {
@@ -166,7 +166,7 @@ final class PreventionSearch implements Search {
 
   private Rescues rescues(List<Pick> picks, int early) {
     int[] seeds = picks.stream().mapToInt(Pick::node).toArray();
-    roads = roads.startAt(seeds) ? roads : new Roads(run, eil, seeds);
+    roads = roads.startAt(seeds) ? roads : new Roads(run, eil, seeds, Roads.NEARBY);
     return new Rescues(outbreak.victims(), eil.handicap(), roads, early);
   }
 

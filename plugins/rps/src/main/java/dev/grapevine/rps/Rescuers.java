@@ -53,7 +53,7 @@ final class Rescuers {
   }
 
   private int byRoad(Victim victim, int node, int time) {
-    if (roads.length(node) > time) {
+    if (!roads.reaches(node) || roads.length(node) > time) {
       return Roads.NONE;
     }
     victim.flood(Math.max(roads.length(node) + handicap - 2, 0));

@@ -11,19 +11,28 @@ import java.util.BitSet;
 import java.util.function.IntPredicate;
 
 /**
- * A shortest path from the seeds to each node. The truth crosses every arc, so these are the same
- * in all worlds: it never arrives sooner than by its road, and arrives just then unless the rumor
- * blocks that road. This settles most races without a search.
+ * A shortest path from the seeds to each node near them. The truth crosses every arc, so these are
+ * the same in all worlds: it never arrives sooner than by its road, and arrives just then unless
+ * the rumor blocks that road. This settles most races without a search.
  */
 final class Roads implements Serializable {
   /** A level with more than one in this many of all arcs counts as wide. */
   private static final int WIDE_LEVEL = 16;
+
+  /** A limit on the arcs followed, so that a larger graph adds no work. */
+  static final long NEARBY = 1 << 22;
+
+  /** No limit, as a forward {@link Race} needs. */
+  static final long EVERYWHERE = Long.MAX_VALUE;
 
   /** Stands for no seed. */
   static final int NONE = -1;
 
   private final int[] seeds;
   private final int[] length;
+
+  /** No node without a road is nearer than this. */
+  private final int beyond;
 
   /** The node before each on its road, and for a seed its number. */
   private final int[] previous;
@@ -33,7 +42,7 @@ final class Roads implements Serializable {
    * each node looks for an arc from that level instead, and most find one at once (Beamer, Asanovic
    * and Patterson, 2012).
    */
-  Roads(Run run, Eil eil, int[] seeds) {
+  Roads(Run run, Eil eil, int[] seeds, long mostArcs) {
     Graph graph = eil.graph();
     this.seeds = seeds;
     length = new int[graph.nodeCount()];
@@ -48,21 +57,32 @@ final class Roads implements Serializable {
       previous[seeds[number]] = number;
     }
     Adjacency out = graph.out();
-    for (IntArrayList level = IntArrayList.wrap(seeds); !level.isEmpty(); ) {
+    IntArrayList level = IntArrayList.wrap(seeds);
+    for (long followed = 0; !level.isEmpty(); ) {
+      long arcs = level.intStream().mapToLong(out::degree).sum();
+      followed += arcs;
+      if (followed > mostArcs) {
+        break;
+      }
       level =
-          level.intStream().mapToLong(out::degree).sum() > graph.arcCount() / WIDE_LEVEL
+          arcs > graph.arcCount() / WIDE_LEVEL
               ? pull(run, graph.in(), level, seen)
               : push(run, out, level, seen);
     }
+    beyond = level.isEmpty() ? Victim.NEVER : length[level.getInt(0)] + 1;
   }
 
   boolean startAt(int[] others) {
     return Arrays.equals(seeds, others);
   }
 
-  /** How many steps the road to a node takes, or {@link Victim#NEVER} if there is none. */
+  boolean reaches(int node) {
+    return length[node] != Victim.NEVER;
+  }
+
+  /** The fewest steps in which the truth could reach a node: those of its road, if it has one. */
   int length(int node) {
-    return length[node];
+    return Math.min(length[node], beyond);
   }
 
   /**

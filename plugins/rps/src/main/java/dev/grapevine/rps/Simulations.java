@@ -17,8 +17,8 @@ record Simulations(Run run, Eil eil) {
 
   /** Plays each world with the campaign and without it. */
   Answer evaluate(Problem problem, int[] seeds) {
-    Roads none = new Roads(run, eil, new int[0]);
-    Roads campaign = new Roads(run, eil, seeds);
+    Roads none = new Roads(run, eil, new int[0], Roads.EVERYWHERE);
+    Roads campaign = new Roads(run, eil, seeds, Roads.EVERYWHERE);
     List<Moments> measures =
         Simulation.play(
             run,
@@ -62,7 +62,7 @@ record Simulations(Run run, Eil eil) {
 
   /** What is saved differs from minus the loss by a constant, which no gain depends on. */
   private Supplier<Simulation.Player> players(int[] seeds) {
-    Roads campaign = new Roads(run, eil, seeds);
+    Roads campaign = new Roads(run, eil, seeds, Roads.EVERYWHERE);
     return () -> {
       Race race = new Race(run, eil);
       return (rng, measured) -> measured[0] = -race.loss(rng.nextLong(), campaign);

@@ -91,9 +91,11 @@ class SavioursTest {
     // Roads that run through the sources are those that suspects give.
     Rumor avoided =
         random.nextBoolean() ? world.eil.rumor() : Rumor.from(NodeSet.EMPTY, Diffusion.IC);
-    Roads roads = new Roads(run, new Eil(graph, avoided, world.eil.weights(), 0), seeds.toArray());
+    Eil eil = new Eil(graph, avoided, world.eil.weights(), 0);
+    Roads roads = new Roads(run, eil, seeds.toArray(), Roads.EVERYWHERE);
+    Roads near = new Roads(run, eil, seeds.toArray(), random.nextInt(2 * graph.arcCount() + 1));
     NodeSet lost = world.lost(seeds);
-    Rescuers rescuers = new Rescuers(graph, world.eil.handicap(), roads);
+    Rescuers rescuers = new Rescuers(graph, world.eil.handicap(), near);
 
     world.forEachVictim(
         victim -> {
