@@ -49,6 +49,10 @@ public abstract class SolverContract {
   private static final double ROUNDING = 1e-5;
 
   private static final double LOOSE_DELTA = 0.1;
+
+  /** A long calibration meets solves that fill any memory, and runs several at once. */
+  private static final long SHARED_HEAP = 64L << 20;
+
   private static final int FEWEST_SEEDS = 30;
   private static final int MOST_CLAIMS = 256;
   private static final String SEEDS_PROPERTY = "grapevine.calibration.seeds";
@@ -83,7 +87,7 @@ public abstract class SolverContract {
   Stream<DynamicTest> everyStreamedBoundHolds() {
     return forEachAlgorithm(
         (exact, algorithm) -> {
-          List<Answer> answers = stream(problem(exact, algorithm).delta(1e-6), 1);
+          List<Answer> answers = stream(execution(problem(exact, algorithm).delta(1e-6), 1));
           for (Answer answer : answers) {
             if (isFeasible(algorithm)) {
               assertThat(fault(exact, answer)).as("%s", answer).isEmpty();
@@ -235,7 +239,10 @@ public abstract class SolverContract {
     long wrong =
         IntStream.range(0, seeds)
             .parallel()
-            .mapToObj(seed -> stream(hurried(problem(exact, algorithm)).delta(LOOSE_DELTA), seed))
+            .mapToObj(
+                seed -> execution(hurried(problem(exact, algorithm)).delta(LOOSE_DELTA), seed))
+            .map(one -> seeds > FEWEST_SEEDS ? one.memory(MemoryBudget.of(SHARED_HEAP)) : one)
+            .map(SolverContract::stream)
             .filter(answers -> answers.stream().anyMatch(one -> fault(exact, one).isPresent()))
             .count();
     if (System.getProperty(SEEDS_PROPERTY) != null) {
@@ -272,14 +279,13 @@ public abstract class SolverContract {
     return exact.instance().problem(solver()).algorithm(algorithm);
   }
 
-  private List<Answer> stream(Problem.Builder problem, long randomSeed) {
+  private Execution.Builder execution(Problem.Builder problem, long randomSeed) {
+    return Execution.of(solver(), problem.build()).randomSeed(randomSeed);
+  }
+
+  private static List<Answer> stream(Execution.Builder execution) {
     List<Answer> answers = new ArrayList<>();
-    answers.add(
-        Execution.of(solver(), problem.build())
-            .randomSeed(randomSeed)
-            .listener(answers::add)
-            .build()
-            .solve());
+    answers.add(execution.listener(answers::add).build().solve());
     return answers;
   }
 
