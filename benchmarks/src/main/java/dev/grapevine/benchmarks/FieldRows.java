@@ -9,6 +9,7 @@ import dev.grapevine.benchmarks.harness.PeerGraph;
 import dev.grapevine.benchmarks.harness.Question;
 import dev.grapevine.benchmarks.harness.Race;
 import dev.grapevine.benchmarks.harness.Server;
+import dev.grapevine.client.GrapevineException;
 import dev.grapevine.v1.Result;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -79,11 +80,12 @@ final class FieldRows {
           "tlrm email k=10 rumor=@10 probability=0.1",
           "tlrm uvm k=20 rumor=@5 probability=0.05",
           "tlrm dblp k=20 rumor=@5 probability=0.1",
+          "rcm dblp problem=seeds k=20 rumor=@20",
+          "rcm wiki problem=joint budget=10",
+          // These come last, since they crash the JVM of release 1.0.
           "rcm email k=20 seeds=@10",
           "rcm lastfm k=50 seeds=@10",
-          "rcm dblp k=50 seeds=@20",
-          "rcm dblp problem=seeds k=20 rumor=@20",
-          "rcm wiki problem=joint budget=10");
+          "rcm dblp k=50 seeds=@20");
 
   private final Bench bench;
   private final Map<String, List<String>> wellConnected = new HashMap<>();
@@ -146,12 +148,7 @@ final class FieldRows {
     Question question = ask(row, server, graph);
     Result now = question.timeLimit(LIMIT_SECONDS).solve().result();
     Optional<Result> before =
-        release == server
-            ? Optional.empty()
-            : ask(row, release, graph)
-                .targetRatio(OUT_OF_REACH)
-                .timeLimit(LIMIT_SECONDS)
-                .solveWithin(Duration.ofSeconds(2 * LIMIT_SECONDS), release.freshSeed());
+        release == server ? Optional.empty() : inFullTime(row, release, graph);
     boolean counts =
         !row.startsWith("rcm") && !row.contains("probability") && !row.contains("million");
     Optional<Double> seconds =
@@ -177,6 +174,19 @@ final class FieldRows {
         now.getStats().getSolveSeconds(),
         seconds.map(time -> String.format(Locale.ROOT, "%.2f s", time)).orElse(""));
     return seconds.map(time -> before.orElseThrow().getStats().getSolveSeconds() / time);
+  }
+
+  /** Nothing if the release is far too late, or has crashed. */
+  private Optional<Result> inFullTime(String row, Server release, Path graph) {
+    try {
+      return ask(row, release, graph)
+          .targetRatio(OUT_OF_REACH)
+          .timeLimit(LIMIT_SECONDS)
+          .solveWithin(Duration.ofSeconds(2 * LIMIT_SECONDS), release.freshSeed());
+    } catch (GrapevineException e) {
+      System.err.println(row + ": the release failed: " + e.getMessage());
+      return Optional.empty();
+    }
   }
 
   private static String cell(Result result) {
