@@ -161,7 +161,8 @@ public final class Marginals {
           own.weight += UNIT * weight;
           own.corrected += corrected * 0x1p-16;
           allCorrected += corrected * 0x1p-16;
-          allGuessed += UNIT * weight * own.guess;
+          // The order of the nodes depends on the threads, so the terms must add up exactly.
+          allGuessed += Math.rint(UNIT * weight * own.guess * 0x1p16) * 0x1p-16;
         });
   }
 
