@@ -1,5 +1,8 @@
 package dev.grapevine.fbim;
 
+import dev.grapevine.engine.internal.spread.Spread;
+import dev.grapevine.engine.internal.spread.SpreadSearch;
+
 import dev.grapevine.api.Family;
 import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;
@@ -80,14 +83,19 @@ public final class FbimSolver implements Solver {
       return quotas.describe(
           Answer.nothingToGain("The quotas allow no seed."), new double[quotas.groups().count()]);
     }
+    if (problem.algorithm().equals("auto")) {
+      Spread spread = Spread.of(run, problem.graph(), influence);
+      SpreadSearch search = new SpreadSearch(problem, run, spread, constraint, quotas.groups(), quotas::describe);
+      PriceOfFairness price = new PriceOfFairness(problem, run);
+      return Anytime.solve(problem, run, search.then(chosen -> price.addTo(chosen, search::valueOfGreedy)), search.rule());
+    }
     QuotaSearch search = new QuotaSearch(problem, run, influence, quotas, constraint);
     int k = constraint.k();
     return switch (problem.algorithm()) {
       case "fbim1" -> byPaper(problem, run, search, new StopAndStare(problem, k));
       case "fbim2" -> byPaper(problem, run, search, TwoPools.forGreedy(problem, k));
-      case "fbim3" ->
+      default ->
           byPaper(problem, run, search::chooseByThreshold, TwoPools.forThresholdGreedy(problem, k));
-      default -> Anytime.solve(problem, run, search, StoppingRule.target(problem));
     };
   }
 

@@ -1,5 +1,8 @@
 package dev.grapevine.fbim;
 
+import dev.grapevine.engine.internal.spread.Spread;
+import dev.grapevine.engine.internal.spread.SpreadSearch;
+
 import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;
 import dev.grapevine.api.answer.Answer;
@@ -20,25 +23,24 @@ import org.jspecify.annotations.Nullable;
  * would without quotas, but keeps its bound to itself, as its selection need not be feasible.
  */
 final class QuotaBlind implements Search, StoppingRule {
-  private final Influence influence;
   private final Quotas quotas;
-  private final Search search;
+  private final SpreadSearch search;
   private final StoppingRule rule;
   private @Nullable Candidate bounded;
 
   QuotaBlind(Problem problem, Run run, Influence influence, Quotas quotas) {
-    this.influence = influence;
     this.quotas = quotas;
-    rule = StoppingRule.target(problem);
-    search = CoverageSearch.of(run, problem.graph(), influence, QuotaSearch.budget(problem));
+    Spread spread = Spread.of(run, problem.graph(), influence);
+    search = new SpreadSearch(problem, run, spread, PriceOfFairness.budget(problem), quotas.groups(), quotas::describe);
+    rule = search.rule();
   }
 
   @Override
   public Candidate choose(Round round) {
     bounded = search.choose(round);
-    return QuotaSearch.scoredByGroup(bounded, influence, quotas)
+    return bounded
         .describedBy(
-            (answer, check) -> quotas.withBreaches(answer).withMetric("priceOfFairness", 0))
+            (answer, check) -> quotas.withBreaches(answer).withMetric(PriceOfFairness.METRIC, 0))
         .withoutBound();
   }
 

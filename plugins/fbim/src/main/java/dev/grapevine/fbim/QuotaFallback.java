@@ -19,7 +19,7 @@ record QuotaFallback(Problem problem, Run run) {
     Graph graph = problem.graph();
     boolean blind = problem.algorithm().equals("im");
     return new Fallback(
-        () -> Baselines.byDegree(graph, blind ? QuotaSearch.budget(problem) : constraint),
+        () -> Baselines.byDegree(graph, blind ? PriceOfFairness.budget(problem) : constraint),
         picks -> {
           Answer bounded = Fallback.upTo(graph.nodeCount(), picks);
           return quotas.describe(

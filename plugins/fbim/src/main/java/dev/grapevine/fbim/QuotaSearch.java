@@ -18,10 +18,7 @@ import dev.grapevine.engine.loop.Search;
 import dev.grapevine.engine.select.Constraint;
 import java.util.Arrays;
 
-/**
- * Chooses under the quotas, by lazy greedy (the paper's Algorithm 3) or by threshold greedy. Plain
- * greedy runs on the same samples, to tell the price of fairness.
- */
+/** The paper's search under the quotas, by lazy greedy (its Algorithm 3) or threshold greedy. */
 final class QuotaSearch implements Search {
   private final Problem problem;
   private final Run run;
@@ -29,7 +26,7 @@ final class QuotaSearch implements Search {
   private final Quotas quotas;
   private final Constraint constraint;
   private final CoverageSearch search;
-  private final MaxCoverage plain;
+  private final PriceOfFairness price;
 
   QuotaSearch(Problem problem, Run run, Influence influence, Quotas quotas, Constraint constraint) {
     this.problem = problem;
@@ -37,23 +34,12 @@ final class QuotaSearch implements Search {
     this.influence = influence;
     this.quotas = quotas;
     this.constraint = constraint;
-    Graph graph = problem.graph();
-    search =
-        problem.algorithm().equals("auto")
-            ? CoverageSearch.of(run, graph, influence, constraint)
-            : CoverageSearch.ofWholeSamples(run, graph, influence, constraint);
-    plain = new MaxCoverage(run, graph.nodeCount(), budget(problem));
-  }
-
-  /** The problem's constraint without its quotas. */
-  static Constraint budget(Problem problem) {
-    NodeSet excluded = problem.get(Common.EXCLUDE);
-    return Constraint.budget(
-        Math.min(problem.get(Common.K), problem.graph().nodeCount() - excluded.size()), excluded);
+    search = CoverageSearch.ofWholeSamples(run, problem.graph(), influence, constraint);
+    price = new PriceOfFairness(problem, run);
   }
 
   /** Scores a candidate so that one check gives both its spread and each group's part of it. */
-  static Candidate scoredByGroup(Candidate candidate, Influence influence, Quotas quotas) {
+  private Candidate scoredByGroup(Candidate candidate) {
     Groups groups = quotas.groups();
     Sampler hits = influence.hitsByGroup(NodeSet.of(candidate.nodes()), groups);
     return new Candidate(
@@ -101,12 +87,8 @@ final class QuotaSearch implements Search {
   }
 
   private Candidate priced(Candidate candidate, boolean optimal) {
-    double unconstrained = search.valueOfGreedy(plain);
-    // Rounding must not leave a price where both selections hit the same number of samples.
-    double price = Math.rint((1 - candidate.fitted() / unconstrained) * 1e9) / 1e9 + 0.0;
-    return scoredByGroup(candidate, influence, quotas)
-        .describedBy(
-            (answer, check) ->
-                (optimal ? answer.asOptimal() : answer).withMetric("priceOfFairness", price));
+    return price
+        .addTo(scoredByGroup(candidate), search::valueOfGreedy)
+        .describedBy((answer, check) -> optimal ? answer.asOptimal() : answer);
   }
 }

@@ -1,5 +1,8 @@
 package dev.grapevine.im;
 
+import dev.grapevine.engine.internal.spread.Spread;
+import dev.grapevine.engine.internal.spread.SpreadSearch;
+
 import dev.grapevine.api.Family;
 import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;
@@ -80,8 +83,8 @@ public final class ImSolver implements Solver {
       case "random" ->
           baseline(problem, run, influence, budget, Baselines.random(graph, budget, run));
       default -> {
-        StoppingRule rule = StoppingRule.target(problem);
-        yield Anytime.solve(problem, run, CoverageSearch.of(run, graph, influence, budget), rule);
+        SpreadSearch search = new SpreadSearch(problem, run, Spread.of(run, graph, influence), budget);
+        yield Anytime.solve(problem, run, search, search.rule());
       }
     };
   }
@@ -99,7 +102,7 @@ public final class ImSolver implements Solver {
   private static Answer baseline(
       Problem problem, Run run, Influence influence, Constraint budget, int[] seeds) {
     Baselines.fallback(run, () -> seeds, influence.scale());
-    CoverageSearch search = CoverageSearch.of(run, problem.graph(), influence, budget);
+    SpreadSearch search = new SpreadSearch(problem, run, Spread.of(run, problem.graph(), influence), budget);
     return Anytime.solve(
         problem, run, round -> search.offer(round, seeds), StoppingRule.precise(problem));
   }

@@ -1,6 +1,7 @@
 package dev.grapevine.im;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.grapevine.api.Solver;
 import dev.grapevine.api.answer.Answer;
@@ -85,6 +86,45 @@ class HardCasesTest {
         .singleElement()
         .asString()
         .startsWith("b");
+  }
+
+  /** Each hub is worth 1.2 and each other node 1.1 at most, which a few samples cannot tell apart. */
+  @ParameterizedTest
+  @ValueSource(strings = {"ic", "lt"})
+  void smallSpreadsAreRankedWithoutNoise(String model) {
+    GraphBuilder builder = new GraphBuilder();
+    for (int i = 0; i < 400; i++) {
+      star(builder, (i % 20 == 0 ? "hub" : "other") + i, i + "-", i % 20 == 0 ? 200 : 100, 0.001);
+    }
+    Instance instance = Instance.of(builder.build()).with("k", 20).with("model", model);
+    assertThat(instance.names(certified(instance, 24, 0).selection()))
+        .hasSize(20)
+        .allMatch(name -> name.startsWith("hub"));
+  }
+
+  /** The largest stars add the least, as the giant nearly always takes them anyway. */
+  @Test
+  void seedsBesideAGiantAreChosenOnWhatItLeaves() {
+    GraphBuilder builder = ring(new GraphBuilder(), "r", 20_000);
+    for (int i = 0; i < 300; i++) {
+      star(builder, "taken" + i, "t" + i + "-", 30, 0.9).arc("r" + i, "taken" + i, 0.95);
+      star(builder, (i % 30 == 0 ? "best" : "other") + i, i + "-", i % 30 == 0 ? 14 : 10, 0.5);
+    }
+    Instance instance = Instance.of(builder.build()).with("k", 11);
+    double optimum = 20_000 + 300 * 0.95 * 28 + 10 * 8;
+    assertThat(instance.names(certified(instance, optimum, 0).selection()).subList(1, 11))
+        .allMatch(name -> name.startsWith("best"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 1e-30, 1e-9})
+  void seedsThatReachNoOneAreWorthThemselves(double probability) {
+    Instance instance =
+        Instance.of(star(new GraphBuilder(), "hub", "leaf", 3000, probability).build()).with("k", 7);
+    Answer answer = instance.solve(SOLVER);
+    assertThat(answer.stopReason()).contains(StopReason.TARGET_REACHED);
+    assertThat(answer.objective().estimate()).isCloseTo(7, within(1e-4));
+    assertThat(answer.optimumUpperBound().orElseThrow()).isGreaterThanOrEqualTo(7 + 3000 * probability);
   }
 
   @Test

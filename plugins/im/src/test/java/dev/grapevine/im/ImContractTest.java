@@ -1,5 +1,9 @@
 package dev.grapevine.im;
 
+import dev.grapevine.api.graph.Adjacency;
+import dev.grapevine.api.graph.Graph;
+import dev.grapevine.engine.graph.GraphBuilder;
+
 import dev.grapevine.api.Solver;
 import dev.grapevine.api.answer.Pick;
 import dev.grapevine.api.graph.NodeSet;
@@ -18,7 +22,7 @@ class ImContractTest extends SolverContract {
   private static final List<ExactCase> CASES =
       Stream.concat(
               ExactCase.published("im").stream(),
-              Stream.of(weighted(Diffusion.IC), weighted(Diffusion.LT)))
+              Stream.of(weighted(Diffusion.IC, 1), weighted(Diffusion.LT, 1), weighted(Diffusion.IC, 0.2), weighted(Diffusion.LT, 0.2)))
           .toList();
 
   @Override
@@ -36,17 +40,30 @@ class ImContractTest extends SolverContract {
     return CASES;
   }
 
-  private static ExactCase weighted(Diffusion diffusion) {
+  private static Graph damped(Graph graph, double factor) {
+    GraphBuilder builder = new GraphBuilder();
+    Adjacency in = graph.in();
+    IntStream.range(0, graph.nodeCount()).forEach(node -> builder.node("" + node));
+    for (int head = 0; head < graph.nodeCount(); head++) {
+      for (int arc = in.begin(head); arc < in.end(head); arc++) {
+        builder.arc("" + in.neighbor(arc), "" + head, factor * in.probability(head, arc));
+      }
+    }
+    return builder.build();
+  }
+
+  /** A small factor on the probabilities makes most of the spread exact. */
+  private static ExactCase weighted(Diffusion diffusion, double factor) {
     double[] weights = {0, 25, 1, 0.5, 3, 1, 0.1, 8};
     String model = diffusion.name().toLowerCase(Locale.ROOT);
     Instance instance =
-        Instance.random(3, weights.length, 13)
+        Instance.of(damped(Instance.random(3, weights.length, 13).graph(), factor))
             .with("k", 2)
             .with("model", model)
             .with("weights", new NodeTable(weights))
             .with("exclude", NodeSet.of(1));
     return ExactCase.enumerate(
-        "uneven weights, " + model,
+        "uneven weights, " + model + ", probabilities times " + factor,
         instance,
         Pick.SEED,
         2,

@@ -1,5 +1,8 @@
 package dev.grapevine.rcm.seeds;
 
+import dev.grapevine.engine.internal.spread.Spread;
+import dev.grapevine.engine.internal.spread.SpreadSearch;
+
 import dev.grapevine.api.InputException;
 import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;
@@ -52,9 +55,9 @@ public final class SeedSelection {
       StoppingRule rule = new OpimRule(problem, run, search.pool(), budget, corrected.scale());
       return Anytime.solve(problem, run, search, StoppingRule.unlessTargeted(problem, rule));
     }
-    CoverageSearch search = CoverageSearch.of(run, graph, corrected, budget);
+    SpreadSearch search = new SpreadSearch(problem, run, Spread.of(run, graph, corrected), budget);
     if (problem.algorithm().equals("auto")) {
-      return Anytime.solve(problem, run, search, StoppingRule.target(problem));
+      return Anytime.solve(problem, run, search, search.rule());
     }
     Baseline baseline = new Baseline(problem, run, budget);
     return Anytime.solve(

@@ -1,5 +1,7 @@
 package dev.grapevine.engine.bounds;
 
+import dev.grapevine.engine.internal.bounds.Bet;
+
 import dev.grapevine.api.answer.Interval;
 
 /**
@@ -53,14 +55,7 @@ public record Moments(long count, double sum, double sumOfSquares) {
     double best = 0;
     double bet = 0.9;
     for (int i = 0; i < BETS; i++, bet *= 0.6) {
-      // The least z = observed / m - 1 with bet * z - cost * (z² + spread * (1 + z)²) >= evidence.
-      double cost = -StrictMath.log1p(-bet) - bet;
-      double slope = bet - 2 * cost * spread;
-      double offset = cost * spread + evidence;
-      double discriminant = slope * slope - 4 * cost * (1 + spread) * offset;
-      if (slope > 0 && discriminant >= 0) {
-        best = Math.max(best, observed / (1 + 2 * offset / (slope + Math.sqrt(discriminant))));
-      }
+      best = Math.max(best, observed * new Bet(bet).provenPart(spread, evidence));
     }
     return best;
   }

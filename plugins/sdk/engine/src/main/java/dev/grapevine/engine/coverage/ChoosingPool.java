@@ -1,5 +1,10 @@
 package dev.grapevine.engine.coverage;
 
+import dev.grapevine.engine.internal.coverage.ChoosingState;
+import dev.grapevine.engine.internal.coverage.ExactPart;
+import java.util.List;
+import dev.grapevine.api.answer.Pick;
+
 import dev.grapevine.api.Run;
 import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.graph.NodeSet;
@@ -20,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * and a quarter for each of the two that may follow. A first pool without sentinels is never left,
  * and takes it all.
  */
-final class ChoosingPool {
+final class ChoosingPool implements ChoosingState {
   /** The first round draws about this many entries, if the smallest pool is not more. */
   private static final double FIRST_ENTRIES = 1 << 24;
 
@@ -32,6 +37,7 @@ final class ChoosingPool {
   private final CoverageModel model;
   private final Constraint constraint;
   private final MaxCoverage coverage;
+  private final @Nullable ExactPart exact;
   private final Pool pilot;
 
   /** Whether sets may be cut or counted, and greedy's selection changed. */
@@ -51,6 +57,8 @@ final class ChoosingPool {
     this.constraint = constraint;
     this.adaptive = adaptive;
     coverage = new MaxCoverage(run, graph.nodeCount(), constraint);
+    exact = model instanceof ExactPart.Model split ? split.exactPart().orElse(null) : null;
+    coverage.alsoCount(exact);
     pilot = run.pool(model.sets(NodeSet.EMPTY), "pilot");
     pool = run.pool(model.sets(NodeSet.EMPTY), "choose");
   }
@@ -61,8 +69,28 @@ final class ChoosingPool {
     return pool;
   }
 
-  /** Samples that are not cut short, on which any selection can be scored. */
-  Pool whole() {
+  @Override
+  public int[] sentinels() {
+    return sentinels;
+  }
+
+  @Override
+  public double riskShare() {
+    return riskShare;
+  }
+
+  @Override
+  public Pool stored() {
+    return counts == null ? pool : pilot;
+  }
+
+  @Override
+  public List<Pick> gains(Pool scored, int[] nodes) {
+    return coverage.allGains(scored, nodes);
+  }
+
+  @Override
+  public Pool whole() {
     return sentinels.length == 0 && counts == null ? pool : pilot;
   }
 
@@ -84,10 +112,11 @@ final class ChoosingPool {
 
   /** The part of the draws that greedy hits under another constraint, or NaN before any round. */
   double shareOfGreedy(MaxCoverage rival) {
+    rival.alsoCount(exact);
     if (counts != null && counts.draws() > 0 && rival.constraint().k() == 1) {
-      return (double) counts.cover(rival.constraint()).hit() / counts.draws();
+      return (double) counts.cover(rival).hit() / counts.draws();
     }
-    Pool stored = counts == null ? pool : pilot;
+    Pool stored = stored();
     return stored.draws() == 0
         ? Double.NaN
         : (double) rival.hit(stored, sentinels) / stored.draws();
@@ -113,7 +142,7 @@ final class ChoosingPool {
 
   private Cover coverAt(long size) {
     if (counts != null) {
-      return counts.growTo(size).cover(constraint);
+      return counts.growTo(size).cover(coverage);
     }
     Cover greedy = coverage.cover(pool.growTo(size), sentinels);
     return adaptive

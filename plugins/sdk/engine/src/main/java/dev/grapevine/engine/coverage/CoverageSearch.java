@@ -1,5 +1,7 @@
 package dev.grapevine.engine.coverage;
 
+import dev.grapevine.engine.internal.coverage.ChoosingState;
+
 import dev.grapevine.api.Run;
 import dev.grapevine.api.answer.Answer;
 import dev.grapevine.api.answer.Interval;
@@ -100,7 +102,7 @@ public final class CoverageSearch implements Search {
     optimal = holdsAll(nodes);
     Pool whole = samples.whole();
     return candidate(
-        round, cover, MaxCoverage.gains(run, whole, graph.nodeCount(), nodes), whole.draws());
+        round, cover, samples.gains(whole, nodes), whole.draws());
   }
 
   /** Grows the pool to the round's size, chooses on it, and bounds its optimum by the dual. */
@@ -130,6 +132,11 @@ public final class CoverageSearch implements Search {
    */
   public double valueOfGreedy(MaxCoverage rival) {
     return samples.shareOfGreedy(rival) * model.scale();
+  }
+
+  /** For the engine's own use. */
+  public ChoosingState state() {
+    return samples;
   }
 
   /** Coverage is monotone, so nothing beats all allowed nodes together. */

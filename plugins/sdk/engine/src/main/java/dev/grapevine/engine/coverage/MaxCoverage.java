@@ -1,5 +1,7 @@
 package dev.grapevine.engine.coverage;
 
+import dev.grapevine.engine.internal.coverage.ExactPart;
+
 import dev.grapevine.api.Run;
 import dev.grapevine.api.answer.Pick;
 import dev.grapevine.api.sampling.Pool;
@@ -39,6 +41,11 @@ public final class MaxCoverage {
   /** The gain for each draw at which each part took its last node. */
   private final double[] closingRate;
 
+  private @Nullable ExactPart exact;
+
+  /** For each node, how much of its count stands for its exact amount, if it has one. */
+  private int @Nullable [] exactCounts;
+
   private @Nullable Pool counted;
   private long countedDraws;
   private int countedBlocks;
@@ -71,6 +78,22 @@ public final class MaxCoverage {
     return choose(pool, sentinels, Greedy::hit);
   }
 
+  /** From now on, counts each node's exact amount too. */
+  void alsoCount(@Nullable ExactPart part) {
+    exact = part;
+  }
+
+  /** As {@link MaxCoverage#gains}, with the exact amounts. */
+  List<Pick> allGains(Pool pool, int[] nodes) {
+    return gains(run, pool, counts.length, nodes).stream()
+        .map(pick -> Pick.seed(pick.node(), pick.gain() + exactSamples(pick.node(), pool.draws())))
+        .toList();
+  }
+
+  int exactSamples(int node, long draws) {
+    return exact == null ? 0 : exact.exactSamples(node, draws);
+  }
+
   Constraint constraint() {
     return constraint;
   }
@@ -79,7 +102,7 @@ public final class MaxCoverage {
   Shortlist shortlist(Pool pool, int least) {
     int[] threshold = new int[constraint.parts()];
     Arrays.fill(threshold, least);
-    return new Shortlist(run, pool.blocks(), constraint, counts, threshold, slotOf);
+    return new Shortlist(run, pool.blocks(), constraint, counts, exactCounts, threshold, slotOf);
   }
 
   private <T> T choose(Pool pool, int[] sentinels, Function<Greedy, T> result) {
@@ -88,10 +111,12 @@ public final class MaxCoverage {
       countedBlocks = 0;
       countedDraws = 0;
       Arrays.fill(counts, 0);
+      exactCounts = null;
     }
     List<SampleBlock> blocks = pool.blocks();
     count(blocks.subList(countedBlocks, blocks.size()));
     countedBlocks = blocks.size();
+    countExactly(pool.draws());
     int[] threshold = new int[constraint.parts()];
     for (int part = 0; part < threshold.length; part++) {
       // A gain that was picked for being the largest is too high by a standard deviation or two.
@@ -105,7 +130,7 @@ public final class MaxCoverage {
     }
     countedDraws = pool.draws();
     while (true) {
-      try (Shortlist list = new Shortlist(run, blocks, constraint, counts, threshold, slotOf)) {
+      try (Shortlist list = new Shortlist(run, blocks, constraint, counts, exactCounts, threshold, slotOf)) {
         Greedy greedy = new Greedy(list, sentinels);
         boolean exact = true;
         for (int part = 0; part < threshold.length; part++) {
@@ -144,6 +169,18 @@ public final class MaxCoverage {
     return IntStream.range(0, nodes.length)
         .mapToObj(i -> Pick.seed(nodes[i], (double) firstHits[i]))
         .toList();
+  }
+
+  private void countExactly(long draws) {
+    if (exact == null) {
+      return;
+    }
+    exactCounts = exactCounts == null ? new int[counts.length] : exactCounts;
+    for (int node = 0; node < counts.length; node++) {
+      int now = exact.exactSamples(node, draws);
+      counts[node] += now - exactCounts[node];
+      exactCounts[node] = now;
+    }
   }
 
   private void count(List<SampleBlock> blocks) {
@@ -240,7 +277,7 @@ public final class MaxCoverage {
       // Where a sentinel took the last place, no gain says how low the dual must look.
       boolean unknown =
           gain == Double.POSITIVE_INFINITY && hasSentinels && constraint.most(part) > 0;
-      return unknown ? 0 : Math.min(gain, (double) countedDraws + 1);
+      return unknown ? 0 : Math.min(gain, (exact == null ? 1 : 1.5) * countedDraws + 1);
     }
 
     Cover finish() {

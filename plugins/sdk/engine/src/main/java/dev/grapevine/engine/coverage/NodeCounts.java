@@ -42,17 +42,19 @@ final class NodeCounts {
   }
 
   /** The best selection under a constraint that allows one node. Its count is the exact bound. */
-  Cover cover(Constraint constraint) {
-    Constraint.Selection empty = constraint.start();
+  Cover cover(MaxCoverage coverage) {
+    Constraint.Selection empty = coverage.constraint().start();
     int best = -1;
+    long most = -1;
     for (int node = 0; node < counts.length; node++) {
-      if (empty.canAdd(node) && (best < 0 || counts[node] > counts[best])) {
+      long count = counts[node] + coverage.exactSamples(node, draws);
+      if (count > most && empty.canAdd(node)) {
         best = node;
+        most = count;
       }
     }
     return best < 0
         ? new Cover(List.of(), 0, 0)
-        : new Cover(
-            List.of(Pick.seed(best, (double) counts[best])), counts[best], (double) counts[best]);
+        : new Cover(List.of(Pick.seed(best, (double) most)), most, (double) most);
   }
 }

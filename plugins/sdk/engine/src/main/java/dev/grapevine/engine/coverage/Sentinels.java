@@ -78,7 +78,7 @@ public final class Sentinels {
    */
   static boolean cost(Run run, Graph graph, Pool pool, int sentinels, Cover cover) {
     double hit = (double) cover.hit();
-    double deviation = 1 + Math.sqrt(hit * (1 - hit / pool.draws()));
+    double deviation = 1 + Math.sqrt(hit * Math.max(0, 1 - hit / pool.draws()));
     double bearable = Math.min(GREAT_LOSS * hit, PLAIN_LOSS * deviation);
     if (cover.bound() - hit <= bearable) {
       return false;

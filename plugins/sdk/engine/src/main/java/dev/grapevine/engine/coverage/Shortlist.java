@@ -1,5 +1,7 @@
 package dev.grapevine.engine.coverage;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.grapevine.api.Run;
 import dev.grapevine.api.sampling.SampleBlock;
 import dev.grapevine.engine.select.Constraint;
@@ -41,12 +43,17 @@ final class Shortlist implements AutoCloseable {
   private final int[] slotOf;
   private final List<Run.Reservation> memory = Collections.synchronizedList(new ArrayList<>());
 
-  /** Keeps the allowed nodes whose count is above their part's threshold. */
+  /**
+   * Keeps the allowed nodes whose count is above their part's threshold.
+   *
+   * @param exactCounts how much of each count stands for further samples that hold the node alone
+   */
   Shortlist(
       Run run,
       List<SampleBlock> blocks,
       Constraint constraint,
       int[] counts,
+      int @Nullable [] exactCounts,
       int[] threshold,
       int[] slotOf) {
     this.constraint = constraint;
@@ -100,7 +107,12 @@ final class Shortlist implements AutoCloseable {
       Arrays.setAll(alone, slot -> alone[slot] + reducer.alone[slot]);
     }
     cut = reducers.stream().mapToLong(reducer -> reducer.cut).sum();
-    stored = blocks.stream().mapToLong(SampleBlock::size).sum();
+    long exact = 0;
+    if (exactCounts != null) {
+      Arrays.setAll(alone, slot -> alone[slot] + exactCounts[nodes[slot]]);
+      exact = Arrays.stream(exactCounts).asLongStream().sum();
+    }
+    stored = exact + blocks.stream().mapToLong(SampleBlock::size).sum();
     shared = Arrays.asList(reduced);
     index = new SampleIndex(run, shared, nodes.length);
   }

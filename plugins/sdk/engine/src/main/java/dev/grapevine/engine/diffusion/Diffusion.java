@@ -1,5 +1,8 @@
 package dev.grapevine.engine.diffusion;
 
+import dev.grapevine.engine.internal.walks.CascadeArcs;
+import dev.grapevine.engine.internal.walks.ThresholdArcs;
+
 import dev.grapevine.api.graph.Graph;
 import java.util.Optional;
 
@@ -31,3 +34,4 @@ public enum Diffusion {
     }
   }
 }
+

@@ -1,5 +1,8 @@
 package dev.grapevine.engine.diffusion;
 
+import dev.grapevine.engine.internal.walks.Starts;
+import dev.grapevine.engine.internal.walks.WalkPlan;
+
 import dev.grapevine.api.Run;
 import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.graph.NodeSet;
@@ -59,23 +62,20 @@ public record Influence(Diffusion diffusion, Roots roots) implements CoverageMod
       implements Sampler {
     @Override
     public Supplier<Drawer> prepare(Graph graph) {
-      WalkPlan plan = new WalkPlan(diffusion, roots, sentinels, true);
-      return () -> {
-        int[] cut = {0, CoverageModel.CUT};
-        return plan.drawer(
-            graph,
-            (nodes, from, to, stop, sink) -> {
-              if (stop == WalkPlan.NO_STOP) {
-                sink.accept(nodes, from, to);
-              } else if (rooted) {
-                cut[0] = nodes[from];
-                cut[1] = stop;
-                sink.accept(cut, 0, cut[0] == stop ? 1 : 2);
-              } else {
-                cut[0] = stop;
-                sink.accept(cut, 0, cut.length);
-              }
-            });
+      WalkPlan plan = new WalkPlan(diffusion, Starts.at(roots), sentinels, true);
+      return () -> rooted ? plan.drawer(graph, keepingRoot()) : plan.sets(graph);
+    }
+
+    private static WalkPlan.Delivery keepingRoot() {
+      int[] ends = new int[2];
+      return (nodes, from, to, stop, sink) -> {
+        if (stop == WalkPlan.NO_STOP) {
+          sink.accept(nodes, from, to);
+        } else {
+          ends[0] = nodes[from];
+          ends[1] = stop;
+          sink.accept(ends, 0, ends[0] == stop ? 1 : 2);
+        }
       };
     }
   }
@@ -84,23 +84,8 @@ public record Influence(Diffusion diffusion, Roots roots) implements CoverageMod
       implements Sampler {
     @Override
     public Supplier<Drawer> prepare(Graph graph) {
-      WalkPlan plan = new WalkPlan(diffusion, roots, seeds, false);
-      return () -> {
-        int[] counters = new int[groups == null ? 1 : 1 + groups.count()];
-        return plan.drawer(
-            graph,
-            (nodes, from, to, stop, sink) ->
-                sink.accept(
-                    counters, 0, stop == WalkPlan.NO_STOP ? 0 : raise(nodes[from], counters)));
-      };
-    }
-
-    private int raise(int root, int[] counters) {
-      int size = 1;
-      for (int i = 0; groups != null && i < groups.countOf(root); i++) {
-        counters[size++] = 1 + groups.groupOf(root, i);
-      }
-      return size;
+      WalkPlan plan = new WalkPlan(diffusion, Starts.at(roots), seeds, false);
+      return () -> plan.hits(graph, groups);
     }
   }
 }

@@ -1,5 +1,10 @@
 package dev.grapevine.engine.diffusion;
 
+import dev.grapevine.engine.internal.walks.BallTable;
+import dev.grapevine.engine.internal.walks.ReverseWalks;
+import dev.grapevine.engine.internal.walks.Starts;
+import dev.grapevine.engine.internal.walks.WalkPlan;
+
 import dev.grapevine.api.graph.Adjacency;
 import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.graph.NodeSet;
@@ -48,7 +53,7 @@ public final class KeyedWorlds {
   /** The same under either model. */
   public static Sampler.Drawer drawer(
       Graph graph, Diffusion diffusion, Roots roots, NodeSet sources, Reached reached) {
-    return new Sifter(graph, new WalkPlan(diffusion, roots, sources, false), reached).walks;
+    return new Sifter(graph, new WalkPlan(diffusion, Starts.at(roots), sources, false), reached).walks;
   }
 
   /** Replaces a list with the live arcs into a node, each once, as positions in the graph's. */

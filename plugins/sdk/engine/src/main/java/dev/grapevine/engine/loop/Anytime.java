@@ -1,5 +1,7 @@
 package dev.grapevine.engine.loop;
 
+import dev.grapevine.engine.internal.loop.CheckRisks;
+
 import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;
 import dev.grapevine.api.answer.Answer;
@@ -16,13 +18,10 @@ import java.util.OptionalDouble;
  *
  * <p>All answers of a solve hold together with probability 1 - delta. Half of delta goes to the
  * bounds on the optimum, in equal parts for every size of the {@link Grid}, visited or not. The
- * other half goes to the checks, by their number. Each check draws a pool of its own after its
+ * other half goes to the checks, as {@link CheckRisks} says. Each check draws a pool of its own after its
  * selection and size are fixed, so nothing that came before can bias it.
  */
 public final class Anytime {
-  /** The first checks get equal parts of delta; later ones share one such part. */
-  private static final int EQUAL_CHECKS = 23;
-
   /** A bound on the optimum is reported by itself if it has fallen to this part of the last. */
   private static final double WORTH_REPORTING = 0.98;
 
@@ -37,8 +36,10 @@ public final class Anytime {
     Candidate candidate = search.choose(new Round(chooseSize, optimumRisk));
     FirstAnswer first = FirstAnswer.of(run);
     first.prefer(candidate);
+    CheckRisks risks = new CheckRisks(problem.delta() / 2);
+    boolean mayBeLast = false;
     for (int number = 1; ; number++) {
-      Check check = new Check(run, number, checkSize, problem.delta() / 2 * checkShare(number));
+      Check check = new Check(run, number, checkSize, risks.next(mayBeLast));
       Answer answer = candidate.scorer().apply(check);
       if (candidate.optimum().isPresent()) {
         double bound = candidate.optimum().get().upper();
@@ -69,6 +70,7 @@ public final class Anytime {
         tightened(answer, candidate).ifPresent(run::report);
       }
       checkSize = nextCheck;
+      mayBeLast = mayBeLast(problem, answer, candidate);
     }
   }
 
@@ -87,9 +89,15 @@ public final class Anytime {
         new Interval(plain.estimate(), plain.lower(), Math.max(most, plain.estimate())));
   }
 
-  /** Sums to 1 over the numbers from 1. */
-  static double checkShare(int number) {
-    double late = number - EQUAL_CHECKS;
-    return (late <= 0 ? 1 : 1 / (late * (late + 1))) / (EQUAL_CHECKS + 1);
+  /** Whether the new bound would certify a value between the last one and how the new one looks. */
+  private static boolean mayBeLast(Problem problem, Answer last, Candidate next) {
+    double known = last.objective().estimate();
+    double hoped = Math.max(known, (known + next.fitted()) / 2);
+    // A paper's rule may take an epsilon that leaves no target.
+    double target =
+        problem.epsilon().isPresent()
+            ? StoppingRule.greedyRatio() - problem.epsilon().getAsDouble()
+            : StoppingRule.targetRatio(problem);
+    return next.optimum().filter(bound -> hoped >= target * bound.upper()).isPresent();
   }
 }

@@ -1,5 +1,7 @@
 package dev.grapevine.engine.loop;
 
+import dev.grapevine.engine.internal.loop.CheckRisks;
+
 import dev.grapevine.api.Run;
 import dev.grapevine.api.answer.Interval;
 import dev.grapevine.api.sampling.Sampler;
@@ -43,6 +45,11 @@ public final class Check {
 
   /** Spends the whole risk on the value {@code scale} times the part of the samples that count. */
   public Interval interval(long count, double scale) {
-    return Binomial.interval(count, size, risk).times(scale);
+    double below = CheckRisks.LOWER_END * risk;
+    return new Interval(
+            (double) count / size,
+            Binomial.lower(count, size, below),
+            Binomial.upper(count, size, risk - below))
+        .times(scale);
   }
 }

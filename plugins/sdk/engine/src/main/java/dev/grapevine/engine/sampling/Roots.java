@@ -71,6 +71,11 @@ public final class Roots implements Serializable {
     return weights;
   }
 
+  /** Whether these are the roots of {@link #all}. */
+  public boolean isAll() {
+    return nodes == null;
+  }
+
   public int draw(Rng rng) {
     int slot = rng.nextInt(count);
     if (aliases != null && rng.nextDouble() >= aliases.keep()[slot]) {

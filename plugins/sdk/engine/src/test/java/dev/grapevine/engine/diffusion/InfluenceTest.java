@@ -1,5 +1,12 @@
 package dev.grapevine.engine.diffusion;
 
+import dev.grapevine.engine.internal.walks.SomeLiveArc;
+import dev.grapevine.engine.internal.walks.Starts;
+
+import dev.grapevine.engine.internal.walks.MeetingWalks;
+import dev.grapevine.engine.internal.walks.ReverseWalks;
+import dev.grapevine.engine.internal.walks.WalkPlan;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -130,12 +137,25 @@ class InfluenceTest {
   }
 
   @Property(tries = 20, seed = "1")
-  void searchesFromBothEndsSeeOneWorld(@ForAll long seed, @ForAll boolean wholeSets) {
+  void searchesFromBothEndsSeeOneWorld(@ForAll long seed, @ForAll boolean wholeSets, @ForAll boolean forced) {
     // Near the critical point the two searches touch often, so a coin tossed twice would show.
     SplittableRandom random = new SplittableRandom(seed);
     Graph graph = Scratch.skewed(seed, 150, 2500, degree -> random.nextDouble(0.15));
     NodeSet stops = NodeSet.of(random.ints(2, 60, 150).toArray());
-    WalkPlan plan = new WalkPlan(Diffusion.IC, Roots.all(graph), stops, wholeSets);
+    Roots roots = Roots.among(IntStream.range(0, 150).filter(node -> graph.in().degree(node) > 0).toArray());
+    Starts starts =
+        new Starts() {
+          @Override
+          public int root(Rng rng, int index, int count) {
+            return roots.draw(rng);
+          }
+
+          @Override
+          public Triggering firstStep() {
+            return forced ? SomeLiveArc.of(graph, Diffusion.IC) : null;
+          }
+        };
+    WalkPlan plan = new WalkPlan(Diffusion.IC, starts, stops, wholeSets);
     WalkPlan.Delivery hit =
         (nodes, from, to, stop, sink) -> sink.accept(nodes, 0, stop == WalkPlan.NO_STOP ? 0 : 1);
     int draws = 20_000;
@@ -193,3 +213,4 @@ class InfluenceTest {
         .hasMessageContaining("node 'c' sum to 1.1");
   }
 }
+

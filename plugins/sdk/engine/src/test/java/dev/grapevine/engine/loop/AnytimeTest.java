@@ -1,5 +1,9 @@
 package dev.grapevine.engine.loop;
 
+import dev.grapevine.api.answer.Interval;
+
+import dev.grapevine.engine.internal.loop.CheckRisks;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.grapevine.api.Problem;
@@ -90,7 +94,9 @@ class AnytimeTest {
 
   @Test
   void theObjectiveEndsAtTheBoundOnTheOptimum() {
-    Answer answer = solve(coin(0.1, 0.1, new ArrayList<>()));
+    Search loose = coin(0.1, 0.1, new ArrayList<>());
+    Answer answer =
+        solve(round -> loose.choose(round).describedBy((one, check) -> one.withObjective(new Interval(0.1, one.objective().lower(), 1))));
     assertThat(answer.optimumUpperBound()).hasValue(answer.objective().upper());
   }
 
@@ -127,7 +133,8 @@ class AnytimeTest {
 
   @Test
   void theChecksSharesSumToOne() {
-    assertThat(IntStream.rangeClosed(1, 1_000_000).mapToDouble(Anytime::checkShare).sum())
+    CheckRisks risks = new CheckRisks(1);
+    assertThat(IntStream.range(0, 1_000_000).mapToDouble(n -> risks.next(n % 3 == 2)).sum())
         .isBetween(0.999, 1.0);
   }
 }

@@ -1,4 +1,4 @@
-package dev.grapevine.engine.diffusion;
+package dev.grapevine.engine.internal.walks;
 
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongArrays;

@@ -1,4 +1,9 @@
-package dev.grapevine.engine.diffusion;
+package dev.grapevine.engine.internal.walks;
+
+import java.util.Arrays;
+
+import dev.grapevine.engine.diffusion.KeyedWorlds;
+import dev.grapevine.engine.diffusion.Triggering;
 
 import dev.grapevine.api.graph.Adjacency;
 import dev.grapevine.api.graph.Graph;
@@ -18,28 +23,33 @@ import org.jspecify.annotations.Nullable;
  * arcs follow from a hash of the walk's key and the node, so a walk comes out the same in a batch
  * of any width. Nothing is allocated for a sample.
  */
-final class ReverseWalks implements Sampler.Drawer {
+public final class ReverseWalks implements Sampler.Drawer {
   /** The width of a batch aims at this many visits, which fit the processor's cache. */
   private static final int BATCH_VISITS = 1 << 12;
 
   /** A batch that grows past this starts again with fewer walks. */
   private static final int MOST_BATCH_VISITS = 1 << 17;
 
-  private static final int SLICE = 1 << 10;
+  /** The first slice of a batch is exactly its roots. */
+  private static final int SLICE = Visits.WIDEST;
 
   /** Three arcs are cut from one word of random bits, which is even enough below this degree. */
-  static final int SMALL_DEGREE = 1 << 10;
+  public static final int SMALL_DEGREE = 1 << 10;
 
   private final Adjacency in;
   private final Triggering triggering;
   private final @Nullable BallTable table;
-  private final Roots roots;
+  private final Starts starts;
+  private final @Nullable Triggering firstStep;
   private final NodeSet stops;
   private final boolean wholeSets;
+  private final int longest;
+  private final int firstStop;
   private final WalkPlan.Delivery delivery;
   private final int[] root = new int[1];
   private final Visits visits = new Visits();
   private final long[] keys = new long[Visits.WIDEST];
+  private final int[] lengths = new int[Visits.WIDEST];
   private final long[] ranges = new long[SLICE];
   private final Rng coins = coins();
   private final IntArrayList liveArcs = new IntArrayList();
@@ -50,23 +60,26 @@ final class ReverseWalks implements Sampler.Drawer {
   private int width = 16;
   private long deliveredKey;
 
-  ReverseWalks(Graph graph, WalkPlan plan, WalkPlan.Delivery delivery) {
+  public ReverseWalks(Graph graph, WalkPlan plan, WalkPlan.Delivery delivery) {
     in = graph.in();
     triggering = plan.diffusion().on(graph);
     table = BallTable.of(plan.diffusion(), graph).orElse(null);
-    roots = plan.roots();
+    starts = plan.starts();
+    firstStep = starts.firstStep();
     stops = plan.stops();
     wholeSets = plan.wholeSets();
+    longest = plan.longest();
+    firstStop = longest == WalkPlan.ENDLESS ? WalkPlan.NO_STOP : stops.toArray()[0];
     this.delivery = delivery;
   }
 
   /** The stream from which every walk takes its coins, at the places that its key names. */
-  static Rng coins() {
+  public static Rng coins() {
     return Rng.of(0, "walk", 0);
   }
 
   /** The key of the root that is being delivered, from which {@link KeyedWorlds} replays it. */
-  long deliveredKey() {
+  public long deliveredKey() {
     return deliveredKey;
   }
 
@@ -75,7 +88,7 @@ final class ReverseWalks implements Sampler.Drawer {
     long blockKey = rng.nextLong();
     for (int done = 0; done < count; ) {
       int walks = Math.min(width, count - done);
-      start(blockKey, done, walks);
+      start(blockKey, done, walks, count);
       if (finish(sink)) {
         deliver(sink);
         done += walks;
@@ -85,12 +98,13 @@ final class ReverseWalks implements Sampler.Drawer {
     }
   }
 
-  private void start(long blockKey, int first, int walks) {
+  private void start(long blockKey, int first, int walks, int count) {
     visits.restart(walks);
+    Arrays.fill(lengths, 0, walks, 0);
     for (int walk = 0; walk < walks; walk++) {
       keys[walk] = Rng.hash(blockKey, first + walk);
       coins.restartAt(keys[walk]);
-      steps[walk] = Visits.pack(roots.draw(coins), walk);
+      steps[walk] = Visits.pack(starts.root(coins, first + walk, count), walk);
     }
     visit(walks);
   }
@@ -103,7 +117,12 @@ final class ReverseWalks implements Sampler.Drawer {
       }
       sink.checkpoint();
       int end = Math.min(visits.size(), next + SLICE);
-      int count = table == null ? drawArcs(next, end) : drawBalls(table, next, end);
+      int count;
+      if (next == 0 && firstStep != null) {
+        count = drawArcs(firstStep, next, end);
+      } else {
+        count = table == null ? drawArcs(triggering, next, end) : drawBalls(table, next, end);
+      }
       for (int i = 0; i < count; i++) {
         steps[i] = Visits.pack(in.neighbor((int) (steps[i] >>> 32)), (int) steps[i]);
       }
@@ -135,6 +154,8 @@ final class ReverseWalks implements Sampler.Drawer {
       for (int visit = before; visit < visits.size(); visit++) {
         if (stops.contains(visits.node(visit))) {
           visits.stop(visits.walk(visit), visits.node(visit));
+        } else if (longest != WalkPlan.ENDLESS && ++lengths[visits.walk(visit)] > longest) {
+          visits.stop(visits.walk(visit), firstStop);
         }
       }
     }
@@ -167,7 +188,7 @@ final class ReverseWalks implements Sampler.Drawer {
       } else {
         count = count < BallTable.COMMON ? count : counts.rareCount(degree, bits >>> 1);
         coins.restartAt(bits);
-        size = count < 0 ? addLiveArcs(visit, size) : addBalls(begin, degree, count, walk, size);
+        size = count < 0 ? addLiveArcs(triggering, visit, size) : addBalls(begin, degree, count, walk, size);
       }
     }
     return size;
@@ -181,21 +202,21 @@ final class ReverseWalks implements Sampler.Drawer {
     return size;
   }
 
-  private int drawArcs(int from, int to) {
+  private int drawArcs(Triggering arcs, int from, int to) {
     int size = 0;
     for (int visit = from; visit < to; visit++) {
       int walk = visits.walk(visit);
       if (visits.stoppedAt(walk) == WalkPlan.NO_STOP) {
         coins.restartAt(Rng.hash(keys[walk], visits.node(visit)));
-        size = addLiveArcs(visit, size);
+        size = addLiveArcs(arcs, visit, size);
       }
     }
     return size;
   }
 
-  private int addLiveArcs(int visit, int size) {
+  private int addLiveArcs(Triggering arcs, int visit, int size) {
     liveArcs.clear();
-    triggering.drawLive(visits.node(visit), coins, liveArcs);
+    arcs.drawLive(visits.node(visit), coins, liveArcs);
     makeRoom(size + liveArcs.size());
     for (int i = 0; i < liveArcs.size(); i++) {
       steps[size++] = Visits.pack(liveArcs.getInt(i), visits.walk(visit));

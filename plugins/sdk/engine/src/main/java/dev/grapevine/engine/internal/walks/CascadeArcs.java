@@ -1,4 +1,6 @@
-package dev.grapevine.engine.diffusion;
+package dev.grapevine.engine.internal.walks;
+
+import dev.grapevine.engine.diffusion.Triggering;
 
 import dev.grapevine.api.graph.Adjacency;
 import dev.grapevine.api.graph.Graph;
@@ -18,7 +20,7 @@ import java.util.stream.IntStream;
  * few arcs are far likelier than the rest, the balls fall along the running sum of -ln(1 - p)
  * instead.
  */
-final class CascadeArcs implements Triggering {
+public final class CascadeArcs implements Triggering {
   private static final double MOST_BALLS = 8;
   private static final double LARGEST_SKIPPED = 0.2;
 
@@ -59,12 +61,12 @@ final class CascadeArcs implements Triggering {
             p -> Math.min(CERTAIN, -StrictMath.log1p(-p)));
   }
 
-  static CascadeArcs of(Graph graph) {
+  public static CascadeArcs of(Graph graph) {
     return graph.derived(CascadeArcs.class, unused -> new CascadeArcs(graph.in()));
   }
 
   /** The same on the reversed graph: it draws the live arcs out of a node, in {@link Graph#out}. */
-  static CascadeArcs outOf(Graph graph) {
+  public static CascadeArcs outOf(Graph graph) {
     return graph
         .derived(Outgoing.class, unused -> new Outgoing(new CascadeArcs(graph.out())))
         .arcs();

@@ -1,4 +1,4 @@
-package dev.grapevine.engine.diffusion;
+package dev.grapevine.engine.internal.walks;
 
 import dev.grapevine.api.graph.Adjacency;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;

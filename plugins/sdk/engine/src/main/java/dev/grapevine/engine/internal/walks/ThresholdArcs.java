@@ -1,4 +1,6 @@
-package dev.grapevine.engine.diffusion;
+package dev.grapevine.engine.internal.walks;
+
+import dev.grapevine.engine.diffusion.Triggering;
 
 import dev.grapevine.api.InputException;
 import dev.grapevine.api.graph.Adjacency;
@@ -12,7 +14,7 @@ import java.util.Locale;
  * The one live arc into a node under linear threshold, drawn by rejection from its weights, or by
  * bisection where they are very uneven.
  */
-final class ThresholdArcs implements Triggering {
+public final class ThresholdArcs implements Triggering {
   /** Files round their weights, so sums such as 1.000002 are meant as 1. */
   private static final double ROUNDING = 1e-4;
 
@@ -43,11 +45,11 @@ final class ThresholdArcs implements Triggering {
             in, node -> in.degree(node) * largest[node] > MOST_TRIES, weight -> weight);
   }
 
-  static ThresholdArcs of(Graph graph) {
+  public static ThresholdArcs of(Graph graph) {
     return graph.derived(ThresholdArcs.class, ThresholdArcs::new);
   }
 
-  void check(NodeNames names) {
+  public void check(NodeNames names) {
     if (total[heaviest] > 1 + ROUNDING) {
       throw new InputException(
           InputException.Reason.INVALID_PARAMETER,

@@ -1,4 +1,11 @@
-package dev.grapevine.engine.diffusion;
+package dev.grapevine.engine.internal.walks;
+
+import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
+import it.unimi.dsi.fastutil.longs.LongPriorityQueue;
+
+import dev.grapevine.engine.diffusion.Diffusion;
+import java.util.Objects;
+import dev.grapevine.engine.diffusion.Triggering;
 
 import dev.grapevine.api.graph.Adjacency;
 import dev.grapevine.api.graph.Graph;
@@ -18,7 +25,7 @@ import java.util.Arrays;
  * arc that the other side has already tossed must have been dead, or they would have met, so a
  * second toss of it is ignored.
  */
-final class MeetingWalks implements Sampler.Drawer {
+public final class MeetingWalks implements Sampler.Drawer {
   /** Most walks end on their own within this many nodes, and need no forward search. */
   private static final int HEAD_START = 24;
 
@@ -35,6 +42,7 @@ final class MeetingWalks implements Sampler.Drawer {
   private final WalkPlan plan;
   private final WalkPlan.Delivery delivery;
   private final Triggering arcsIn;
+  private final Triggering arcsIntoRoot;
   private final Triggering arcsOut;
   private final int[] stops;
   private final int[] state;
@@ -48,18 +56,19 @@ final class MeetingWalks implements Sampler.Drawer {
 
   private record Probe(boolean giant) {}
 
-  MeetingWalks(Graph graph, WalkPlan plan, WalkPlan.Delivery delivery) {
+  public MeetingWalks(Graph graph, WalkPlan plan, WalkPlan.Delivery delivery) {
     this.graph = graph;
     this.plan = plan;
     this.delivery = delivery;
     arcsIn = CascadeArcs.of(graph);
+    arcsIntoRoot = Objects.requireNonNullElse(plan.starts().firstStep(), arcsIn);
     arcsOut = CascadeArcs.outOf(graph);
     stops = plan.stops().toArray();
     state = new int[graph.nodeCount()];
   }
 
   /** Whether giant cascades are common, by a fixed probe that depends on the graph alone. */
-  static boolean suit(Graph graph) {
+  public static boolean suit(Graph graph) {
     Triggering triggering = Diffusion.IC.on(graph);
     return graph.derived(Probe.class, unused -> probe(graph.in(), triggering)).giant();
   }
@@ -67,7 +76,7 @@ final class MeetingWalks implements Sampler.Drawer {
   @Override
   public void draw(Rng rng, int count, Sampler.Sink sink) {
     for (int walk = 0; walk < count; walk++) {
-      int stop = walk(plan.roots().draw(rng), rng, sink);
+      int stop = walk(plan.starts().root(rng, walk, count), rng, sink);
       delivery.deliver(behind.elements(), 0, behind.size(), stop, sink);
     }
   }
@@ -102,7 +111,7 @@ final class MeetingWalks implements Sampler.Drawer {
   private int tossInto(int node, Rng rng) {
     state[node] = base + BEHIND_TOSSED;
     liveArcs.clear();
-    arcsIn.drawLive(node, rng, liveArcs);
+    (node == behind.getInt(0) ? arcsIntoRoot : arcsIn).drawLive(node, rng, liveArcs);
     int met = WalkPlan.NO_STOP;
     for (int i = 0; i < liveArcs.size() && met == WalkPlan.NO_STOP; i++) {
       met = reachBack(graph.in().neighbor(liveArcs.getInt(i)));

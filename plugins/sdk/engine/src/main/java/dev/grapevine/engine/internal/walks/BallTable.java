@@ -1,4 +1,6 @@
-package dev.grapevine.engine.diffusion;
+package dev.grapevine.engine.internal.walks;
+
+import dev.grapevine.engine.diffusion.Diffusion;
 
 import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.sampling.Rng;
@@ -10,9 +12,9 @@ import java.util.function.Supplier;
  * For each in-degree, how many evenly drawn arcs are live: the balls of {@link CascadeArcs}, or the
  * one arc of linear threshold. A table turns 63 random bits into that count without a branch.
  */
-final class BallTable {
+public final class BallTable {
   /** The counts below this come straight from the table. */
-  static final int COMMON = 4;
+  public static final int COMMON = 4;
 
   private static final double MOST_BALLS = 32;
 
@@ -51,7 +53,7 @@ final class BallTable {
   }
 
   /** The table, if a node's in-degree decides the probability of its arcs. */
-  static Optional<BallTable> of(Diffusion diffusion, Graph graph) {
+  public static Optional<BallTable> of(Diffusion diffusion, Graph graph) {
     Supplier<Optional<BallTable>> build =
         () ->
             CascadeArcs.probabilityByDegree(graph.in())
@@ -62,7 +64,7 @@ final class BallTable {
   }
 
   /** The count for 63 random bits, or {@link #COMMON} if {@link #rareCount} must be asked. */
-  int count(int degree, long bits) {
+  public int count(int degree, long bits) {
     int row = COMMON * degree;
     return COMMON
         + (int)
@@ -73,7 +75,7 @@ final class BallTable {
   }
 
   /** The count for the same bits, or -1 if so many arcs are live that balls do not pay. */
-  int rareCount(int degree, long bits) {
+  public int rareCount(int degree, long bits) {
     return zero[degree] == 0
         ? -1
         : CascadeArcs.poisson(mean[degree], zero[degree], Rng.unit(bits << 1));

@@ -1,0 +1,196 @@
+package dev.grapevine.engine.internal.spread;
+
+import dev.grapevine.engine.diffusion.Diffusion;
+
+import dev.grapevine.api.graph.Adjacency;
+import java.util.ArrayList;
+import java.util.Arrays;
+import dev.grapevine.engine.Baselines;
+import dev.grapevine.engine.internal.coverage.ChoosingState;
+import dev.grapevine.engine.select.Constraint;
+import dev.grapevine.engine.coverage.Cover;
+import java.util.stream.IntStream;
+import java.util.List;
+import dev.grapevine.api.graph.NodeSet;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import dev.grapevine.api.answer.Pick;
+import dev.grapevine.api.sampling.Pool;
+import dev.grapevine.api.Run;
+
+/**
+ * Chooses the seeds whose gains are too small for reverse samples to rank.
+ *
+ * <p>Where most of the value is certain, as one giant cascade or the seeds' own weight is, a few
+ * samples certify the target, and each later seed is in only a handful of them. A forward world
+ * instead shows the gain of any one node, at the cost of that gain. So greedy's large picks stay,
+ * and the rest are chosen again by a {@link RacingGreedy} among the nodes that look best two steps
+ * out. This only chooses: the bounds do not depend on it.
+ */
+final class ForwardChoice {
+  /** A smaller round only gives the first answers. */
+  private static final long FIRST_ROUND = 1 << 13;
+
+  private static final int MOST_WORLDS = Integer.getInteger("worlds", 512);
+  private static final int FEWEST_WORLDS = Long.SIZE;
+
+  /** A large budget gets fewer worlds, so that all seeds together are played about this often. */
+  private static final int SEED_PLAYS = 1 << 18;
+
+  /** A large graph gets fewer worlds too, so that all nodes together have this many words. */
+  private static final int MOST_WORDS = 1 << 24;
+
+  /** A pick in this many samples is no accident. */
+  private static final int CLEAR_COUNT = 16;
+
+  /** A gain of this many nodes is too slow to play for each contender. */
+  private static final int LARGE_GAIN = 128;
+
+  private static final int CONTENDERS = Integer.getInteger("contenders", 4096);
+  private static final int CONTENDERS_PER_SEED = 16;
+  private static final int STEPS = Integer.getInteger("hops", 3);
+  private static final int NODES_PER_TASK = 1 << 13;
+
+  private final Run run;
+  private final Spread spread;
+  private final Constraint constraint;
+  private final int worlds;
+  private List<Pick> chosen = List.of();
+
+  /** The sentinels with which the choice was made, if one was tried. */
+  private int @Nullable [] sentinels;
+
+  ForwardChoice(Run run, Spread spread, Constraint constraint) {
+    this.run = run;
+    this.spread = spread;
+    this.constraint = constraint;
+    int byBudget = SEED_PLAYS / Math.max(1, constraint.k());
+    int byMemory = Long.SIZE * Math.max(1, MOST_WORDS / spread.graph().nodeCount());
+    worlds = Integer.highestOneBit(Math.min(MOST_WORLDS, Math.min(byBudget, byMemory)));
+  }
+
+  /**
+   * Picks that should be better than greedy's on a pool of this size, with gains in weight.
+   *
+   * @param mayBeLast only such a round is worth the work, and later ones keep its choice
+   */
+  Optional<List<Pick>> improve(ChoosingState state, Cover greedy, long size, boolean mayBeLast) {
+    double perSample = spread.scale() / size;
+    List<Pick> picks = greedy.picks();
+    int first = state.sentinels().length;
+    while (first < picks.size() && isSettled(picks.get(first), perSample)) {
+      first++;
+    }
+    // Linear threshold is like independent cascade only while cascades are small.
+    boolean mostlyCertain =
+        state.sentinels().length > 0 ? spread.diffusion() == Diffusion.IC : spread.isSplit();
+    if (!mostlyCertain || worlds < FEWEST_WORLDS || first == picks.size()) {
+      return Optional.empty();
+    }
+    if (!Arrays.equals(sentinels, state.sentinels())) {
+      if (!mayBeLast || size < FIRST_ROUND) {
+        return Optional.empty();
+      }
+      sentinels = state.sentinels();
+      chosen = choose(picks, first, perSample);
+    }
+    return chosen.size() >= picks.size() && !isRefuted(state, greedy, size)
+        ? Optional.of(chosen)
+        : Optional.empty();
+  }
+
+  /** Whether the sets rank a pick about as well as the worlds would, or it is too large for them. */
+  private boolean isSettled(Pick pick, double perSample) {
+    double count = sampled(pick, perSample);
+    double large = LARGE_GAIN * spread.total() / spread.graph().nodeCount();
+    return count >= worlds / 8.0 || (count >= CLEAR_COUNT && count * perSample >= large);
+  }
+
+  /** How many of a pick's samples were drawn, and not counted exactly. */
+  private double sampled(Pick pick, double perSample) {
+    return Math.max(0, pick.gain() - spread.exact(pick.node()) / perSample);
+  }
+
+  /** Whether greedy leads on its own pool by more than its luck there can explain. */
+  private boolean isRefuted(ChoosingState state, Cover greedy, long size) {
+    int[] nodes = chosen.stream().mapToInt(Pick::node).toArray();
+    NodeSet kept = NodeSet.of(nodes);
+    double luckiest = 2 * Math.log(spread.graph().nodeCount());
+    double luck =
+        greedy.picks().stream()
+            .filter(pick -> !kept.contains(pick.node()))
+            .mapToDouble(pick -> 1 + Math.sqrt(luckiest * sampled(pick, spread.scale() / size)))
+            .sum();
+    Pool pool = state.stored();
+    double hit = state.gains(pool, nodes).stream().mapToDouble(Pick::gain).sum();
+    return pool.draws() == size && greedy.hit() - hit > luck;
+  }
+
+  private List<Pick> choose(List<Pick> greedy, int first, double perSample) {
+    int[] nodes = greedy.stream().mapToInt(Pick::node).toArray();
+    try (Residual residual = new Residual(run, spread, worlds / Long.SIZE)) {
+      if (!residual.start(Arrays.copyOf(nodes, first))) {
+        return List.of();
+      }
+      if (Boolean.getBoolean("dbg")) System.out.println("   base "+first+" "+residual.arcsSeen());
+      Constraint.Selection selection = constraint.start();
+      List<Pick> picks = new ArrayList<>();
+      for (Pick pick : greedy.subList(0, first)) {
+        selection.add(pick.node());
+        picks.add(Pick.seed(pick.node(), pick.gain() * perSample));
+      }
+      NodeSet trusted = NodeSet.of(nodes);
+      int[] others = Arrays.stream(contenders(residual)).filter(node -> !trusted.contains(node)).toArray();
+      picks.addAll(new RacingGreedy(spread, residual, selection)
+          .extend(Arrays.copyOfRange(nodes, first, nodes.length), others));
+      if (Boolean.getBoolean("dbg")) System.out.println("   all "+residual.arcsSeen());
+      Arrays.stream(selection.fillQuotas()).forEach(node -> picks.add(Pick.seed(node, 0)));
+      return picks;
+    }
+  }
+
+  /** The best nodes by {@link #promise}, under quotas that are all many times as wide. */
+  private int[] contenders(Residual residual) {
+    int nodeCount = spread.graph().nodeCount();
+    int width = CONTENDERS_PER_SEED + CONTENDERS / constraint.k();
+    float[] promise = promise(residual);
+    Constraint wide =
+        Constraint.quotas(
+            width * constraint.k(),
+            IntStream.range(0, nodeCount).map(constraint::partOf).toArray(),
+            IntStream.range(0, constraint.parts()).map(part -> width * constraint.least(part)).toArray(),
+            IntStream.range(0, constraint.parts()).map(part -> width * constraint.most(part)).toArray());
+    return Baselines.byScore(spread.graph(), wide, node -> promise[node]);
+  }
+
+  /** The weight that short walks from each node expect to find, where the first seeds miss it. */
+  private float[] promise(Residual residual) {
+    Adjacency out = spread.graph().out();
+    int nodeCount = out.nodeCount();
+    float[] missed = new float[nodeCount];
+    float[] promise = new float[nodeCount];
+    for (int node = 0; node < nodeCount; node++) {
+      missed[node] = residual.missed(node);
+      promise[node] = missed[node] * (float) (spread.weight(node) / spread.total());
+    }
+    for (int step = 0; step < STEPS; step++) {
+      float[] last = promise;
+      float[] next = new float[nodeCount];
+      run.parallel(
+          nodeCount / NODES_PER_TASK + 1,
+          () ->
+              task -> {
+                int from = task * NODES_PER_TASK;
+                for (int node = from; node < Math.min(nodeCount, from + NODES_PER_TASK); node++) {
+                  float sum = (float) (spread.weight(node) / spread.total());
+                  for (int arc = out.begin(node); arc < out.end(node); arc++) {
+                    sum += out.probability(node, arc) * last[out.neighbor(arc)];
+                  }
+                  next[node] = missed[node] * sum;
+                }
+              });
+      promise = next;
+    }
+    return promise;
+  }
+}

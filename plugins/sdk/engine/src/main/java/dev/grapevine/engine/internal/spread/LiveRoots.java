@@ -1,0 +1,74 @@
+package dev.grapevine.engine.internal.spread;
+
+import java.util.function.IntToDoubleFunction;
+import dev.grapevine.api.sampling.Rng;
+import dev.grapevine.engine.internal.walks.SomeLiveArc;
+import dev.grapevine.engine.internal.walks.Starts;
+import dev.grapevine.engine.diffusion.Triggering;
+
+/**
+ * Draws roots in proportion to their weight times the chance that some arc into them is live, and
+ * makes one live. A block takes one root from each of equal stretches of that weight, which keeps
+ * its reads close together.
+ */
+final class LiveRoots implements Starts {
+  private final SomeLiveArc arcs;
+
+  /** The weight of the nodes before each node, and then of all. */
+  private final double[] before;
+
+  /** For equal stretches of the weight, a node at or before the first one in each. */
+  private final int[] guide;
+
+  LiveRoots(SomeLiveArc arcs, int nodeCount, IntToDoubleFunction weight) {
+    this.arcs = arcs;
+    before = new double[nodeCount + 1];
+    for (int node = 0; node < nodeCount; node++) {
+      before[node + 1] = before[node] + weight.applyAsDouble(node) * arcs.chance(node);
+    }
+    guide = new int[nodeCount / 2 + 1];
+    for (int node = 0, stretch = 0; node < nodeCount && total() > 0; node++) {
+      for (int last = stretchOf(before[node + 1]); stretch <= last; stretch++) {
+        guide[stretch] = node;
+      }
+    }
+  }
+
+  double total() {
+    return before[before.length - 1];
+  }
+
+  @Override
+  public int root(Rng rng, int index, int count) {
+    double point = Math.min((index + rng.nextDouble()) / count * total(), Math.nextDown(total()));
+    int node = guide[stretchOf(point)];
+    while (before[node + 1] <= point) {
+      node++;
+    }
+    return node;
+  }
+
+  @Override
+  public Triggering firstStep() {
+    return arcs;
+  }
+
+  /** The same roots, all from the whole weight. */
+  Starts unstratified() {
+    return new Starts() {
+      @Override
+      public int root(Rng rng, int index, int count) {
+        return LiveRoots.this.root(rng, 0, 1);
+      }
+
+      @Override
+      public Triggering firstStep() {
+        return arcs;
+      }
+    };
+  }
+
+  private int stretchOf(double point) {
+    return (int) (point / total() * (guide.length - 1));
+  }
+}

@@ -1,0 +1,226 @@
+package dev.grapevine.engine.internal.spread;
+
+import dev.grapevine.engine.internal.walks.Starts;
+
+import java.util.Arrays;
+import dev.grapevine.engine.bounds.Binomial;
+import dev.grapevine.engine.select.Constraint;
+import dev.grapevine.engine.coverage.CoverageModel;
+import dev.grapevine.engine.coverage.CoverageSearch;
+import dev.grapevine.engine.diffusion.Diffusion;
+import dev.grapevine.engine.internal.coverage.ExactPart;
+import dev.grapevine.api.graph.Graph;
+import dev.grapevine.api.parameter.Groups;
+import dev.grapevine.engine.diffusion.Influence;
+import dev.grapevine.api.graph.NodeSet;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import dev.grapevine.api.sampling.Rng;
+import dev.grapevine.engine.sampling.Roots;
+import dev.grapevine.api.Run;
+import dev.grapevine.api.sampling.Sampler;
+import java.io.Serializable;
+import dev.grapevine.engine.internal.walks.SomeLiveArc;
+import java.util.function.Supplier;
+import dev.grapevine.engine.internal.walks.WalkPlan;
+
+/**
+ * The expected weight that seeds reach: the sum of their {@link #exact} amounts, plus {@link
+ * #scale} times the chance that they meet a reverse reachable set.
+ *
+ * <p>Under small probabilities nearly every set is its root alone, which only that root can win. So
+ * that case is counted exactly, and only roots with a live arc in are drawn (as in SKIS; Nguyen,
+ * Nguyen, Phan and Dinh, 2017). Where most roots have a live arc, the sets are {@link Influence}'s
+ * and nothing is exact.
+ *
+ * <p>The roots of a block may be stratified. Its samples are then independent but not alike, and a
+ * count of them has tails within the binomial's (Hoeffding, 1956), so {@link Binomial} holds.
+ */
+public final class Spread implements CoverageModel, ExactPart.Model {
+  /** The split repays its tables if it leaves less than this part of the weight to be sampled. */
+  private static final double MOST_LIVE = Double.parseDouble(System.getProperty("live", "0.4"));
+
+  private static final int PROBES = 512;
+
+  /** Empty samples pad the scale to this part of the total, so that no exact count overflows. */
+  private static final double LEAST_SCALE = 0x1p-16;
+
+  private static final long BYTES_PER_NODE = 10;
+
+  private final Graph graph;
+  private final Influence influence;
+  private final double @Nullable [] weights;
+  private final @Nullable Split split;
+
+  private Spread(Run run, Graph graph, Influence influence) {
+    this.graph = graph;
+    this.influence = influence;
+    weights = influence.roots().isAll() ? null : influence.roots().weights(graph.nodeCount());
+    if (total() > 0 && liveShare() < MOST_LIVE) {
+      run.reserve(BYTES_PER_NODE * graph.nodeCount());
+      split = new Split(graph, diffusion(), weights, total());
+    } else {
+      split = null;
+    }
+  }
+
+  /** The same objective as an influence has, split where that pays. */
+  public static Spread of(Run run, Graph graph, Influence influence) {
+    return new Spread(run, graph, influence);
+  }
+
+  /** The weight of all nodes. */
+  public double total() {
+    return influence.scale();
+  }
+
+  public double weight(int node) {
+    return weights == null ? 1 : weights[node];
+  }
+
+  /** Whether some of the objective is counted exactly. */
+  public boolean isSplit() {
+    return split != null;
+  }
+
+  /** What a seed adds beside the sets that it hits: its own weight where no arc into it is live. */
+  public double exact(int node) {
+    return split == null ? 0 : weight(node) * (1 - split.arcs(graph).chance(node));
+  }
+
+  @Override
+  public double scale() {
+    return split == null ? total() : split.scale;
+  }
+
+  /** {@inheritDoc} A sample that is not cut short has its root first. */
+  @Override
+  public Sampler sets(NodeSet sentinels) {
+    return sets(sentinels, WalkPlan.ENDLESS);
+  }
+
+  /** Sets that are also cut short past a length, as if they had met the first sentinel. */
+  Sampler sets(NodeSet sentinels, int longest) {
+    return new Walks(diffusion(), influence.roots(), split, sentinels, true, longest, null);
+  }
+
+  @Override
+  public Sampler hits(NodeSet seeds) {
+    return new Walks(diffusion(), influence.roots(), split, seeds, false, WalkPlan.ENDLESS, null);
+  }
+
+  /** As {@link #hits}, and a reached root also raises the counter 1 + g for each of its groups. */
+  public Sampler hitsByGroup(NodeSet seeds, Groups groups) {
+    return new Walks(diffusion(), influence.roots(), split, seeds, false, WalkPlan.ENDLESS, groups);
+  }
+
+  @Override
+  public boolean complete(
+      Run run, Graph graph, Constraint constraint, Constraint.Selection selection) {
+    return influence.complete(run, graph, constraint, selection);
+  }
+
+  @Override
+  public Optional<ExactPart> exactPart() {
+    if (split == null) {
+      return Optional.empty();
+    }
+    SomeLiveArc arcs = split.arcs(graph);
+    double perWeight = 1 / split.scale;
+    return Optional.of(
+        (node, draws) -> (int) Math.ceil(weight(node) * (1 - arcs.chance(node)) * perWeight * draws));
+  }
+
+  Graph graph() {
+    return graph;
+  }
+
+  Diffusion diffusion() {
+    return influence.diffusion();
+  }
+
+  /** By a fixed probe, so that the samplers depend on the problem alone. */
+  private double liveShare() {
+    Rng rng = Rng.of(0, "live share", 0);
+    double sum = 0;
+    long arcs = 0;
+    int probes = 0;
+    for (; probes < PROBES && arcs <= graph.arcCount() + (long) PROBES; probes++) {
+      int root = influence.roots().draw(rng);
+      sum += SomeLiveArc.chance(graph.in(), diffusion(), root);
+      arcs += graph.in().degree(root);
+    }
+    return sum / probes;
+  }
+
+  /** The recipe for roots with a live arc. It keeps its table, where it has not travelled. */
+  private static final class Split implements Serializable {
+    private final Diffusion diffusion;
+    private final double @Nullable [] weights;
+    private final double scale;
+    private transient @Nullable LiveRoots roots;
+
+    Split(Graph graph, Diffusion diffusion, double @Nullable [] weights, double total) {
+      this.diffusion = diffusion;
+      this.weights = weights;
+      double heaviest = weights == null ? 1 : Arrays.stream(weights).max().orElse(0);
+      scale = Math.max(roots(graph).total(), Math.max(LEAST_SCALE * total, 2 * heaviest));
+    }
+
+    SomeLiveArc arcs(Graph graph) {
+      return SomeLiveArc.of(graph, diffusion);
+    }
+
+    synchronized LiveRoots roots(Graph graph) {
+      if (roots == null) {
+        double[] own = weights;
+        roots = new LiveRoots(arcs(graph), graph.nodeCount(), node -> own == null ? 1 : own[node]);
+      }
+      return roots;
+    }
+  }
+
+  private record Walks(
+      Diffusion diffusion,
+      Roots roots,
+      @Nullable Split split,
+      NodeSet stops,
+      boolean wholeSets,
+      int longest,
+      @Nullable Groups groups)
+      implements Sampler {
+    @Override
+    public Supplier<Drawer> prepare(Graph graph) {
+      double filled = split == null ? 1 : split.roots(graph).total() / split.scale;
+      WalkPlan plan = new WalkPlan(diffusion, starts(graph, filled), stops, wholeSets, longest);
+      return () -> {
+        Drawer walks = wholeSets ? plan.sets(graph) : plan.hits(graph, groups);
+        return filled == 1 ? walks : padded(walks, filled);
+      };
+    }
+
+    private Starts starts(Graph graph, double filled) {
+      if (split != null) {
+        return filled == 1 ? split.roots(graph) : split.roots(graph).unstratified();
+      }
+      int nodeCount = graph.nodeCount();
+      return roots.isAll() && !Boolean.getBoolean("iid")
+          ? (rng, index, count) -> Math.min(nodeCount - 1, (int) ((index + rng.nextDouble()) * nodeCount / count))
+          : Starts.at(roots);
+    }
+
+    private static Drawer padded(Drawer walks, double filled) {
+      return (rng, count, sink) -> {
+        int drawn = 0;
+        for (int sample = 0; sample < count; sample++) {
+          if (rng.nextDouble() < filled) {
+            drawn++;
+          } else {
+            sink.acceptEmpty();
+          }
+        }
+        walks.draw(rng, drawn, sink);
+      };
+    }
+  }
+}
