@@ -84,10 +84,9 @@ public final class FbimSolver implements Solver {
           Answer.nothingToGain("The quotas allow no seed."), new double[quotas.groups().count()]);
     }
     if (problem.algorithm().equals("auto")) {
-      Spread spread = Spread.of(run, problem.graph(), influence);
-      SpreadSearch search = new SpreadSearch(problem, run, spread, constraint, quotas.groups(), quotas::describe);
+      SpreadSearch search = new SpreadSearch(problem, run, influence, constraint, quotas.byGroup());
       PriceOfFairness price = new PriceOfFairness(problem, run);
-      return Anytime.solve(problem, run, search.then(chosen -> price.addTo(chosen, search::valueOfGreedy)), search.rule());
+      return Anytime.solve(problem, run, search.then(chosen -> price.addTo(chosen, search::valueOfGreedy)), search);
     }
     QuotaSearch search = new QuotaSearch(problem, run, influence, quotas, constraint);
     int k = constraint.k();

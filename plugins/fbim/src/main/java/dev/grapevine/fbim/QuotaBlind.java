@@ -25,14 +25,11 @@ import org.jspecify.annotations.Nullable;
 final class QuotaBlind implements Search, StoppingRule {
   private final Quotas quotas;
   private final SpreadSearch search;
-  private final StoppingRule rule;
   private @Nullable Candidate bounded;
 
   QuotaBlind(Problem problem, Run run, Influence influence, Quotas quotas) {
     this.quotas = quotas;
-    Spread spread = Spread.of(run, problem.graph(), influence);
-    search = new SpreadSearch(problem, run, spread, PriceOfFairness.budget(problem), quotas.groups(), quotas::describe);
-    rule = search.rule();
+    search = new SpreadSearch(problem, run, influence, PriceOfFairness.budget(problem), quotas.byGroup());
   }
 
   @Override
@@ -55,7 +52,7 @@ final class QuotaBlind implements Search, StoppingRule {
     Answer answer =
         progress.answer().withOptimumUpperBound(candidate.optimum().orElseThrow().upper());
     Step step =
-        rule.next(new Progress(progress.chooseSize(), progress.checkSize(), candidate, answer));
+        search.next(new Progress(progress.chooseSize(), progress.checkSize(), candidate, answer));
     return step instanceof Step.Stop ? new Step.Stop(StopReason.COMPLETED) : step;
   }
 }

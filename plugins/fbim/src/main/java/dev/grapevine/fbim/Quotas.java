@@ -1,5 +1,7 @@
 package dev.grapevine.fbim;
 
+import dev.grapevine.engine.internal.spread.SpreadSearch;
+
 import dev.grapevine.api.InputException;
 import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;
@@ -73,6 +75,11 @@ final class Quotas {
 
   Groups groups() {
     return groups;
+  }
+
+  /** Has a search {@link #describe} its answers. */
+  SpreadSearch.ByGroup byGroup() {
+    return new SpreadSearch.ByGroup(groups(), this::describe);
   }
 
   /**

@@ -83,8 +83,8 @@ public final class ImSolver implements Solver {
       case "random" ->
           baseline(problem, run, influence, budget, Baselines.random(graph, budget, run));
       default -> {
-        SpreadSearch search = new SpreadSearch(problem, run, Spread.of(run, graph, influence), budget);
-        yield Anytime.solve(problem, run, search, search.rule());
+        SpreadSearch search = new SpreadSearch(problem, run, influence, budget);
+        yield Anytime.solve(problem, run, search, search);
       }
     };
   }
@@ -102,7 +102,7 @@ public final class ImSolver implements Solver {
   private static Answer baseline(
       Problem problem, Run run, Influence influence, Constraint budget, int[] seeds) {
     Baselines.fallback(run, () -> seeds, influence.scale());
-    SpreadSearch search = new SpreadSearch(problem, run, Spread.of(run, problem.graph(), influence), budget);
+    SpreadSearch search = new SpreadSearch(problem, run, influence, budget);
     return Anytime.solve(
         problem, run, round -> search.offer(round, seeds), StoppingRule.precise(problem));
   }

@@ -55,9 +55,9 @@ public final class SeedSelection {
       StoppingRule rule = new OpimRule(problem, run, search.pool(), budget, corrected.scale());
       return Anytime.solve(problem, run, search, StoppingRule.unlessTargeted(problem, rule));
     }
-    SpreadSearch search = new SpreadSearch(problem, run, Spread.of(run, graph, corrected), budget);
+    SpreadSearch search = new SpreadSearch(problem, run, corrected, budget);
     if (problem.algorithm().equals("auto")) {
-      return Anytime.solve(problem, run, search, search.rule());
+      return Anytime.solve(problem, run, search, search);
     }
     Baseline baseline = new Baseline(problem, run, budget);
     return Anytime.solve(

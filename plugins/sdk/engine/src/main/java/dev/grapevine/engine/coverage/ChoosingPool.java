@@ -90,8 +90,13 @@ final class ChoosingPool implements ChoosingState {
   }
 
   @Override
+  public boolean storesWholeSets() {
+    return sentinels.length == 0 && counts == null;
+  }
+
+  @Override
   public Pool whole() {
-    return sentinels.length == 0 && counts == null ? pool : pilot;
+    return storesWholeSets() && pool.draws() > 0 ? pool : pilot;
   }
 
   /** How many draws of whole sets make a round that is soon over. */

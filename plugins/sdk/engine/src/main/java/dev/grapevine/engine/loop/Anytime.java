@@ -1,6 +1,6 @@
 package dev.grapevine.engine.loop;
 
-import dev.grapevine.engine.internal.loop.CheckRisks;
+import dev.grapevine.engine.internal.bounds.CheckRisks;
 
 import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;

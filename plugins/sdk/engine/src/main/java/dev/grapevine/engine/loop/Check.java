@@ -1,6 +1,7 @@
 package dev.grapevine.engine.loop;
 
-import dev.grapevine.engine.internal.loop.CheckRisks;
+import dev.grapevine.engine.internal.bounds.CheckRisks;
+
 
 import dev.grapevine.api.Run;
 import dev.grapevine.api.answer.Interval;
@@ -45,11 +46,6 @@ public final class Check {
 
   /** Spends the whole risk on the value {@code scale} times the part of the samples that count. */
   public Interval interval(long count, double scale) {
-    double below = CheckRisks.LOWER_END * risk;
-    return new Interval(
-            (double) count / size,
-            Binomial.lower(count, size, below),
-            Binomial.upper(count, size, risk - below))
-        .times(scale);
+    return CheckRisks.interval(count, size, risk).times(scale);
   }
 }

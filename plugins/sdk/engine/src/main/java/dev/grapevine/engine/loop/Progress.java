@@ -6,6 +6,11 @@ import dev.grapevine.api.answer.StopReason;
 
 /** Where a solve stands after a check. */
 public record Progress(long chooseSize, long checkSize, Candidate candidate, Answer answer) {
+  /** How far sampling lifts the bound on the optimum, in the objective's units. */
+  double boundMargin() {
+    return candidate.optimum().map(bound -> bound.upper() - bound.onSample()).orElse(0.0);
+  }
+
   /** How far sampling lowers the bound on the objective. */
   public double checkMargin() {
     return answer.objective().estimate() - answer.objective().lower();
@@ -25,7 +30,7 @@ public record Progress(long chooseSize, long checkSize, Candidate candidate, Ans
     double value = answer.objective().estimate() + checkMargin() / 2 + overfit();
     return candidate
         .optimum()
-        .map(bound -> value < ratio * (bound.onSample() - (bound.upper() - bound.onSample()) / 2))
+        .map(bound -> value < ratio * (bound.onSample() - boundMargin() / 2))
         .orElse(true);
   }
 

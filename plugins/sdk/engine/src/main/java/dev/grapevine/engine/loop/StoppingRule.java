@@ -1,9 +1,5 @@
 package dev.grapevine.engine.loop;
 
-import dev.grapevine.engine.internal.loop.Forecast;
-import dev.grapevine.engine.internal.loop.PrecisionRule;
-import dev.grapevine.engine.internal.loop.TargetRule;
-
 import dev.grapevine.api.InputException;
 import dev.grapevine.api.Problem;
 import java.util.Locale;
@@ -19,7 +15,7 @@ public interface StoppingRule {
    * @throws InputException if epsilon leaves no target
    */
   static StoppingRule target(Problem problem) {
-    return new TargetRule(targetRatio(problem), new Forecast() {});
+    return new TargetRule(targetRatio(problem));
   }
 
   /** The ratio at which {@link #target} stops, for a family that has a rule of its own. */

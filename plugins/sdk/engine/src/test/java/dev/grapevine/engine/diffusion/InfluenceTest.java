@@ -146,7 +146,7 @@ class InfluenceTest {
     Starts starts =
         new Starts() {
           @Override
-          public int root(Rng rng, int index, int count) {
+          public int root(Rng rng) {
             return roots.draw(rng);
           }
 

@@ -2,7 +2,7 @@ package dev.grapevine.engine.loop;
 
 import dev.grapevine.api.answer.Interval;
 
-import dev.grapevine.engine.internal.loop.CheckRisks;
+import dev.grapevine.engine.internal.bounds.CheckRisks;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -34,7 +34,7 @@ public final class Dual {
   /** A thread is worth waking for this many cuts, and one more for each price that it keeps. */
   private static final int CUTS_PER_THREAD = 1 << 14;
 
-  private static final double DAMP = Double.parseDouble(System.getProperty("damp", "0.8"));
+  private static final double DAMP = Double.parseDouble(System.getProperty("damp", "0.93"));
   private static final int WINDOW = Integer.getInteger("window", 5);
   private static final int ONE = Multipliers.ONE;
 

@@ -28,6 +28,7 @@ final class ForwardCascade {
   private final Adjacency in;
   private final Adjacency out;
   private final @Nullable Triggering thresholds;
+  private final @Nullable CoinsByHead byHead;
   private final @Nullable Triggering skips;
   private final @Nullable BallTable balls;
   private final Rng coins = Rng.of(0, "forward", 0);
@@ -48,9 +49,8 @@ final class ForwardCascade {
     out = graph.out();
     isReached = new long[graph.nodeCount() / Long.SIZE + 1];
     thresholds = spread.diffusion() == Diffusion.LT ? Diffusion.LT.on(graph) : null;
-    // Probabilities that go by the head, as under wc, differ too much for skips to repay a table.
-    boolean byHead = out.probabilityBy() == Adjacency.ProbabilityBy.NEIGHBOR;
-    skips = byHead ? null : spread.diffusion().outOf(graph).orElse(null);
+    byHead = thresholds == null ? CoinsByHead.of(graph).orElse(null) : null;
+    skips = byHead == null ? spread.diffusion().outOf(graph).orElse(null) : null;
     Reversed reversed =
         graph.derived(Reversed.class, unused -> new Reversed(new Graph(graph.names(), out, in)));
     balls = skips == null ? null : BallTable.of(Diffusion.IC, reversed.graph()).orElse(null);
@@ -106,29 +106,24 @@ final class ForwardCascade {
       degrees += ends[i] - begins[i];
     }
     arcs.clear();
-    for (int i = 0; i < count; i++) {
-      if (thresholds != null) {
-        addChosen(thresholds, world, reached[from + i]);
-      } else if (skips == null) {
-        tossEach(reached[from + i], begins[i], ends[i]);
-      } else if (balls == null || !throwBalls(balls, begins[i], ends[i] - begins[i])) {
+    if (byHead != null) {
+      arcs.size(Math.toIntExact(degrees));
+      int kept = 0;
+      for (int i = 0; i < count; i++) {
+        kept = byHead.toss(reached[from + i], coins, arcs.elements(), kept);
+      }
+      arcs.size(kept);
+    }
+    for (int i = 0; thresholds != null && i < count; i++) {
+      addChosen(thresholds, world, reached[from + i]);
+    }
+    for (int i = 0; skips != null && i < count; i++) {
+      if (balls == null || !throwBalls(balls, begins[i], ends[i] - begins[i])) {
         skips.drawLive(reached[from + i], coins, arcs);
       }
     }
     work += NODE_WORK * count;
     work += skips != null ? arcs.size() : degrees * (thresholds == null ? COIN_WORK : THRESHOLD_WORK);
-  }
-
-  private void tossEach(int node, int begin, int end) {
-    int kept = arcs.size();
-    arcs.size(kept + end - begin);
-    int[] live = arcs.elements();
-    for (int arc = begin; arc < end; arc++) {
-      // Writing each arc and keeping some is faster than a branch that no one can predict.
-      live[kept] = arc;
-      kept += (int) (((coins.nextLong() >>> 2) - (long) (out.probability(node, arc) * 0x1p62f)) >>> 63);
-    }
-    arcs.size(kept);
   }
 
   /** Says whether the table serves this degree. That does not depend on the coin. */

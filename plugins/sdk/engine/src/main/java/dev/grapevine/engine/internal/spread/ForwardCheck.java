@@ -18,11 +18,12 @@ import dev.grapevine.engine.simulation.Simulation;
  * where a reverse sample hits only once in (total weight / spread) draws.
  *
  * <p>A {@link Bet} needs no largest value, but gives no upper bound. For a margin ε it takes
- * ln(1/risk) / ε cascades if they hardly vary, and more if they do. Earlier cascades, of these seeds
- * or of like ones, choose the bets and the number; each check then plays cascades of its own.
+ * ln(1/risk) / ε cascades if they hardly vary, and more if they do. Earlier cascades choose the bets
+ * and the number; each check then plays cascades of its own.
  */
 public final class ForwardCheck {
-  private static final int PILOT_RUNS = 12;
+  private static final int FEWEST_PILOTS = 10;
+  private static final int MOST_PILOTS = 256;
   private static final int FEWEST_RUNS = 32;
   private static final int MOST_RUNS = 1 << 28;
 
@@ -41,6 +42,7 @@ public final class ForwardCheck {
   private final Spread spread;
   private final @Nullable Groups groups;
   private int streams;
+  private int[] explored = {};
 
   /** Of the weight that earlier cascades reached beyond their seeds. */
   private @Nullable Moments earlier;
@@ -50,7 +52,7 @@ public final class ForwardCheck {
   /** The work of one cascade is known to be more than this. */
   private double refusedWork;
 
-  private record Plan(Bet bet, double runs) {}
+  private record Betting(Bet bet, double runs) {}
 
   /** Checks that also tell the weight reached in each group, if there are groups. */
   public ForwardCheck(Run run, Spread spread, @Nullable Groups groups) {
@@ -60,28 +62,36 @@ public final class ForwardCheck {
   }
 
   /**
-   * Learns what the seeds' cascades cost, unless that is known. It gives up on cascades that take
-   * more work than this, counted in the nodes of reverse walks.
+   * Learns what the seeds' cascades cost and how they vary, unless that is known. It gives up on
+   * cascades that take more work than this, counted in the nodes of reverse walks.
+   *
+   * @param value about what the seeds are worth
    */
-  public void explore(int[] seeds, double mostWork) {
-    if (earlier != null || mostWork <= 2 * refusedWork) {
+  public void explore(int[] seeds, double value, double mostWork) {
+    if (Arrays.equals(seeds, explored) && (earlier != null || mostWork <= 2 * refusedWork)) {
+      return;
+    }
+    explored = seeds;
+    earlier = null;
+    refusedWork = mostWork;
+    if (value / spread.total() * spread.graph().nodeCount() > mostWork) {
       return;
     }
     ForwardCascade cascade = new ForwardCascade(run, spread);
     Rng rng = run.rng("forward/" + streams++, 0);
     double sum = 0;
     double squares = 0;
-    for (int played = 0; played < PILOT_RUNS; played++) {
+    int played = 0;
+    for (; played < FEWEST_PILOTS || (played < MOST_PILOTS && cascade.work() < FEWEST_PILOTS * mostWork / 4); played++) {
       if (!cascade.play(rng.nextLong(), seeds, (played + 2) * mostWork - cascade.work())) {
-        refusedWork = mostWork;
         return;
       }
       double beyond = beyond(cascade, seeds.length);
       sum += beyond;
       squares += beyond * beyond;
     }
-    earlier = new Moments(PILOT_RUNS, sum, squares);
-    workPerRun = cascade.work() / PILOT_RUNS;
+    earlier = new Moments(played, sum, squares);
+    workPerRun = cascade.work() / played;
   }
 
   /** The work of a check whose bound lies this far below its estimate, or infinity if unknown. */
@@ -92,7 +102,7 @@ public final class ForwardCheck {
 
   /** Checks seeds for which {@link #work} is finite. The upper end is the weight of all nodes. */
   public Reached check(int[] seeds, double margin, double risk) {
-    Plan plan = plan(margin, risk);
+    Betting plan = plan(margin, risk);
     int runs = (int) Math.ceil(plan.runs());
     LongAdder work = new LongAdder();
     List<Moments> measures =
@@ -143,20 +153,19 @@ public final class ForwardCheck {
     return sum / spread.total();
   }
 
-  private Plan plan(double margin, double risk) {
+  private Betting plan(double margin, double risk) {
     Moments known = Objects.requireNonNull(earlier);
-    // One more cascade that reaches a margin's worth keeps the plan finite where none spread.
-    double unit = margin / spread.total();
-    Moments padded =
-        new Moments(known.count() + 1, known.sum() + unit, known.sumOfSquares() + unit * unit);
-    double part = Math.max(0.5, 1 - unit / padded.mean());
-    double variance = relativeVariance(padded) * (1 + UNSEEN_SPREAD / Math.sqrt((double) known.count()));
-    Plan best = new Plan(new Bet(0.5), Double.POSITIVE_INFINITY);
+    double part = Math.max(0.5, 1 - margin / spread.total() / known.mean());
+    double variance =
+        known.mean() > TOO_SMALL_TO_SQUARE
+            ? relativeVariance(known) * (1 + UNSEEN_SPREAD / Math.sqrt((double) known.count()))
+            : 0;
+    Betting best = new Betting(new Bet(0.5), Double.POSITIVE_INFINITY);
     for (double stake = 0.95; stake > 1e-7; stake *= 0.85) {
       double evidence = new Bet(stake).evidenceFor(part, variance);
       double runs = Math.max(FEWEST_RUNS, -StrictMath.log(RISK_SHARES[0] * risk) / evidence);
       if (evidence > 0 && runs < Math.min(best.runs(), MOST_RUNS)) {
-        best = new Plan(new Bet(stake), runs);
+        best = new Betting(new Bet(stake), runs);
       }
     }
     return best;

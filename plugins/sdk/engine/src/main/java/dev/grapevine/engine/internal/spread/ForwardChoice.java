@@ -28,9 +28,6 @@ import dev.grapevine.api.Run;
  * out. This only chooses: the bounds do not depend on it.
  */
 final class ForwardChoice {
-  /** A smaller round only gives the first answers. */
-  private static final long FIRST_ROUND = 1 << 13;
-
   private static final int MOST_WORLDS = Integer.getInteger("worlds", 512);
   private static final int FEWEST_WORLDS = Long.SIZE;
 
@@ -88,7 +85,7 @@ final class ForwardChoice {
       return Optional.empty();
     }
     if (!Arrays.equals(sentinels, state.sentinels())) {
-      if (!mayBeLast || size < FIRST_ROUND) {
+      if (!mayBeLast) {
         return Optional.empty();
       }
       sentinels = state.sentinels();

@@ -8,8 +8,7 @@ import dev.grapevine.engine.diffusion.Triggering;
 
 /**
  * Draws roots in proportion to their weight times the chance that some arc into them is live, and
- * makes one live. A block takes one root from each of equal stretches of that weight, which keeps
- * its reads close together.
+ * makes one live.
  */
 final class LiveRoots implements Starts {
   private final SomeLiveArc arcs;
@@ -39,8 +38,8 @@ final class LiveRoots implements Starts {
   }
 
   @Override
-  public int root(Rng rng, int index, int count) {
-    double point = Math.min((index + rng.nextDouble()) / count * total(), Math.nextDown(total()));
+  public int root(Rng rng) {
+    double point = Math.min(rng.nextDouble() * total(), Math.nextDown(total()));
     int node = guide[stretchOf(point)];
     while (before[node + 1] <= point) {
       node++;
@@ -51,21 +50,6 @@ final class LiveRoots implements Starts {
   @Override
   public Triggering firstStep() {
     return arcs;
-  }
-
-  /** The same roots, all from the whole weight. */
-  Starts unstratified() {
-    return new Starts() {
-      @Override
-      public int root(Rng rng, int index, int count) {
-        return LiveRoots.this.root(rng, 0, 1);
-      }
-
-      @Override
-      public Triggering firstStep() {
-        return arcs;
-      }
-    };
   }
 
   private int stretchOf(double point) {

@@ -32,18 +32,12 @@ import dev.grapevine.engine.internal.walks.WalkPlan;
  * that case is counted exactly, and only roots with a live arc in are drawn (as in SKIS; Nguyen,
  * Nguyen, Phan and Dinh, 2017). Where most roots have a live arc, the sets are {@link Influence}'s
  * and nothing is exact.
- *
- * <p>The roots of a block may be stratified. Its samples are then independent but not alike, and a
- * count of them has tails within the binomial's (Hoeffding, 1956), so {@link Binomial} holds.
  */
 public final class Spread implements CoverageModel, ExactPart.Model {
   /** The split repays its tables if it leaves less than this part of the weight to be sampled. */
   private static final double MOST_LIVE = Double.parseDouble(System.getProperty("live", "0.4"));
 
   private static final int PROBES = 512;
-
-  /** Empty samples pad the scale to this part of the total, so that no exact count overflows. */
-  private static final double LEAST_SCALE = 0x1p-16;
 
   private static final long BYTES_PER_NODE = 10;
 
@@ -90,7 +84,7 @@ public final class Spread implements CoverageModel, ExactPart.Model {
 
   @Override
   public double scale() {
-    return split == null ? total() : split.scale;
+    return split == null ? total() : split.scale();
   }
 
   /** {@inheritDoc} A sample that is not cut short has its root first. */
@@ -101,17 +95,17 @@ public final class Spread implements CoverageModel, ExactPart.Model {
 
   /** Sets that are also cut short past a length, as if they had met the first sentinel. */
   Sampler sets(NodeSet sentinels, int longest) {
-    return new Walks(diffusion(), influence.roots(), split, sentinels, true, longest, null);
+    return new SpreadSampler(diffusion(), influence.roots(), split, sentinels, true, longest, null);
   }
 
   @Override
   public Sampler hits(NodeSet seeds) {
-    return new Walks(diffusion(), influence.roots(), split, seeds, false, WalkPlan.ENDLESS, null);
+    return new SpreadSampler(diffusion(), influence.roots(), split, seeds, false, WalkPlan.ENDLESS, null);
   }
 
   /** As {@link #hits}, and a reached root also raises the counter 1 + g for each of its groups. */
   public Sampler hitsByGroup(NodeSet seeds, Groups groups) {
-    return new Walks(diffusion(), influence.roots(), split, seeds, false, WalkPlan.ENDLESS, groups);
+    return new SpreadSampler(diffusion(), influence.roots(), split, seeds, false, WalkPlan.ENDLESS, groups);
   }
 
   @Override
@@ -126,7 +120,7 @@ public final class Spread implements CoverageModel, ExactPart.Model {
       return Optional.empty();
     }
     SomeLiveArc arcs = split.arcs(graph);
-    double perWeight = 1 / split.scale;
+    double perWeight = 1 / split.scale();
     return Optional.of(
         (node, draws) -> (int) Math.ceil(weight(node) * (1 - arcs.chance(node)) * perWeight * draws));
   }
@@ -153,74 +147,4 @@ public final class Spread implements CoverageModel, ExactPart.Model {
     return sum / probes;
   }
 
-  /** The recipe for roots with a live arc. It keeps its table, where it has not travelled. */
-  private static final class Split implements Serializable {
-    private final Diffusion diffusion;
-    private final double @Nullable [] weights;
-    private final double scale;
-    private transient @Nullable LiveRoots roots;
-
-    Split(Graph graph, Diffusion diffusion, double @Nullable [] weights, double total) {
-      this.diffusion = diffusion;
-      this.weights = weights;
-      double heaviest = weights == null ? 1 : Arrays.stream(weights).max().orElse(0);
-      scale = Math.max(roots(graph).total(), Math.max(LEAST_SCALE * total, 2 * heaviest));
-    }
-
-    SomeLiveArc arcs(Graph graph) {
-      return SomeLiveArc.of(graph, diffusion);
-    }
-
-    synchronized LiveRoots roots(Graph graph) {
-      if (roots == null) {
-        double[] own = weights;
-        roots = new LiveRoots(arcs(graph), graph.nodeCount(), node -> own == null ? 1 : own[node]);
-      }
-      return roots;
-    }
-  }
-
-  private record Walks(
-      Diffusion diffusion,
-      Roots roots,
-      @Nullable Split split,
-      NodeSet stops,
-      boolean wholeSets,
-      int longest,
-      @Nullable Groups groups)
-      implements Sampler {
-    @Override
-    public Supplier<Drawer> prepare(Graph graph) {
-      double filled = split == null ? 1 : split.roots(graph).total() / split.scale;
-      WalkPlan plan = new WalkPlan(diffusion, starts(graph, filled), stops, wholeSets, longest);
-      return () -> {
-        Drawer walks = wholeSets ? plan.sets(graph) : plan.hits(graph, groups);
-        return filled == 1 ? walks : padded(walks, filled);
-      };
-    }
-
-    private Starts starts(Graph graph, double filled) {
-      if (split != null) {
-        return filled == 1 ? split.roots(graph) : split.roots(graph).unstratified();
-      }
-      int nodeCount = graph.nodeCount();
-      return roots.isAll() && !Boolean.getBoolean("iid")
-          ? (rng, index, count) -> Math.min(nodeCount - 1, (int) ((index + rng.nextDouble()) * nodeCount / count))
-          : Starts.at(roots);
-    }
-
-    private static Drawer padded(Drawer walks, double filled) {
-      return (rng, count, sink) -> {
-        int drawn = 0;
-        for (int sample = 0; sample < count; sample++) {
-          if (rng.nextDouble() < filled) {
-            drawn++;
-          } else {
-            sink.acceptEmpty();
-          }
-        }
-        walks.draw(rng, drawn, sink);
-      };
-    }
-  }
 }

@@ -88,7 +88,7 @@ public final class ReverseWalks implements Sampler.Drawer {
     long blockKey = rng.nextLong();
     for (int done = 0; done < count; ) {
       int walks = Math.min(width, count - done);
-      start(blockKey, done, walks, count);
+      start(blockKey, done, walks);
       if (finish(sink)) {
         deliver(sink);
         done += walks;
@@ -98,13 +98,13 @@ public final class ReverseWalks implements Sampler.Drawer {
     }
   }
 
-  private void start(long blockKey, int first, int walks, int count) {
+  private void start(long blockKey, int first, int walks) {
     visits.restart(walks);
     Arrays.fill(lengths, 0, walks, 0);
     for (int walk = 0; walk < walks; walk++) {
       keys[walk] = Rng.hash(blockKey, first + walk);
       coins.restartAt(keys[walk]);
-      steps[walk] = Visits.pack(starts.root(coins, first + walk, count), walk);
+      steps[walk] = Visits.pack(starts.root(coins), walk);
     }
     visit(walks);
   }

@@ -5,16 +5,15 @@ import dev.grapevine.api.sampling.Rng;
 import dev.grapevine.engine.sampling.Roots;
 import dev.grapevine.engine.diffusion.Triggering;
 
-/** Where the walks of a block begin. */
+/** Where reverse walks begin. */
 @FunctionalInterface
 public interface Starts {
-  /** Independent roots, which draw their live arcs as any node does. */
+  /** Roots that draw their live arcs as any node does. */
   static Starts at(Roots roots) {
-    return (rng, index, count) -> roots.draw(rng);
+    return roots::draw;
   }
 
-  /** The root of one of a block's walks. */
-  int root(Rng rng, int index, int count);
+  int root(Rng rng);
 
   /** How a root draws its live arcs, if not as any other node does. */
   default @Nullable Triggering firstStep() {

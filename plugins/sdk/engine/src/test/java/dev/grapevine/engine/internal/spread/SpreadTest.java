@@ -114,7 +114,7 @@ class SpreadTest {
           Moments truth = simulated(run, spread, SEEDS);
           double margin = 0.03 * truth.mean();
           ForwardCheck forward = new ForwardCheck(run, spread, null);
-          forward.explore(SEEDS, 1e9);
+          forward.explore(SEEDS, 0, 1e9);
           forward.check(SEEDS, margin, 1e-4);
           Interval checked = forward.check(SEEDS, margin, 1e-4).objective();
 
@@ -138,7 +138,7 @@ class SpreadTest {
         run -> {
           Spread spread = Spread.of(run, graph, new Influence(Diffusion.IC, Roots.all(graph)));
           ForwardCheck forward = new ForwardCheck(run, spread, null);
-          forward.explore(seeds, 1e9);
+          forward.explore(seeds, 0, 1e9);
           long wrong =
               IntStream.range(0, 400)
                   .filter(i -> forward.check(seeds, 0.4, 0.1).objective().lower() > 1 + 21 * gate)
