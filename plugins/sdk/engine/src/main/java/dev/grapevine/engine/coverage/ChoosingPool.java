@@ -90,13 +90,8 @@ final class ChoosingPool implements ChoosingState {
   }
 
   @Override
-  public boolean storesWholeSets() {
-    return sentinels.length == 0 && counts == null;
-  }
-
-  @Override
   public Pool whole() {
-    return storesWholeSets() && pool.draws() > 0 ? pool : pilot;
+    return sentinels.length == 0 && counts == null && pool.draws() > 0 ? pool : pilot;
   }
 
   /** How many draws of whole sets make a round that is soon over. */

@@ -69,10 +69,10 @@ public final class KeyedWorlds {
     int degree = in.degree(node);
     int count = table.count(degree, bits >>> 1);
     if (count < BallTable.COMMON && degree < ReverseWalks.SMALL_DEGREE) {
-      long where = Rng.hash(bits, 0) >>> 1;
+      long where = BallTable.places(bits);
       for (int ball = 0; ball < count; ball++) {
-        addOnce(begin + (int) Math.multiplyHigh(where, 2L * degree), arcs);
-        where = where * degree & Long.MAX_VALUE;
+        addOnce(begin + BallTable.arc(where * degree), arcs);
+        where = BallTable.rest(where * degree);
       }
       return;
     }

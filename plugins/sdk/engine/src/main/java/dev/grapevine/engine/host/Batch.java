@@ -1,5 +1,7 @@
 package dev.grapevine.engine.host;
 
+import dev.grapevine.engine.internal.walks.Passes;
+
 import dev.grapevine.api.sampling.Rng;
 import dev.grapevine.api.sampling.SampleBlock;
 import dev.grapevine.api.sampling.Sampler;
@@ -46,7 +48,7 @@ public record Batch(Sampler sampler, long randomSeed, String pool, long[] edges)
 
   /** Draws one block. */
   public SampleBlock draw(int block, Sampler.Drawer drawer, BlockWriter writer) {
-    drawer.draw(rng(block), size(block), writer);
+    drawInto(block, drawer, writer);
     SampleBlock drawn = writer.finish();
     requireAll(block, drawn.draws());
     return drawn;
@@ -55,8 +57,15 @@ public record Batch(Sampler sampler, long randomSeed, String pool, long[] edges)
   /** Draws one block, and adds to {@code counts} how often each value occurs in it. */
   public void tally(int block, Sampler.Drawer drawer, long[] counts, Runnable checkpoint) {
     Counter counter = new Counter(counts, checkpoint);
-    drawer.draw(rng(block), size(block), counter);
+    drawInto(block, drawer, counter);
     requireAll(block, counter.draws);
+  }
+
+  private void drawInto(int block, Sampler.Drawer drawer, Sampler.Sink sink) {
+    if (drawer instanceof Passes.Drawer placed) {
+      placed.moveTo(Rng.of(randomSeed, "passes/" + pool, 0).nextLong(), edges[block]);
+    }
+    drawer.draw(rng(block), size(block), sink);
   }
 
   private int size(int block) {

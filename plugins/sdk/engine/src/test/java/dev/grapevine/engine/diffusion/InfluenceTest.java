@@ -143,18 +143,7 @@ class InfluenceTest {
     Graph graph = Scratch.skewed(seed, 150, 2500, degree -> random.nextDouble(0.15));
     NodeSet stops = NodeSet.of(random.ints(2, 60, 150).toArray());
     Roots roots = Roots.among(IntStream.range(0, 150).filter(node -> graph.in().degree(node) > 0).toArray());
-    Starts starts =
-        new Starts() {
-          @Override
-          public int root(Rng rng) {
-            return roots.draw(rng);
-          }
-
-          @Override
-          public Triggering firstStep() {
-            return forced ? SomeLiveArc.of(graph, Diffusion.IC) : null;
-          }
-        };
+    Starts starts = new Starts(Starts.at(roots).root(), forced ? SomeLiveArc.of(graph, Diffusion.IC) : null);
     WalkPlan plan = new WalkPlan(Diffusion.IC, starts, stops, wholeSets);
     WalkPlan.Delivery hit =
         (nodes, from, to, stop, sink) -> sink.accept(nodes, 0, stop == WalkPlan.NO_STOP ? 0 : 1);

@@ -10,9 +10,6 @@ public interface ChoosingState {
   /** The seeds at which the sets are cut short. They lead every selection. */
   int[] sentinels();
 
-  /** Whether the pool stores whole sets. It then stays the pool to the end. */
-  boolean storesWholeSets();
-
   /** The part of a round's risk that the present pool may spend. */
   double riskShare();
 

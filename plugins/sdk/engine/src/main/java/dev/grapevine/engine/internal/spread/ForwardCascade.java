@@ -19,8 +19,8 @@ import dev.grapevine.engine.diffusion.Triggering;
  * <p>Nodes are taken in slices, by tight loops whose memory reads do not depend on one another.
  */
 final class ForwardCascade {
-  private static final double NODE_WORK = 1;
-  private static final double COIN_WORK = Double.parseDouble(System.getProperty("coin", "0.12"));
+  private static final double NODE_WORK = Double.parseDouble(System.getProperty("node", "0.5"));
+  private static final double COIN_WORK = Double.parseDouble(System.getProperty("coin", "0.06"));
   private static final double THRESHOLD_WORK = 1;
   private static final int SLICE = 256;
 
@@ -107,6 +107,10 @@ final class ForwardCascade {
     }
     arcs.clear();
     if (byHead != null) {
+      // Reading each node's first arc now lets those cache misses overlap.
+      for (int i = 0; i < count; i++) {
+        begins[i] = begins[i] < ends[i] ? out.neighbor(begins[i]) : 0;
+      }
       arcs.size(Math.toIntExact(degrees));
       int kept = 0;
       for (int i = 0; i < count; i++) {
@@ -123,7 +127,7 @@ final class ForwardCascade {
       }
     }
     work += NODE_WORK * count;
-    work += skips != null ? arcs.size() : degrees * (thresholds == null ? COIN_WORK : THRESHOLD_WORK);
+    work += skips != null ? NODE_WORK * arcs.size() : degrees * (thresholds == null ? COIN_WORK : THRESHOLD_WORK);
   }
 
   /** Says whether the table serves this degree. That does not depend on the coin. */

@@ -40,6 +40,9 @@ final class ForwardChoice {
   /** A pick in this many samples is no accident. */
   private static final int CLEAR_COUNT = 16;
 
+  /** Once the last pick is in this many samples, a new choice would add about 1% or less. */
+  private static final int RANKED_COUNT = 24;
+
   /** A gain of this many nodes is too slow to play for each contender. */
   private static final int LARGE_GAIN = 128;
 
@@ -85,7 +88,7 @@ final class ForwardChoice {
       return Optional.empty();
     }
     if (!Arrays.equals(sentinels, state.sentinels())) {
-      if (!mayBeLast) {
+      if (!mayBeLast || sampled(picks.get(picks.size() - 1), perSample) >= RANKED_COUNT) {
         return Optional.empty();
       }
       sentinels = state.sentinels();

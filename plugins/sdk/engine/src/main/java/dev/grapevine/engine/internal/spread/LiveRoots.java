@@ -6,12 +6,8 @@ import dev.grapevine.engine.internal.walks.SomeLiveArc;
 import dev.grapevine.engine.internal.walks.Starts;
 import dev.grapevine.engine.diffusion.Triggering;
 
-/**
- * Draws roots in proportion to their weight times the chance that some arc into them is live, and
- * makes one live.
- */
-final class LiveRoots implements Starts {
-  private final SomeLiveArc arcs;
+/** Roots in proportion to their weight times the chance that some arc into them is live. */
+final class LiveRoots {
 
   /** The weight of the nodes before each node, and then of all. */
   private final double[] before;
@@ -20,7 +16,6 @@ final class LiveRoots implements Starts {
   private final int[] guide;
 
   LiveRoots(SomeLiveArc arcs, int nodeCount, IntToDoubleFunction weight) {
-    this.arcs = arcs;
     before = new double[nodeCount + 1];
     for (int node = 0; node < nodeCount; node++) {
       before[node + 1] = before[node] + weight.applyAsDouble(node) * arcs.chance(node);
@@ -37,19 +32,14 @@ final class LiveRoots implements Starts {
     return before[before.length - 1];
   }
 
-  @Override
-  public int root(Rng rng) {
-    double point = Math.min(rng.nextDouble() * total(), Math.nextDown(total()));
+  /** The root at a point of the whole weight, from 0 to 1. */
+  int at(double part) {
+    double point = Math.min(part * total(), Math.nextDown(total()));
     int node = guide[stretchOf(point)];
     while (before[node + 1] <= point) {
       node++;
     }
     return node;
-  }
-
-  @Override
-  public Triggering firstStep() {
-    return arcs;
   }
 
   private int stretchOf(double point) {

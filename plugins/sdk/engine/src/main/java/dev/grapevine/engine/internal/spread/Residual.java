@@ -23,7 +23,7 @@ import dev.grapevine.api.Run;
  */
 final class Residual implements AutoCloseable {
   /** The work of the first seeds' cascades, as {@link ForwardCascade} counts it, is at most this. */
-  private static final double FIRST_WORK = Integer.getInteger("first", 48) << 20;
+  private static final double FIRST_WORK = Integer.getInteger("first", 24) << 20;
 
   private static final int PROBES = 3;
   private static final long STEP = 0xa0761d6478bd642fL;

@@ -14,19 +14,16 @@ import dev.grapevine.api.sampling.Pool;
 import dev.grapevine.api.Run;
 
 /**
- * The checks of one solve, which share half of delta: on {@link HeldOut} samples, on fresh reverse
- * samples, or by a {@link ForwardCheck}. Work is counted in the nodes of reverse walks, and never by
+ * The checks of one solve, which share half of delta: on reverse samples, or by a {@link ForwardCheck}. Work is counted in the nodes of reverse walks, and never by
  * a clock.
  */
 final class SpreadChecks {
-  private final Run run;
   private final Spread spread;
   private final @Nullable Groups groups;
   private final ForwardCheck forward;
   private final CheckRisks risks;
 
   SpreadChecks(Run run, Spread spread, @Nullable Groups groups, double delta) {
-    this.run = run;
     this.spread = spread;
     this.groups = groups;
     forward = new ForwardCheck(run, spread, groups);
@@ -40,19 +37,6 @@ final class SpreadChecks {
   /** The risk that the next check would have. */
   double nextRisk(boolean isLast) {
     return risks.peek(isLast);
-  }
-
-  /** Begins a check on samples that the pool has yet to draw. */
-  HeldOut holdOut(List<Pick> picks, Plan plan) {
-    return new HeldOut(picks, plan, risks.next(plan.isLast()));
-  }
-
-  Reached on(HeldOut held, Pool pool) {
-    return reached(
-        held.picks().stream().mapToInt(Pick::node).toArray(),
-        held.tally(run, pool, groups),
-        pool.draws() - held.chosenAt(),
-        held.riskAt(pool.draws()));
   }
 
   /**

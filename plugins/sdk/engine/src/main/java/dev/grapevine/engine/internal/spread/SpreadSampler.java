@@ -1,5 +1,10 @@
 package dev.grapevine.engine.internal.spread;
 
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import dev.grapevine.engine.internal.walks.Passes;
+import dev.grapevine.api.sampling.Rng;
+import dev.grapevine.engine.diffusion.Triggering;
+
 import dev.grapevine.engine.diffusion.Diffusion;
 import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.parameter.Groups;
@@ -27,13 +32,20 @@ record SpreadSampler(
     implements Sampler {
   @Override
   public Supplier<Drawer> prepare(Graph graph) {
-    Starts starts = split == null ? Starts.at(roots) : split.roots(graph);
+    LiveRoots live = split == null ? null : split.roots(graph);
+    Triggering firstStep = split == null ? null : split.arcs(graph);
     double filled = split == null ? 1 : split.roots(graph).total() / split.scale();
+    boolean inPasses = wholeSets && (live == null ? roots.isAll() : filled == 1);
+    if (inPasses) {
+      return () -> new InPasses(this, graph, live, firstStep);
+    }
+    Starts starts = live == null ? Starts.at(roots) : new Starts((rng, index) -> live.at(rng.nextDouble()), firstStep);
+    return () -> filled == 1 ? walks(graph, starts) : padded(walks(graph, starts), filled);
+  }
+
+  private Drawer walks(Graph graph, Starts starts) {
     WalkPlan plan = new WalkPlan(diffusion, starts, stops, wholeSets, longest);
-    return () -> {
-      Drawer walks = wholeSets ? plan.sets(graph) : plan.hits(graph, groups);
-      return filled == 1 ? walks : padded(walks, filled);
-    };
+    return wholeSets ? plan.sets(graph) : plan.hits(graph, groups);
   }
 
   /** Only counts over whole blocks are read, so the empty samples may all come first. */
@@ -49,5 +61,34 @@ record SpreadSampler(
       }
       walks.draw(rng, drawn, sink);
     };
+  }
+
+  /** Deals the nodes as roots, or as many equal stretches of the weight of the live roots. */
+  private static final class InPasses implements Passes.Drawer {
+    private final Passes passes;
+    private final Drawer walks;
+    private int[] dealt = IntArrays.EMPTY_ARRAY;
+
+    InPasses(SpreadSampler sampler, Graph graph, @Nullable LiveRoots live, @Nullable Triggering firstStep) {
+      int count = graph.nodeCount();
+      passes = new Passes(count);
+      Starts.Root root =
+          (rng, index) -> live == null ? dealt[index] : live.at((dealt[index] + rng.nextDouble()) / count);
+      walks = sampler.walks(graph, new Starts(root, firstStep));
+    }
+
+    @Override
+    public void moveTo(long poolKey, long first) {
+      passes.moveTo(poolKey, first);
+    }
+
+    @Override
+    public void draw(Rng rng, int count, Sink sink) {
+      dealt = IntArrays.grow(dealt, count, 0);
+      for (int index = 0; index < count; index++) {
+        dealt[index] = passes.next();
+      }
+      walks.draw(rng, count, sink);
+    }
   }
 }

@@ -47,14 +47,12 @@ public final class SpreadSearch implements Search, StoppingRule {
   private final SpreadBound bounds;
   private final SpreadChecks checks;
   private final @Nullable ByGroup byGroup;
-  private Plan plan = new Plan(0, 0, 0, false);
+  private Plan plan = new Plan(0, 0, false);
 
   /** Greedy's selection on the pool as it stands. */
   private Cover cover = new Cover(List.of(), 0, 0);
 
-  private long coverSize;
   private double evenRisk;
-  private @Nullable HeldOut held;
 
   /** Describes each answer with the weight that it reaches in each group. */
   public record ByGroup(Groups groups, BiFunction<Answer, double[], Answer> describe) {}
@@ -90,18 +88,10 @@ public final class SpreadSearch implements Search, StoppingRule {
 
   @Override
   public Candidate choose(Round round) {
-    boolean holdsOut = plan.holdsOut() && plan.size() == round.size();
-    if (!holdsOut) {
-      held = null;
-    } else if (held == null || held.chosenAt() != plan.chosenAt()) {
-      growTo(plan.chosenAt());
-      held = checks.holdOut(picks(), plan);
-    }
     Candidate.Bound bound = bound(round);
     double fitted = cover.hit() * spread.scale() / round.size();
     boolean optimal = search.isOptimal();
-    held = optimal ? null : held;
-    List<Pick> picks = held == null ? picks() : held.picks();
+    List<Pick> picks = picks(round.size());
     int[] seeds = picks.stream().mapToInt(Pick::node).toArray();
     return new Candidate(
         picks,
@@ -110,7 +100,7 @@ public final class SpreadSearch implements Search, StoppingRule {
         check ->
             optimal
                 ? answer(picks, checks.backwards(check, seeds, false), bound).asOptimal()
-                : answer(picks, check(check, seeds, fitted), bound));
+                : answer(picks, checks.byCheaper(check, seeds, fitted, work().check(), plan.isLast()), bound));
   }
 
   /** Proposes a feasible selection that was made some other way, with the same certificate. */
@@ -134,17 +124,9 @@ public final class SpreadSearch implements Search, StoppingRule {
     if (stops.next(progress) instanceof Step.Stop stop) {
       return stop;
     }
-    Planner.Standing now =
-        new Planner.Standing(
-            progress,
-            held == null ? coverSize : held.chosenAt(),
-            held,
-            search.state().storesWholeSets(),
-            work(),
-            (size, optimum) -> bounds.margin(size, optimum, evenRisk));
-    plan = Planner.next(now, checks, target);
+    plan = new Planner(progress, checks, target, work(), (size, optimum) -> bounds.margin(size, optimum, evenRisk)).plan();
     if (Boolean.getBoolean("dbg")) System.out.println("      " + plan + " overfit " + progress.overfit());
-    boolean isRecheck = plan.size() == coverSize;
+    boolean isRecheck = plan.size() == progress.chooseSize();
     return new Step.Draw(
         (double) plan.size(), Math.max(plan.checkSize(), isRecheck ? progress.checkSize() + 1.0 : 0));
   }
@@ -169,33 +151,20 @@ public final class SpreadSearch implements Search, StoppingRule {
     return search.valueOfGreedy(rival);
   }
 
-  private void growTo(long size) {
-    if (size > coverSize) {
-      // The bound is taken here, so the inner round risks nothing.
-      cover = search.cover(new Round(size, 0));
-      coverSize = size;
-    }
-  }
-
   private Candidate.Bound bound(Round round) {
-    growTo(round.size());
+    // The bound is taken here, so the inner round risks nothing.
+    cover = search.cover(new Round(round.size(), 0));
     evenRisk = round.risk() * search.state().riskShare();
     return bounds.of(new Round(round.size(), evenRisk), cover.bound());
   }
 
-  private List<Pick> picks() {
-    double perSample = spread.scale() / coverSize;
+  private List<Pick> picks(long size) {
+    double perSample = spread.scale() / size;
     List<Pick> greedy =
         cover.picks().stream().map(pick -> Pick.seed(pick.node(), pick.gain() * perSample)).toList();
     return search.isOptimal()
         ? greedy
-        : forward.improve(search.state(), cover, coverSize, plan.isLast()).orElse(greedy);
-  }
-
-  private Reached check(Check check, int[] seeds, double fitted) {
-    return held != null && plan.holdsOut()
-        ? checks.on(held, search.state().stored())
-        : checks.byCheaper(check, seeds, fitted, work().check(), plan.isLast());
+        : forward.improve(search.state(), cover, size, plan.isLast()).orElse(greedy);
   }
 
   private Work work() {

@@ -16,6 +16,7 @@ public final class BallTable {
   /** The counts below this come straight from the table. */
   public static final int COMMON = 4;
 
+  private static final int FRACTION_BITS = 55;
   private static final double MOST_BALLS = 32;
 
   /** For each degree, the quantiles at which the count reaches 1, 2, 3 and {@link #COMMON}. */
@@ -79,6 +80,21 @@ public final class BallTable {
     return zero[degree] == 0
         ? -1
         : CascadeArcs.poisson(mean[degree], zero[degree], Rng.unit(bits << 1));
+  }
+
+  /** A random fraction, for the places of the balls that these bits counted. */
+  public static long places(long bits) {
+    return Rng.hash(bits, 0) >>> (Long.SIZE - FRACTION_BITS);
+  }
+
+  /** The whole part of a fraction times a small degree: where a ball falls. */
+  public static int arc(long scaled) {
+    return (int) (scaled >>> FRACTION_BITS);
+  }
+
+  /** What remains of it, for the next ball. */
+  public static long rest(long scaled) {
+    return scaled & ((1L << FRACTION_BITS) - 1);
   }
 
   private static long bits(double quantile) {

@@ -76,7 +76,7 @@ public final class MeetingWalks implements Sampler.Drawer {
   @Override
   public void draw(Rng rng, int count, Sampler.Sink sink) {
     for (int walk = 0; walk < count; walk++) {
-      int stop = walk(plan.starts().root(rng), rng, sink);
+      int stop = walk(plan.starts().root().draw(rng, walk), rng, sink);
       delivery.deliver(behind.elements(), 0, behind.size(), stop, sink);
     }
   }

@@ -33,8 +33,8 @@ public final class ReverseWalks implements Sampler.Drawer {
   /** The first slice of a batch is exactly its roots. */
   private static final int SLICE = Visits.WIDEST;
 
-  /** Three arcs are cut from one word of random bits, which is even enough below this degree. */
-  public static final int SMALL_DEGREE = 1 << 10;
+  /** Three arcs are cut from one fraction, which is even enough below this degree. */
+  public static final int SMALL_DEGREE = 1 << 9;
 
   private final Adjacency in;
   private final Triggering triggering;
@@ -57,6 +57,7 @@ public final class ReverseWalks implements Sampler.Drawer {
   /** Live arcs, and then their tails, each packed with its walk. */
   private long[] steps = new long[BallTable.COMMON * SLICE];
 
+  private int stepCount;
   private int width = 16;
   private long deliveredKey;
 
@@ -104,7 +105,7 @@ public final class ReverseWalks implements Sampler.Drawer {
     for (int walk = 0; walk < walks; walk++) {
       keys[walk] = Rng.hash(blockKey, first + walk);
       coins.restartAt(keys[walk]);
-      steps[walk] = Visits.pack(starts.root(coins), walk);
+      steps[walk] = Visits.pack(starts.root().draw(coins, first + walk), walk);
     }
     visit(walks);
   }
@@ -168,30 +169,60 @@ public final class ReverseWalks implements Sampler.Drawer {
       ranges[visit - from] =
           Visits.pack(in.begin(visits.node(visit)), in.degree(visits.node(visit)));
     }
-    int size = 0;
-    for (int visit = from; visit < to; visit++) {
+    stepCount = 0;
+    for (int visit = drawCommon(counts, from, from, to); visit < to; ) {
+      drawRare(counts, visit);
+      visit = drawCommon(counts, from, visit + 1, to);
+    }
+    return stepCount;
+  }
+
+  /**
+   * Goes on until a visit has many balls or arcs, and returns that visit. A loop that calls nothing
+   * keeps its arrays in registers.
+   */
+  private int drawCommon(BallTable counts, int first, int from, int to) {
+    long[] live = steps;
+    int size = stepCount;
+    int visit = from;
+    for (; visit < to; visit++) {
       int walk = visits.walk(visit);
-      int begin = (int) (ranges[visit - from] >>> 32);
-      int degree = (int) ranges[visit - from];
+      long range = ranges[visit - first];
+      int degree = (int) range;
       long bits = Rng.hash(keys[walk], visits.node(visit));
       // Only a running walk has a negative stop, and the mask keeps only its count.
       int count = counts.count(degree, bits >>> 1) & (visits.stoppedAt(walk) >> 31);
-      long where = Rng.hash(bits, 0) >>> 1;
-      if (count < BallTable.COMMON && degree < SMALL_DEGREE) {
-        // Writing three and keeping some is faster than a branch that no one can predict.
-        for (int ball = 0; ball < BallTable.COMMON - 1; ball++) {
-          steps[size + ball] =
-              Visits.pack(begin + (int) Math.multiplyHigh(where, 2L * degree), walk);
-          where = where * degree & Long.MAX_VALUE;
-        }
-        size += count;
-      } else {
-        count = count < BallTable.COMMON ? count : counts.rareCount(degree, bits >>> 1);
-        coins.restartAt(bits);
-        size = count < 0 ? addLiveArcs(triggering, visit, size) : addBalls(begin, degree, count, walk, size);
+      if (((BallTable.COMMON - 1 - count) | (SMALL_DEGREE - 1 - degree)) < 0) {
+        break;
       }
+      // Writing three and keeping some is faster than a branch that no one can predict.
+      long firstArc = range - degree + walk;
+      long where = BallTable.places(bits) * degree;
+      live[size] = firstArc + ((long) BallTable.arc(where) << 32);
+      where = BallTable.rest(where) * degree;
+      live[size + 1] = firstArc + ((long) BallTable.arc(where) << 32);
+      live[size + 2] = firstArc + ((long) BallTable.arc(BallTable.rest(where) * degree) << 32);
+      size += count;
     }
-    return size;
+    stepCount = size;
+    return visit;
+  }
+
+  private void drawRare(BallTable counts, int visit) {
+    int walk = visits.walk(visit);
+    if (visits.stoppedAt(walk) != WalkPlan.NO_STOP) {
+      return;
+    }
+    int node = visits.node(visit);
+    int degree = in.degree(node);
+    long bits = Rng.hash(keys[walk], node);
+    int count = counts.count(degree, bits >>> 1);
+    count = count < BallTable.COMMON ? count : counts.rareCount(degree, bits >>> 1);
+    coins.restartAt(bits);
+    stepCount =
+        count < 0
+            ? addLiveArcs(triggering, visit, stepCount)
+            : addBalls(in.begin(node), degree, count, walk, stepCount);
   }
 
   private int addBalls(int begin, int degree, int count, int walk, int size) {
