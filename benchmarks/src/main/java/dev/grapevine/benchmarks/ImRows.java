@@ -24,6 +24,7 @@ final class ImRows {
   private static final String SAME_SPREAD = "target 0.85";
   private static final String ONE_THREAD = "target 0.85, one thread";
   private static final String CERTIFIED = "target 0.9";
+  private static final String CERTIFIED_ON_ONE = "target 0.9, one thread";
 
   /** The tighter bound proves SUBSIM's guarantee with worse seeds, so a fair race aims higher. */
   private static final double SAME_SPREAD_TARGET = 0.85;
@@ -81,6 +82,7 @@ final class ImRows {
               .ours(SAME_SPREAD, question.targetRatio(SAME_SPREAD_TARGET))
               .ours(ONE_THREAD, question.targetRatio(SAME_SPREAD_TARGET).threads(1))
               .ours(CERTIFIED, question)
+              .ours(CERTIFIED_ON_ONE, question.threads(1))
               .simulations(input.name().equals("generated") ? 40 : 200)
               .run());
     }
@@ -88,7 +90,8 @@ final class ImRows {
   }
 
   private static void summarize(String label, List<Map<String, Standing>> rows) {
-    for (String ours : List.of(SAME_GUARANTEE, SAME_SPREAD, ONE_THREAD, CERTIFIED)) {
+    for (String ours :
+        List.of(SAME_GUARANTEE, SAME_SPREAD, ONE_THREAD, CERTIFIED, CERTIFIED_ON_ONE)) {
       if (rows.get(0).containsKey(PEER)) {
         Bench.print(
             ours + ", " + label,

@@ -28,6 +28,9 @@ public final class Main implements Callable<Integer> {
   static {
     SUITES.put("im", ImRows::run);
     SUITES.put("im-giant", ImRows::giant);
+    SUITES.put("im-constant", ImRangeRows::constant);
+    SUITES.put("im-small", ImRangeRows::small);
+    SUITES.put("im-tight", ImRangeRows::tight);
     SUITES.put("abris", AbrisRows::run);
     SUITES.put("abris-scale", AbrisRows::scale);
     SUITES.put("rps", RpsRows::run);

@@ -4,13 +4,14 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** What every suite gets: the data, the peers, and ways to make graphs and start programs. */
 public final class Bench {
@@ -103,21 +104,37 @@ public final class Bench {
 
   /** Runs a program to its end in a folder, and returns its output and errors. */
   public static String run(Path folder, Path program, List<String> arguments) {
-    List<String> command =
-        Stream.concat(Stream.of(program.toString()), arguments.stream()).toList();
+    return runWithin(Duration.ofDays(1), folder, program, arguments, Map.of()).orElseThrow();
+  }
+
+  /** Runs a program as above, but ends it and returns nothing if it takes too long. */
+  public static Optional<String> runWithin(
+      Duration patience,
+      Path folder,
+      Path program,
+      List<String> arguments,
+      Map<String, String> environment) {
+    ProcessBuilder builder = new ProcessBuilder(program.toString()).directory(folder.toFile());
+    builder.command().addAll(arguments);
+    builder.environment().putAll(environment);
     return Io.call(
         () -> {
-          Process process =
-              new ProcessBuilder(command)
-                  .directory(folder.toFile())
-                  .redirectErrorStream(true)
-                  .start();
-          String output =
-              new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-          if (process.waitFor() != 0) {
-            throw new IOException(command + " failed:\n" + output);
+          Path log = Files.createTempFile("benchmark", ".log");
+          try {
+            Process process =
+                builder.redirectErrorStream(true).redirectOutput(log.toFile()).start();
+            if (!process.waitFor(patience.toMillis(), TimeUnit.MILLISECONDS)) {
+              process.destroyForcibly().waitFor();
+              return Optional.empty();
+            }
+            String output = new String(Files.readAllBytes(log), StandardCharsets.UTF_8);
+            if (process.exitValue() != 0) {
+              throw new IOException(builder.command() + " failed:\n" + output);
+            }
+            return Optional.of(output);
+          } finally {
+            Files.delete(log);
           }
-          return output;
         });
   }
 

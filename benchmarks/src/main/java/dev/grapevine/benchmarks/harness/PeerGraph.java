@@ -75,6 +75,18 @@ public final class PeerGraph {
     return graph.names().name(nodeById[id]);
   }
 
+  /** Writes the "AdjacencyGraph" text of the Problem Based Benchmark Suite. */
+  public void writeAdjacency(Path file) {
+    Adjacency out = graph.out();
+    StringBuilder head = new StringBuilder("AdjacencyGraph\n" + nodeCount() + "\n" + arcCount());
+    int offset = 0;
+    for (int node : nodeById) {
+      head.append('\n').append(offset);
+      offset += out.degree(node);
+    }
+    write(file, head.toString(), (tail, neighbor, unused) -> Integer.toString(neighbor));
+  }
+
   /** Writes a first line, unless it is empty, and then the arcs in order of their tails. */
   public void write(Path file, String firstLine, ArcLine line) {
     Adjacency out = graph.out();

@@ -125,6 +125,11 @@ public record Question(Server server, SolveRequest request) {
    * Scores a selection by forward simulation: seeds as {@code seeds}, boosts as {@code boosted}.
    */
   public Result evaluate(List<Pick> selection, int runs) {
+    return evaluate(selection, runs, 0);
+  }
+
+  /** Scores a selection as above, on the worlds of another random seed. */
+  public Result evaluate(List<Pick> selection, int runs, long randomSeed) {
     Problem.Builder problem = request.getProblem().toBuilder();
     for (Pick pick : selection) {
       String parameter = pick.getRole().equals("boost") ? "boosted" : "seeds";
@@ -134,7 +139,7 @@ public record Question(Server server, SolveRequest request) {
       problem.putParameters(parameter, nodes.build());
     }
     EvaluateRequest.Builder evaluation =
-        EvaluateRequest.newBuilder().setProblem(problem).setRuns(runs);
+        EvaluateRequest.newBuilder().setProblem(problem).setRuns(runs).setRandomSeed(randomSeed);
     if (request.getOptions().hasDelta()) {
       evaluation.setDelta(request.getOptions().getDelta());
     }
