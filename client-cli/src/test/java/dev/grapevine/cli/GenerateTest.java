@@ -1,8 +1,10 @@
 package dev.grapevine.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.google.common.hash.Hashing;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -69,6 +71,19 @@ class GenerateTest extends CommandTestBase {
         .isEqualTo(edges("--nodes 100 --instance-seed 1 --rumor-output DIR/rumor.txt"))
         .isNotEqualTo(edges("--nodes 100 --instance-seed 2"));
     assertThat(read("rumor.txt").lines()).hasSize(10).doesNotHaveDuplicates();
+  }
+
+  /** The hashes are those of release 1.0. */
+  @ParameterizedTest
+  @CsvSource({
+    "--nodes 200000 --arcs 1000000, d98077eb5fbd7ec2",
+    "--nodes 3000 --arcs 60000 --undirected --exponent 2.2, 6de6143d58da5e2d",
+    "--nodes 60 --arcs 3400 --mixing 0, f5ee2aaa3448611c"
+  })
+  void theSameOptionsGiveTheSameBytesInEveryRelease(String options, String sha256) {
+    assertThat(Hashing.sha256().hashString(runAlone("graph generate " + options).out(), UTF_8))
+        .asString()
+        .startsWith(sha256);
   }
 
   @Test

@@ -2,7 +2,6 @@ package dev.grapevine.cli.graph;
 
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
@@ -21,7 +20,8 @@ final class PlantedNetwork {
 
   /** Takes the edges of a network. */
   interface EdgeSink {
-    void accept(int tail, int head) throws IOException;
+    /** Takes those that one node lists, from the start of an array. */
+    void accept(int tail, int[] heads, int count) throws IOException;
   }
 
   /** What to draw. The exponent, of the degree distribution, is above 2. */
@@ -68,29 +68,41 @@ final class PlantedNetwork {
     SplittableRandom random = new SplittableRandom(seed);
     int[] degrees = degrees();
     int[] places = new int[Arrays.stream(degrees).max().orElseThrow()];
-    BitSet taken = new BitSet(shape.nodes() + 1);
-    // A bit at the very end spares each clear() a search for the highest one.
-    taken.set(shape.nodes());
+    long[] taken = new long[(shape.nodes() >>> 6) + 1];
     for (int tail = 0; tail < shape.nodes(); tail++) {
       int from = placeOfId[tail];
-      Block own = blocks[groupAt(from)];
-      int misses = 0;
-      for (int found = 0; found < degrees[from]; ) {
-        int to = misses < MOST_MISSES ? drawPlace(own, random) : random.nextInt(shape.nodes());
-        if (to == from || taken.get(to) || !(shape.directed() || lists(from, to))) {
+      int degree = degrees[from];
+      drawEnds(from, degree, places, taken, random);
+      for (int i = 0; i < degree; i++) {
+        taken[places[i] >>> 6] = 0;
+        places[i] = idOfPlace[places[i]];
+      }
+      sink.accept(tail, places, degree);
+    }
+  }
+
+  /**
+   * Draws as many as are sure to be needed before it looks at any, so that cache misses overlap.
+   */
+  private void drawEnds(int from, int degree, int[] places, long[] taken, SplittableRandom random) {
+    Block own = blocks[groupAt(from)];
+    int misses = 0;
+    for (int found = 0; found < degree; ) {
+      int end = found + Math.max(1, Math.min(degree - found, MOST_MISSES - misses));
+      for (int i = found; i < end; i++) {
+        places[i] = misses < MOST_MISSES ? drawPlace(own, random) : random.nextInt(shape.nodes());
+      }
+      for (int i = found; i < end; i++) {
+        int to = places[i];
+        if (to == from
+            || (taken[to >>> 6] & 1L << to) != 0
+            || !(shape.directed() || lists(from, to))) {
           misses++;
         } else {
-          taken.set(to);
+          taken[to >>> 6] |= 1L << to;
           places[found++] = to;
           misses = 0;
         }
-      }
-      for (int i = 0; i < degrees[from]; i++) {
-        taken.clear(places[i]);
-        places[i] = idOfPlace[places[i]];
-      }
-      for (int i = 0; i < degrees[from]; i++) {
-        sink.accept(tail, places[i]);
       }
     }
   }
@@ -150,9 +162,13 @@ final class PlantedNetwork {
 
   /** The places of one group, where the weight of rank r is near (r + offset)^(power - 1). */
   private static final class Block {
+    /** Far more than a cube and a power of under a billion can differ by. */
+    private static final double ROUNDING = 1e-3;
+
     final int start;
     final int size;
     private final double power;
+    private final boolean cubic;
     private final double offset;
     private final double least;
     private final double span;
@@ -161,6 +177,7 @@ final class PlantedNetwork {
       this.start = start;
       this.size = size;
       this.power = 1 - 1 / (exponent - 1);
+      this.cubic = exponent == 2.5;
       // The offset keeps the hubs of a large group near the size that real ones have.
       this.offset = 1 + size / 20_000.0;
       this.least = Math.pow(offset, power);
@@ -173,8 +190,17 @@ final class PlantedNetwork {
     }
 
     int draw(double uniform) {
-      int rank = (int) (Math.pow(least + uniform * span, 1 / power) - offset);
-      return start + Math.min(rank, size - 1);
+      return start + Math.min(rank(least + uniform * span), size - 1);
+    }
+
+    /**
+     * The default exponent asks for a cube, which is far cheaper than a power, and rounds alike.
+     */
+    private int rank(double root) {
+      double cube = root * root * root - offset;
+      return cubic && Math.abs(cube - Math.rint(cube)) > ROUNDING
+          ? (int) cube
+          : (int) (Math.pow(root, 1 / power) - offset);
     }
   }
 }
