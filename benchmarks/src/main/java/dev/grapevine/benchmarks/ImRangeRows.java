@@ -13,7 +13,7 @@ import java.util.function.BiConsumer;
 final class ImRangeRows {
   private static final int K = 50;
   private static final String HEAP = "4g";
-  private static final Duration PEER_PATIENCE = Duration.ofSeconds(60);
+  private static final Duration PEER_PATIENCE = Duration.ofSeconds(30);
 
   private ImRangeRows() {}
 
@@ -35,7 +35,9 @@ final class ImRangeRows {
         .ifPresent(
             peer ->
                 race.peerWithin(
-                    "PaC-IM, R = " + PacIm.SKETCHES, PEER_PATIENCE, wait -> peer.solve(K, wait)));
+                    "PaC-IM, R = " + PacIm.SKETCHES,
+                    PEER_PATIENCE.multipliedBy(PacIm.ROUNDS),
+                    wait -> peer.solve(K, wait)));
     bench
         .peer("efficient-imm")
         .map(binary -> new EfficientImm(binary, bench.folder("efficient-imm"), graph))

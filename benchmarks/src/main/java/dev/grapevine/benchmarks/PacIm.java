@@ -14,6 +14,9 @@ import java.util.stream.Stream;
 final class PacIm {
   static final int SKETCHES = 256;
 
+  /** The program warms up with one round that it does not time, and then times one. */
+  static final int ROUNDS = 2;
+
   /** It knows an undirected graph by the "sym" in the file's name. */
   private static final String FILE = "graph_sym.adj";
 
@@ -32,7 +35,6 @@ final class PacIm {
     graph.writeAdjacency(folder.resolve(FILE));
   }
 
-  /** The program warms up with one round that it does not time, and then times one. */
   Optional<Outcome> solve(int k, Duration patience) {
     List<String> options =
         List.of(FILE, "-k", "" + k, "-R", "" + SKETCHES, "-UIC", probability, "-t", "1");
