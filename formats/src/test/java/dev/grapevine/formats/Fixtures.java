@@ -88,7 +88,7 @@ public final class Fixtures {
                 ? ""
                 : ":" + Float.toString(weights.get().values()[arc]).replaceAll("\\.0$", "");
         parts.add(
-            data.names().name(topology.inNeighbors()[arc])
+            data.names().name(topology.inNeighbors().applyAsInt(arc))
                 + ">"
                 + data.names().name(head)
                 + weight);

@@ -27,6 +27,11 @@ public record ServerSettings(
   /** The rest of the heap is for the collector, the transport and small short-lived objects. */
   private static final double BUDGETED_PART_OF_HEAP = 0.7;
 
+  /** Those needs grow little with the heap, so more of what lies beyond this size is budgeted. */
+  private static final long LARGE_HEAP = 4L << 30;
+
+  private static final double BUDGETED_PART_BEYOND = 0.85;
+
   /** Names a {@code SampleBackend} that a plugin offers, where it is, and its settings. */
   public record Backend(String name, String address, Map<String, String> settings) {
     public Backend {
@@ -54,10 +59,15 @@ public record ServerSettings(
         data == null || data.isEmpty()
             ? Path.of(System.getProperty("user.home"), ".grapevine")
             : Path.of(data),
-        (long) (Runtime.getRuntime().maxMemory() * BUDGETED_PART_OF_HEAP),
+        budgetOf(Runtime.getRuntime().maxMemory()),
         Runtime.getRuntime().availableProcessors(),
         256,
         Optional.empty());
+  }
+
+  static long budgetOf(long heap) {
+    long beyond = Math.max(0, heap - LARGE_HEAP);
+    return (long) ((heap - beyond) * BUDGETED_PART_OF_HEAP + beyond * BUDGETED_PART_BEYOND);
   }
 
   /** Looks for plugins in these folders too. */

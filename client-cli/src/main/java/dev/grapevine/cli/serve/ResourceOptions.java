@@ -32,7 +32,8 @@ final class ResourceOptions {
   @Option(
       names = "--memory",
       paramLabel = "SIZE",
-      description = "For graphs, samples and solves, as in 6g. Default: 70% of the heap.")
+      description =
+          "For graphs, samples and solves, as in 6g. Default: 70% of the heap, and 85% of what it has beyond 4 GiB.")
   @Nullable String memory;
 
   @Option(names = "--threads", paramLabel = "N", description = "Cores to use. Default: all.")

@@ -88,6 +88,10 @@ public final class GraphDraft {
     for (int index = 0; index < count; index++) {
       arcs.add(pairs[2 * index], pairs[2 * index + 1], bothWays);
     }
+    if (arcs.size() >= nextCheck) {
+      // Plain rows are alike throughout a file, so its start tells what its end will need.
+      progress.forecast(peakArcBytes());
+    }
     checkGrowth();
   }
 
@@ -246,12 +250,20 @@ public final class GraphDraft {
     return found < 0 ? null : columns.get(names.get(found));
   }
 
+  /** The index of ids is freed before the sorting begins, so the peak is in one or the other. */
   private void reserve() {
-    long columnBytes = columns.isEmpty() ? 0 : 4 * arcs.arcCount() * columns.size();
-    progress.reserve(
-        ArcSorter.peakBytes(arcs, nodes.count(), !columns.isEmpty())
-            + columnBytes
-            + nodes.peakBytes());
+    long reading = arcs.bytes() + columnBytes() + nodes.peakBytes();
+    long sorting =
+        peakArcBytes() + (long) ArcSorter.BYTES_PER_NODE * nodes.count() + nodes.closedBytes();
+    progress.reserve(Math.max(reading, sorting));
+  }
+
+  private long peakArcBytes() {
+    return ArcSorter.peakArcBytes(arcs, !columns.isEmpty()) + columnBytes();
+  }
+
+  private long columnBytes() {
+    return 4 * arcs.arcCount() * columns.size();
   }
 
   /** Merges each node's two sorted lists, until they share a neighbor. */
@@ -260,7 +272,8 @@ public final class GraphDraft {
       int in = topology.inOffsets()[node];
       int out = topology.outOffsets()[node];
       while (in < topology.inOffsets()[node + 1] && out < topology.outOffsets()[node + 1]) {
-        int difference = topology.inNeighbors()[in] - topology.outNeighbors()[out];
+        int difference =
+            topology.inNeighbors().applyAsInt(in) - topology.outNeighbors().applyAsInt(out);
         if (difference == 0) {
           return true;
         }

@@ -172,13 +172,14 @@ public final class NodeDraft {
     }
   }
 
-  /** The most memory that the nodes take, through the growth of their arrays and the last copy. */
+  /** The most memory that the nodes take while their arrays grow. */
   long peakBytes() {
-    return 3L * names.textLength()
-        + 32L * count()
-        + numbers.peakBytes()
-        + attributeBytes
-        + 4L * count() * attributes.size();
+    return 3L * names.textLength() + 32L * count() + numbers.peakBytes() + attributeBytes;
+  }
+
+  /** The most that they take after {@link #close}, through the last copy. */
+  long closedBytes() {
+    return names.bytes() + names.textLength() + attributeBytes + 4L * count() * attributes.size();
   }
 
   /** Frees the index, and notes what is odd about the nodes. */

@@ -7,8 +7,14 @@ public final class Progress {
   /** The part of the time that goes to parsing. The rest goes to sorting. */
   private static final double PARSING = 0.6;
 
+  /** Less of a file than this says too little about the rest. */
+  private static final double TELLING_PART = 0.02;
+
+  private static final long TELLING_BYTES = 4 << 20;
+
   private final ReadMonitor monitor;
   private double fraction;
+  private double parsed;
   private long reserved;
 
   public Progress(ReadMonitor monitor) {
@@ -16,6 +22,7 @@ public final class Progress {
   }
 
   public void parsed(double part) {
+    parsed = part;
     advance(PARSING * part);
   }
 
@@ -27,6 +34,13 @@ public final class Progress {
     if (bytes > reserved) {
       reserved = bytes;
       monitor.reserve(bytes);
+    }
+  }
+
+  /** Scales up the memory that the part parsed so far needs. */
+  void forecast(long bytesSoFar) {
+    if (parsed >= TELLING_PART && bytesSoFar >= TELLING_BYTES) {
+      monitor.forecast((long) (bytesSoFar / parsed));
     }
   }
 

@@ -67,6 +67,8 @@ public final class Phrases {
     }
     return format(
         "the arc from %s to %s %s",
-        quote(names.name(topology.inNeighbors()[arc])), quote(names.name(head)), has(value));
+        quote(names.name(topology.inNeighbors().applyAsInt(arc))),
+        quote(names.name(head)),
+        has(value));
   }
 }

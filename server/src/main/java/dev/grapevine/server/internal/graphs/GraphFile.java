@@ -2,6 +2,7 @@ package dev.grapevine.server.internal.graphs;
 
 import com.google.protobuf.Timestamp;
 import dev.grapevine.engine.graph.internal.NameTable;
+import dev.grapevine.engine.graph.internal.Neighbors;
 import dev.grapevine.engine.graph.internal.Topology;
 import dev.grapevine.formats.ArcColumn;
 import dev.grapevine.formats.GraphData;
@@ -27,6 +28,9 @@ import java.util.function.DoubleConsumer;
  * that opening it is one pass with no parsing or sorting. docs/server.md gives the layout.
  */
 final class GraphFile implements Closeable {
+  /** A mapped graph opens sooner and needs far less heap, but a copy is read a little faster. */
+  private static final long MOST_COPIED_BYTES = 1L << 30;
+
   private final CheckedReader in;
   private final String name;
   private final String identity;
@@ -98,12 +102,19 @@ final class GraphFile implements Closeable {
     return description;
   }
 
-  /** Reads the rest of the file. */
+  /** Reads the rest of the file, and leaves the neighbors of a large graph where they are. */
   GraphData readData(Account account, DoubleConsumer progress) {
-    account.require(dataBytes, "loading the graph '" + name + "'");
+    boolean mapped = dataBytes > Math.min(MOST_COPIED_BYTES, account.budget() / 2);
+    long mappedEachWay = mapped ? 4L * description.getInfo().getArcs() : 0;
+    long atLeast = Math.max(0, dataBytes - 2 * mappedEachWay);
+    String purpose = "loading the graph '" + name + "'";
+    account.require(atLeast, purpose);
     in.reportTo(progress);
     try {
-      Topology topology = readTopology();
+      Topology topology = readTopology(mapped);
+      if (topology.isSymmetric()) {
+        account.require(dataBytes - mappedEachWay - atLeast, purpose);
+      }
       NameTable names = readNames();
       List<ArcColumn> columns = new ArrayList<>();
       for (int left = in.readCount(1); left > 0; left--) {
@@ -130,20 +141,24 @@ final class GraphFile implements Closeable {
 
   private static void writeTopology(CheckedWriter out, Topology topology) throws IOException {
     out.writeInts(topology.inOffsets());
-    out.writeInts(topology.inNeighbors());
+    out.writeInts(topology.arcCount(), topology.inNeighbors());
     out.writeFlag(topology.isSymmetric());
     if (!topology.isSymmetric()) {
       out.writeInts(topology.outOffsets());
-      out.writeInts(topology.outNeighbors());
+      out.writeInts(topology.arcCount(), topology.outNeighbors());
     }
   }
 
-  private Topology readTopology() throws IOException {
+  private Topology readTopology(boolean mapped) throws IOException {
     int[] offsets = in.readInts();
-    int[] neighbors = in.readInts();
+    Neighbors neighbors = readNeighbors(mapped);
     return in.readFlag()
-        ? new Topology(offsets, neighbors, offsets, neighbors)
-        : new Topology(offsets, neighbors, in.readInts(), in.readInts());
+        ? Topology.symmetric(offsets, neighbors)
+        : new Topology(offsets, neighbors, in.readInts(), readNeighbors(mapped));
+  }
+
+  private Neighbors readNeighbors(boolean mapped) throws IOException {
+    return mapped ? new MappedNeighbors(in.mapInts()) : Neighbors.of(in.readInts());
   }
 
   private static void writeNames(CheckedWriter out, NameTable names) throws IOException {

@@ -26,6 +26,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import java.util.function.Predicate;
 
 /** Reads each file once, and shares its arcs between all the ways to give them probabilities. */
 public final class GraphLoader {
@@ -39,7 +40,8 @@ public final class GraphLoader {
 
   private record FileKey(String sha256, ReadOptions options) {}
 
-  private record WeightedKey(Object arcs, Probabilities probabilities, long instanceSeed) {}
+  private record WeightedKey(
+      Object arcs, Probabilities probabilities, long instanceSeed, boolean forSolves) {}
 
   @Inject
   GraphLoader(Memory memory) {
@@ -72,15 +74,7 @@ public final class GraphLoader {
   public Lease<LoadedGraph> load(
       Graph graph, long instanceSeed, Inputs inputs, DoubleConsumer progress) throws IOException {
     if (graph.hasFile()) {
-      File file = graph.getFile();
-      ReadOptions options = readOptions(graph.getRead());
-      FileKey key = new FileKey(FileMessages.sha256(file), options);
-      return weigh(
-          key,
-          (account, heard) -> read(inputs.source(file), options, account, heard),
-          graph.getProbability(),
-          instanceSeed,
-          progress);
+      return loadFile(graph, instanceSeed, true, inputs, progress);
     }
     // The header and the arcs come from one open file, even if an import replaces it meanwhile.
     try (GraphFile stored = GraphFile.open(inputs.storedGraph(graph.getName()), graph.getName())) {
@@ -89,8 +83,47 @@ public final class GraphLoader {
           (account, heard) -> kept(stored.readData(account, heard)),
           graph.getProbability().isEmpty() ? stored.probability() : graph.getProbability(),
           instanceSeed,
+          true,
           progress);
     }
+  }
+
+  /** Loads a file in order to store it. No solve gets this graph, so it needs no allowance. */
+  Lease<LoadedGraph> loadToStore(Graph graph, Inputs inputs, DoubleConsumer progress) {
+    return loadFile(graph, 0, false, inputs, progress);
+  }
+
+  /** Drops what no one uses of a stored graph that is about to be deleted or replaced. */
+  void forget(String identity) {
+    if (evictAndTellIfMapped(identity)) {
+      // A mapped file keeps its room on the disk until a collection, which Java may never need.
+      System.gc();
+    }
+  }
+
+  private boolean evictAndTellIfMapped(String identity) {
+    Predicate<Object> ofIt =
+        key -> identity.equals(key instanceof WeightedKey weighted ? weighted.arcs() : key);
+    boolean mapped = false;
+    for (var gone = cache.evictOne(ofIt); gone.isPresent(); gone = cache.evictOne(ofIt)) {
+      mapped |=
+          gone.get() instanceof GraphData data
+              && data.topology().inNeighbors() instanceof MappedNeighbors;
+    }
+    return mapped;
+  }
+
+  private Lease<LoadedGraph> loadFile(
+      Graph graph, long instanceSeed, boolean forSolves, Inputs inputs, DoubleConsumer progress) {
+    File file = graph.getFile();
+    ReadOptions options = readOptions(graph.getRead());
+    return weigh(
+        new FileKey(FileMessages.sha256(file), options),
+        (account, heard) -> read(inputs.source(file), options, account, heard),
+        graph.getProbability(),
+        instanceSeed,
+        forSolves,
+        progress);
   }
 
   private Lease<LoadedGraph> weigh(
@@ -98,10 +131,12 @@ public final class GraphLoader {
       LeasedCache.Loader<GraphData> arcsLoader,
       String probability,
       long instanceSeed,
+      boolean forSolves,
       DoubleConsumer progress) {
     Probabilities probabilities = Probabilities.parse(probability);
     WeightedKey key =
-        new WeightedKey(arcsKey, probabilities, probabilities.isRandom() ? instanceSeed : 0);
+        new WeightedKey(
+            arcsKey, probabilities, probabilities.isRandom() ? instanceSeed : 0, forSolves);
     return cache.acquire(
         key,
         LoadedGraph.class,
@@ -110,12 +145,13 @@ public final class GraphLoader {
           Lease<GraphData> arcs = cache.acquire(arcsKey, GraphData.class, heard, arcsLoader);
           try {
             GraphData data = arcs.value();
-            long bytes =
-                probabilities.bytes(data) + DERIVED_BYTES_PER_NODE * data.topology().nodeCount();
+            long allowance = DERIVED_BYTES_PER_NODE * data.topology().nodeCount();
+            long bytes = probabilities.bytes(data) + (forSolves ? allowance : 0);
             account.require(bytes, "giving the arcs their probabilities");
             WeightedGraph weighted =
                 probabilities.apply(data, key.instanceSeed(), () -> heard.accept(1));
-            GraphInfo info = describe(data, weighted, data.bytes() + bytes);
+            GraphInfo info =
+                describe(data, weighted, data.bytes() + probabilities.bytes(data) + allowance);
             return new Loaded<>(
                 new LoadedGraph(key, data, weighted.graph(), info), bytes, arcs::close);
           } catch (RuntimeException | Error e) {
@@ -134,6 +170,11 @@ public final class GraphLoader {
           @Override
           public void progress(double fraction) {
             heard.accept(fraction);
+          }
+
+          @Override
+          public void forecast(long totalBytes) {
+            account.requirePossible(totalBytes, "loading " + source.name());
           }
 
           @Override

@@ -91,6 +91,7 @@ public final class GraphService extends GraphServiceGrpc.GraphServiceImplBase {
     Replies.answer(
         observer,
         () -> {
+          store.identity(request.getName()).ifPresent(loader::forget);
           store.delete(request.getName());
           return DeleteGraphResponse.getDefaultInstance();
         });
@@ -141,7 +142,8 @@ public final class GraphService extends GraphServiceGrpc.GraphServiceImplBase {
             cancel,
             loading ->
                 replies.update(ImportGraphResponse.newBuilder().setLoading(loading).build()));
-    try (Lease<LoadedGraph> graph = loader.load(request.getGraph(), 0, inputs, meter)) {
+    try (Lease<LoadedGraph> graph = loader.loadToStore(request.getGraph(), inputs, meter)) {
+      store.identity(request.getName()).ifPresent(loader::forget);
       StoredGraph stored = store.save(request, graph.value(), cancel::checkpoint);
       return ImportGraphResponse.newBuilder().setGraph(stored).build();
     }

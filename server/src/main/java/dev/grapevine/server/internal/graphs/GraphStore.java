@@ -20,6 +20,7 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** The named graphs of the data directory. It keeps no state, so other processes may share it. */
@@ -52,6 +53,15 @@ public final class GraphStore {
             Wording.quote(name),
             names.isEmpty() ? "none has been imported" : Wording.suggest(name, names))
         .at("graph");
+  }
+
+  /** The identity of a stored graph, if there is one that opens. */
+  Optional<String> identity(String name) {
+    try (GraphFile file = GraphFile.open(require(name), name)) {
+      return Optional.of(file.identity());
+    } catch (IOException | Failure e) {
+      return Optional.empty();
+    }
   }
 
   /** Refuses a name that is not allowed, or that is taken and must not be replaced. */

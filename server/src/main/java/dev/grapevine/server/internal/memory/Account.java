@@ -15,6 +15,9 @@ public final class Account implements MemoryBudget, AutoCloseable {
   private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(5);
   private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
 
+  /** Short ids at the start of a file, or a start that packs well, make a forecast too high. */
+  private static final double FORECAST_SLACK = 2;
+
   private final Memory memory;
   private final Runnable checkpoint;
   private final AtomicLong held = new AtomicLong();
@@ -46,6 +49,24 @@ public final class Account implements MemoryBudget, AutoCloseable {
     }
   }
 
+  /** Refuses a purpose whose forecast is so far past the whole budget that no error explains it. */
+  public void requirePossible(long forecastBytes, String purpose) {
+    if (forecastBytes > FORECAST_SLACK * memory.limit()) {
+      throw Failure.of(
+          ERROR_REASON_OUT_OF_MEMORY,
+          "%s would need about %s, judged by its start; the budget is %s. %s",
+          purpose,
+          mebibytes(forecastBytes),
+          mebibytes(memory.limit()),
+          raiseHeap(2 * forecastBytes));
+    }
+  }
+
+  /** The whole budget, which this request shares with others. */
+  public long budget() {
+    return memory.limit();
+  }
+
   /** Claims a few bytes without waiting, or refuses as {@link #require} does. */
   public void requireAtOnce(long bytes, String purpose) {
     if (!memory.tryClaim(bytes, memory.ceilingFor(bytes))) {
@@ -63,9 +84,7 @@ public final class Account implements MemoryBudget, AutoCloseable {
         cause,
         mebibytes(memory.limit()),
         mebibytes(Math.max(others, 0)),
-        others > memory.limit() / 20
-            ? "Try again later."
-            : "Raise the heap, as in JAVA_OPTS=-Xmx" + ((memory.limit() >> 28) + 1) + "g.");
+        others > memory.limit() / 20 ? "Try again later." : raiseHeap(4 * memory.limit()));
   }
 
   @Override
@@ -116,6 +135,10 @@ public final class Account implements MemoryBudget, AutoCloseable {
   private boolean isHopeless(long bytes, long ceiling) {
     long comingFree = memory.comingFree(this);
     return bytes > ceiling || memory.used() - comingFree + bytes > ceiling;
+  }
+
+  private static String raiseHeap(long bytes) {
+    return "Raise the heap, as in JAVA_OPTS=-Xmx" + ((bytes >> 30) + 1) + "g.";
   }
 
   private static String mebibytes(long bytes) {

@@ -5,9 +5,11 @@ import dev.grapevine.server.internal.errors.Waiting;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.DoubleConsumer;
+import java.util.function.Predicate;
 
 /**
  * Values that are loaded once however many requests want them, and are evicted only while no one
@@ -23,7 +25,7 @@ public final class LeasedCache {
   /** Takes part in the budget's eviction, after the samples. */
   public LeasedCache(Memory memory) {
     this.memory = memory;
-    memory.addCache(this::evictOne, false);
+    memory.addCache(() -> evictOne(key -> true).isPresent(), false);
   }
 
   /** Makes a value. It claims memory from the account before it allocates. */
@@ -71,6 +73,21 @@ public final class LeasedCache {
     }
   }
 
+  /** Evicts and returns the idle value that was used longest ago, among those of some keys. */
+  public synchronized Optional<Object> evictOne(Predicate<Object> among) {
+    for (Iterator<Entry> oldest = entries.values().iterator(); oldest.hasNext(); ) {
+      Entry entry = oldest.next();
+      if (entry.users == 0 && among.test(entry.key)) {
+        oldest.remove();
+        Loaded<?> loaded = entry.loaded.join();
+        memory.release(loaded.bytes());
+        loaded.onEviction().run();
+        return Optional.of(loaded.value());
+      }
+    }
+    return Optional.empty();
+  }
+
   private void load(Entry entry, DoubleConsumer progress, Loader<?> loader) {
     DoubleConsumer sharedProgress =
         fraction -> {
@@ -112,20 +129,6 @@ public final class LeasedCache {
 
   private synchronized void leave(Entry entry) {
     entry.users--;
-  }
-
-  private synchronized boolean evictOne() {
-    for (Iterator<Entry> oldest = entries.values().iterator(); oldest.hasNext(); ) {
-      Entry entry = oldest.next();
-      if (entry.users == 0) {
-        oldest.remove();
-        Loaded<?> loaded = entry.loaded.join();
-        memory.release(loaded.bytes());
-        loaded.onEviction().run();
-        return true;
-      }
-    }
-    return false;
   }
 
   private static final class Entry {

@@ -9,6 +9,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.IntBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.function.DoubleConsumer;
@@ -16,6 +17,11 @@ import java.util.zip.CRC32C;
 
 /** Reads what {@link CheckedWriter} wrote. Trust no value until its section has ended. */
 public final class CheckedReader implements Closeable {
+  /** A page of a mapped array has 2 to this power ints, since Java maps less than 2 GiB at once. */
+  public static final int PAGE_BITS = 28;
+
+  private static final int MAPPED_BYTES_PER_REPORT = 1 << 22;
+
   private final FileChannel file;
   private final String subject;
   private final String cure;
@@ -100,6 +106,26 @@ public final class CheckedReader implements Closeable {
     int[] values = new int[readCount(4)];
     readArray(values.length, 4, (from, n) -> buffer.asIntBuffer().get(values, from, n));
     return values;
+  }
+
+  /** Reads an array as {@link #readInts} does, but leaves it in the file. It is checked alike. */
+  public IntBuffer[] mapInts() throws IOException {
+    int count = readCount(4);
+    IntBuffer[] pages = new IntBuffer[(count >>> PAGE_BITS) + 1];
+    for (int page = 0; page < pages.length; page++) {
+      long length = 4L * Math.min(1 << PAGE_BITS, count - (page << PAGE_BITS));
+      ByteBuffer mapped = file.map(FileChannel.MapMode.READ_ONLY, consumed, length);
+      pages[page] = mapped.order(ByteOrder.LITTLE_ENDIAN).asIntBuffer();
+      for (int at = 0; at < length; at += MAPPED_BYTES_PER_REPORT) {
+        int bytes = (int) Math.min(MAPPED_BYTES_PER_REPORT, length - at);
+        checksum.update(mapped.slice(at, bytes));
+        consumed += bytes;
+        progress.accept(consumed / (double) size);
+      }
+    }
+    file.position(consumed);
+    buffer.limit(0);
+    return pages;
   }
 
   public float[] readFloats() throws IOException {

@@ -9,6 +9,7 @@ import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.function.IntUnaryOperator;
 import java.util.zip.CRC32C;
 
 /** Writes little-endian values in sections, each ending in a CRC-32C. Arrays lead with a count. */
@@ -60,6 +61,18 @@ public final class CheckedWriter implements Closeable {
 
   public void writeInts(int[] values) throws IOException {
     writeArray(values.length, 4, (from, n) -> buffer.asIntBuffer().put(values, from, n));
+  }
+
+  /** Writes an array of the values that a function gives from 0 on. */
+  public void writeInts(int length, IntUnaryOperator values) throws IOException {
+    writeArray(
+        length,
+        4,
+        (from, count) -> {
+          for (int index = 0; index < count; index++) {
+            buffer.putInt(buffer.position() + 4 * index, values.applyAsInt(from + index));
+          }
+        });
   }
 
   public void writeFloats(float[] values) throws IOException {

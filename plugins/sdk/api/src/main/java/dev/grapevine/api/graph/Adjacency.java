@@ -1,6 +1,7 @@
 package dev.grapevine.api.graph;
 
-import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The arcs of a graph grouped by one of their ends, each group in increasing order of neighbor.
@@ -23,7 +24,11 @@ public final class Adjacency {
   }
 
   private final int[] offsets;
-  private final int[] neighbors;
+
+  /** Null unless they lie in an array. Java tests for that at each access in any case. */
+  private final int @Nullable [] neighbors;
+
+  private final IntUnaryOperator neighborOfArc;
   private final ProbabilityBy probabilityBy;
   private final float[] probabilities;
 
@@ -34,15 +39,35 @@ public final class Adjacency {
    */
   public Adjacency(
       int[] offsets, int[] neighbors, ProbabilityBy probabilityBy, float[] probabilities) {
+    this(offsets, neighbors, arc -> neighbors[arc], probabilityBy, probabilities);
+  }
+
+  private Adjacency(
+      int[] offsets,
+      int @Nullable [] neighbors,
+      IntUnaryOperator neighborOfArc,
+      ProbabilityBy probabilityBy,
+      float[] probabilities) {
     this.offsets = offsets;
     this.neighbors = neighbors;
+    this.neighborOfArc = neighborOfArc;
     this.probabilityBy = probabilityBy;
     this.probabilities = probabilities;
   }
 
+  /**
+   * Arcs whose neighbors lie in no array, such as those of a mapped file.
+   *
+   * @param neighborOfArc gives the same answer for an arc at every call, on any thread
+   */
+  public static Adjacency reading(
+      int[] offsets, IntUnaryOperator neighborOfArc, ProbabilityBy by, float[] probabilities) {
+    return new Adjacency(offsets, null, neighborOfArc, by, probabilities);
+  }
+
   /** The same arcs with other probabilities, in an array that no one changes afterwards. */
   public Adjacency with(ProbabilityBy by, float[] others) {
-    return new Adjacency(offsets, neighbors, by, others);
+    return new Adjacency(offsets, neighbors, neighborOfArc, by, others);
   }
 
   public int nodeCount() {
@@ -65,7 +90,7 @@ public final class Adjacency {
 
   /** The node at the other end of an arc. */
   public int neighbor(int arc) {
-    return neighbors[arc];
+    return neighbors != null ? neighbors[arc] : neighborOfArc.applyAsInt(arc);
   }
 
   /** The probability, or the threshold model's weight, of one of the node's arcs. */
@@ -73,7 +98,7 @@ public final class Adjacency {
     if (probabilityBy == ProbabilityBy.ARC) {
       return probabilities[arc];
     }
-    return probabilities[probabilityBy == ProbabilityBy.NODE ? node : neighbors[arc]];
+    return probabilities[probabilityBy == ProbabilityBy.NODE ? node : neighbor(arc)];
   }
 
   public ProbabilityBy probabilityBy() {
@@ -82,6 +107,19 @@ public final class Adjacency {
 
   /** The position of the node's arc to or from a neighbor, or a negative number. */
   public int find(int node, int neighbor) {
-    return Arrays.binarySearch(neighbors, begin(node), end(node), neighbor);
+    int low = begin(node);
+    int high = end(node) - 1;
+    while (low <= high) {
+      int middle = (low + high) >>> 1;
+      int found = neighbor(middle);
+      if (found < neighbor) {
+        low = middle + 1;
+      } else if (found > neighbor) {
+        high = middle - 1;
+      } else {
+        return middle;
+      }
+    }
+    return -low - 1;
   }
 }

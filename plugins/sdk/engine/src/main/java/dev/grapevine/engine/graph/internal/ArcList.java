@@ -1,16 +1,19 @@
 package dev.grapevine.engine.graph.internal;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.ArrayDeque;
+import java.util.Queue;
 
-/** Arcs in the order they arrive, in chunks, so that growing never copies them. */
+/** Arcs in the order they arrive, in chunks, so that growing never copies them all. */
 public final class ArcList {
   static final int CHUNK = 1 << 14;
 
-  /** Pairs of tail and head. A head is complemented where the entry stands for both directions. */
-  private final List<int[]> chunks = new ArrayList<>();
+  /** A head is complemented where the entry stands for both directions. */
+  record Chunk(ArcEnds tails, ArcEnds heads) {}
 
-  private int[] last = new int[0];
+  private final Queue<Chunk> chunks = new ArrayDeque<>();
+  private final int[] tails = new int[CHUNK];
+  private final int[] heads = new int[CHUNK];
+  private long packedBytes;
   private int used;
   private int size;
   private int edges;
@@ -18,17 +21,14 @@ public final class ArcList {
 
   /** Adds an entry: one arc, or an edge that stands for an arc each way. */
   public void add(int tail, int head, boolean bothWays) {
-    if (used == last.length) {
-      requireUndrained();
-      last = new int[2 * CHUNK];
-      chunks.add(last);
-      used = 0;
-    }
-    last[used] = tail;
-    last[used + 1] = bothWays ? ~head : head;
-    used += 2;
+    requireUndrained();
+    tails[used] = tail;
+    heads[used] = bothWays ? ~head : head;
     size++;
     edges += bothWays ? 1 : 0;
+    if (++used == CHUNK) {
+      pack();
+    }
   }
 
   /** The number of entries. */
@@ -46,15 +46,26 @@ public final class ArcList {
     return size > 0 && edges == size;
   }
 
+  /** The memory that the entries take. */
+  public long bytes() {
+    return packedBytes + 8L * used;
+  }
+
   /** Hands over the chunks, so that the caller can free each one when it is done with it. */
-  int[][] drain() {
+  Queue<Chunk> drain() {
     requireUndrained();
     drained = true;
-    int[][] all = chunks.toArray(int[][]::new);
-    chunks.clear();
-    last = new int[0];
+    if (used > 0) {
+      pack();
+    }
+    return chunks;
+  }
+
+  private void pack() {
+    Chunk chunk = new Chunk(new ArcEnds(tails, used), new ArcEnds(heads, used));
+    chunks.add(chunk);
+    packedBytes += chunk.tails().bytes() + chunk.heads().bytes();
     used = 0;
-    return all;
   }
 
   private void requireUndrained() {

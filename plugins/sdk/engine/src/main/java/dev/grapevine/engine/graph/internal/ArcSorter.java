@@ -1,6 +1,7 @@
 package dev.grapevine.engine.graph.internal;
 
 import java.util.Arrays;
+import java.util.Queue;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 
@@ -9,6 +10,9 @@ import java.util.stream.IntStream;
  * shows the repeats; then by head and by tail again, which leaves every list in increasing order.
  */
 public final class ArcSorter {
+  /** The most memory that sorting takes for each node. */
+  public static final int BYTES_PER_NODE = 24;
+
   private static final int[] NONE = new int[0];
 
   /** A report is also a chance to cancel, so one comes after a few milliseconds' worth of arcs. */
@@ -57,38 +61,38 @@ public final class ArcSorter {
     return new ArcSorter(nodeCount, trackEntries, progress).sort(arcs, true);
   }
 
-  /** The most memory that a list and its sorting take at any one time. */
-  public static long peakBytes(ArcList arcs, int nodeCount, boolean trackEntries) {
-    long perArc = trackEntries ? 8 : 4;
-    return perArc * arcs.arcCount()
-        + Math.max(8L * arcs.size(), perArc * arcs.arcCount())
-        + 28L * nodeCount;
+  /** The most memory that a list and its sorting take at any one time, for the arcs. */
+  public static long peakArcBytes(ArcList arcs, boolean trackEntries) {
+    long oneCopy = (trackEntries ? 8 : 4) * arcs.arcCount();
+    return oneCopy + Math.max(arcs.bytes(), oneCopy);
   }
 
   private Sorted sort(ArcList arcs, boolean hubsFirst) {
-    allWork = 2L * arcs.size() + (arcs.isUndirected() ? 2 : 3) * (arcs.arcCount() + nodeCount);
-    groupByTail(arcs.drain(), arcs.size());
-    int[] inDegrees = dropRepeats();
+    allWork = 2L * arcs.size() + (arcs.isUndirected() ? 4 : 6) * arcs.arcCount() + 3L * nodeCount;
+    groupByTail(arcs.drain());
+    dropRepeats();
     int[] order = hubsFirst ? byDecreasingDegree() : IntStream.range(0, nodeCount).toArray();
-    int[] inOffsets = new int[nodeCount + 1];
+    int[] inOffsets = renumberHeads(order);
     int[] outOffsets = new int[nodeCount + 1];
     for (int node = 0; node < nodeCount; node++) {
-      inOffsets[node + 1] = inOffsets[node] + inDegrees[order[node]];
       outOffsets[node + 1] = outOffsets[node] + degree(order[node]);
     }
-    int[] in = groupByHead(order, inOffsets);
+    int[] in = trackEntries ? groupWithEntries(order, inOffsets) : groupByHead(order, inOffsets);
+    heads = NONE;
     int[] out = arcs.isUndirected() ? in : transpose(inOffsets, in, outOffsets);
     Topology topology =
         Arrays.equals(inOffsets, outOffsets) && Arrays.equals(in, out)
-            ? new Topology(inOffsets, in, inOffsets, in)
-            : new Topology(inOffsets, in, outOffsets, out);
+            ? Topology.symmetric(inOffsets, Neighbors.of(in))
+            : new Topology(inOffsets, Neighbors.of(in), outOffsets, Neighbors.of(out));
     return new Sorted(topology, order, entries, loops, repeats);
   }
 
-  private void groupByTail(int[][] chunks, int size) {
-    for (int chunk = 0; chunk < chunks.length; chunk++) {
-      count(chunks[chunk], Math.min(ArcList.CHUNK, size - chunk * ArcList.CHUNK));
-      advance(ArcList.CHUNK);
+  private void groupByTail(Queue<ArcList.Chunk> chunks) {
+    int[] tails = new int[ArcList.CHUNK];
+    int[] marked = new int[ArcList.CHUNK];
+    for (ArcList.Chunk chunk : chunks) {
+      chunk.tails().unpack(tails);
+      count(tails, marked, chunk.heads().unpack(marked));
     }
     for (int node = 0; node < nodeCount; node++) {
       offsets[node + 1] += offsets[node];
@@ -96,18 +100,17 @@ public final class ArcSorter {
     heads = new int[offsets[nodeCount]];
     entries = trackEntries ? new int[heads.length] : NONE;
     int[] next = offsets.clone();
-    for (int chunk = 0; chunk < chunks.length; chunk++) {
-      int first = chunk * ArcList.CHUNK;
-      scatter(chunks[chunk], first, Math.min(ArcList.CHUNK, size - first), next);
-      chunks[chunk] = NONE;
-      advance(ArcList.CHUNK);
+    for (int first = 0; !chunks.isEmpty(); first += ArcList.CHUNK) {
+      ArcList.Chunk chunk = chunks.remove();
+      chunk.tails().unpack(tails);
+      scatter(tails, marked, chunk.heads().unpack(marked), first, next);
     }
   }
 
-  private void count(int[] pairs, int count) {
+  private void count(int[] tails, int[] marked, int count) {
     for (int index = 0; index < count; index++) {
-      int tail = pairs[2 * index];
-      int head = pairs[2 * index + 1];
+      int tail = tails[index];
+      int head = marked[index];
       if (head == tail || ~head == tail) {
         loops++;
       } else {
@@ -117,21 +120,22 @@ public final class ArcSorter {
         }
       }
     }
+    advance(count);
   }
 
   /** The way back of an edge is stored complemented, so that a repeated edge counts once. */
-  private void scatter(int[] pairs, int first, int count, int[] next) {
+  private void scatter(int[] tails, int[] marked, int count, int first, int[] next) {
     for (int index = 0; index < count; index++) {
-      int tail = pairs[2 * index];
-      int marked = pairs[2 * index + 1];
-      int head = marked < 0 ? ~marked : marked;
+      int tail = tails[index];
+      int head = marked[index] < 0 ? ~marked[index] : marked[index];
       if (head != tail) {
         place(next[tail]++, head, first + index);
-        if (marked < 0) {
+        if (marked[index] < 0) {
           place(next[head]++, ~tail, first + index);
         }
       }
     }
+    advance(count);
   }
 
   private void place(int position, int head, int entry) {
@@ -141,24 +145,18 @@ public final class ArcSorter {
     }
   }
 
-  /** Closes up the lists over their repeats, and returns the in-degrees. */
-  private int[] dropRepeats() {
+  /** Closes up the lists over their repeats. */
+  private void dropRepeats() {
     // One bit a node stays in the cache where an int a node would not.
     long[] seen = new long[(nodeCount >>> 6) + 1];
-    int[] inDegrees = new int[nodeCount];
     int kept = 0;
     for (int tail = 0; tail < nodeCount; tail++) {
       int begin = offsets[tail];
       offsets[tail] = kept;
       kept = keepFirsts(begin, offsets[tail + 1], kept, seen);
-      for (int arc = offsets[tail]; arc < kept; arc++) {
-        inDegrees[heads[arc]]++;
-      }
       advance(kept - offsets[tail] + 1);
     }
     offsets[nodeCount] = kept;
-
-    return inDegrees;
   }
 
   private int keepFirsts(int begin, int end, int target, long[] seen) {
@@ -194,45 +192,74 @@ public final class ArcSorter {
     return order;
   }
 
-  private int[] groupByHead(int[] order, int[] inOffsets) {
-    int[] next = new int[nodeCount];
+  /** Gives the heads their new numbers, and returns where the arcs into each will begin. */
+  private int[] renumberHeads(int[] order) {
+    // A node's new number and its in-degree lie side by side, so that an arc is one cache miss.
+    int[] pairs = new int[2 * nodeCount];
     for (int node = 0; node < nodeCount; node++) {
-      next[order[node]] = inOffsets[node];
+      pairs[2 * order[node]] = node;
     }
+    for (int arc = 0; arc < offsets[nodeCount]; ) {
+      int count = Math.min(WORK_PER_REPORT, offsets[nodeCount] - arc);
+      renumber(arc, arc + count, pairs);
+      arc += count;
+      advance(count);
+    }
+    int[] inOffsets = new int[nodeCount + 1];
+    for (int node = 0; node < nodeCount; node++) {
+      inOffsets[node + 1] = inOffsets[node] + pairs[2 * order[node] + 1];
+    }
+    return inOffsets;
+  }
+
+  private void renumber(int begin, int end, int[] pairs) {
+    for (int arc = begin; arc < end; arc++) {
+      int slot = 2 * heads[arc];
+      heads[arc] = pairs[slot];
+      pairs[slot + 1]++;
+    }
+  }
+
+  private int[] groupByHead(int[] order, int[] inOffsets) {
+    Transposer lists = new Transposer(inOffsets);
+    for (int tail : order) {
+      lists.add(heads, offsets[tail], offsets[tail + 1]);
+      advance(degree(tail) + 1);
+    }
+    return lists.finish(this::advance);
+  }
+
+  /** An entry leaves a {@link Transposer} no bits to spare, so arcs go straight to their places. */
+  private int[] groupWithEntries(int[] order, int[] inOffsets) {
+    int[] next = inOffsets.clone();
     int[] in = new int[inOffsets[nodeCount]];
-    int[] inEntries = trackEntries ? new int[in.length] : NONE;
+    int[] inEntries = new int[in.length];
     for (int tail = 0; tail < nodeCount; tail++) {
       for (int arc = offsets[order[tail]], end = offsets[order[tail] + 1]; arc < end; arc++) {
         int position = next[heads[arc]]++;
         in[position] = tail;
-        if (trackEntries) {
-          inEntries[position] = entries[arc];
-        }
+        inEntries[position] = entries[arc];
       }
-      advance(degree(order[tail]) + 1);
+      advance(2L * degree(order[tail]) + 1);
     }
-    heads = NONE;
     entries = inEntries;
     return in;
   }
 
   private int[] transpose(int[] inOffsets, int[] in, int[] outOffsets) {
-    int[] next = outOffsets.clone();
-    int[] out = new int[in.length];
+    Transposer lists = new Transposer(outOffsets);
     for (int head = 0; head < nodeCount; head++) {
-      for (int arc = inOffsets[head], end = inOffsets[head + 1]; arc < end; arc++) {
-        out[next[in[arc]]++] = head;
-      }
+      lists.add(in, inOffsets[head], inOffsets[head + 1]);
       advance(inOffsets[head + 1] - inOffsets[head] + 1);
     }
-    return out;
+    return lists.finish(this::advance);
   }
 
   private int degree(int node) {
     return offsets[node + 1] - offsets[node];
   }
 
-  private void advance(int more) {
+  private void advance(long more) {
     work += more;
     if (work >= nextReport) {
       nextReport = work + WORK_PER_REPORT;

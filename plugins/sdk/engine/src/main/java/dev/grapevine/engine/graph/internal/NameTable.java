@@ -158,6 +158,11 @@ public final class NameTable implements NodeNames {
       return offsets[size];
     }
 
+    /** The memory that it takes now. */
+    public long bytes() {
+      return text.length + 4L * offsets.length + 4L * slots.length + size / Byte.SIZE;
+    }
+
     /** The table whose name {@code i} is this one's {@code order[i]}, for a permutation. */
     public NameTable build(int[] order) {
       byte[] packed = new byte[textLength()];

@@ -12,15 +12,21 @@ import java.util.function.IntConsumer;
  * arrays, so graphs with different probabilities share them. Where every arc has its reverse, the
  * arrays in and out are the same objects.
  */
-public record Topology(int[] inOffsets, int[] inNeighbors, int[] outOffsets, int[] outNeighbors) {
+public record Topology(
+    int[] inOffsets, Neighbors inNeighbors, int[] outOffsets, Neighbors outNeighbors) {
   private static final int ARCS_PER_CHECKPOINT = 1 << 16;
+
+  /** The arcs of a graph in which every arc has its reverse. */
+  public static Topology symmetric(int[] offsets, Neighbors neighbors) {
+    return new Topology(offsets, neighbors, offsets, neighbors);
+  }
 
   public int nodeCount() {
     return inOffsets.length - 1;
   }
 
   public int arcCount() {
-    return inNeighbors.length;
+    return inOffsets[nodeCount()];
   }
 
   public int inDegree(int node) {
@@ -36,8 +42,9 @@ public record Topology(int[] inOffsets, int[] inNeighbors, int[] outOffsets, int
     return inNeighbors == outNeighbors;
   }
 
+  /** What it takes of the heap. */
   public long bytes() {
-    return (isSymmetric() ? 4L : 8L) * ((long) inOffsets.length + inNeighbors.length);
+    return (isSymmetric() ? 1 : 2) * (4L * inOffsets.length + inNeighbors.heapBytes());
   }
 
   /** Visits the nodes in order, for a pass over their arcs in that the checkpoint may stop. */
@@ -89,7 +96,7 @@ public record Topology(int[] inOffsets, int[] inNeighbors, int[] outOffsets, int
         checkpoint,
         head -> {
           for (int arc = inOffsets[head]; arc < inOffsets[head + 1]; arc++) {
-            out[next[inNeighbors[arc]]++] = byArc[arc];
+            out[next[inNeighbors.applyAsInt(arc)]++] = byArc[arc];
           }
         });
     return out;
@@ -99,7 +106,7 @@ public record Topology(int[] inOffsets, int[] inNeighbors, int[] outOffsets, int
       NodeNames names, ProbabilityBy inBy, float[] in, ProbabilityBy outBy, float[] out) {
     return new Graph(
         names,
-        new Adjacency(inOffsets, inNeighbors, inBy, in),
-        new Adjacency(outOffsets, outNeighbors, outBy, out));
+        inNeighbors.adjacency(inOffsets, inBy, in),
+        outNeighbors.adjacency(outOffsets, outBy, out));
   }
 }
