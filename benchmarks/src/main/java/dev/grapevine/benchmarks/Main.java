@@ -25,6 +25,9 @@ import picocli.CommandLine.Parameters;
 public final class Main implements Callable<Integer> {
   private static final Map<String, Consumer<Bench>> SUITES = new LinkedHashMap<>();
 
+  /** It needs nearly all of a 24 GiB machine, and 40 GiB of disk. */
+  private static final String ONLY_BY_NAME = "twitter";
+
   static {
     SUITES.put("im", ImRows::run);
     SUITES.put("im-giant", ImRows::giant);
@@ -54,6 +57,8 @@ public final class Main implements Callable<Integer> {
     SUITES.put("soak", bench -> SoakRows.run(bench, Duration.ofMinutes(10)));
     SUITES.put("load", LoadRows::run);
     SUITES.put("orkut", OrkutRows::run);
+    SUITES.put("twitter-tenth", TwitterRows::tenth);
+    SUITES.put(ONLY_BY_NAME, TwitterRows::whole);
   }
 
   @Option(
@@ -84,7 +89,7 @@ public final class Main implements Callable<Integer> {
   @Parameters(
       paramLabel = "SUITE",
       completionCandidates = Names.class,
-      description = "Any of ${COMPLETION-CANDIDATES}. Default: all.")
+      description = "Any of ${COMPLETION-CANDIDATES}. Default: all but twitter.")
   private List<String> suites = new ArrayList<>();
 
   public static void main(String[] arguments) {
@@ -100,7 +105,7 @@ public final class Main implements Callable<Integer> {
     Bench bench = new Bench(data, work, peers, repeats);
     SUITES.forEach(
         (name, suite) -> {
-          if (suites.isEmpty() || suites.contains(name)) {
+          if (suites.isEmpty() ? !name.equals(ONLY_BY_NAME) : suites.contains(name)) {
             System.out.printf("%n# %s%n", name);
             suite.accept(bench);
           }
