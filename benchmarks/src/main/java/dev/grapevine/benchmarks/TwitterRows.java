@@ -28,7 +28,7 @@ final class TwitterRows {
 
   /** The import gets the launcher's own heap, which must be that of a 24 GiB machine or more. */
   static void whole(Bench bench) {
-    run(bench, 1, "", "8g");
+    run(bench, 1, "", "14g");
   }
 
   static void tenth(Bench bench) {
@@ -54,7 +54,8 @@ final class TwitterRows {
   private static Path pipe(Path folder, int nodes, long arcs, String options)
       throws IOException, InterruptedException {
     ProcessBuilder generate = graph("generate", "--nodes=" + nodes, "--arcs=" + arcs);
-    ProcessBuilder store = graph("import", "--graph=-", "--name=" + NAME, "--replace");
+    ProcessBuilder store =
+        graph("import", "--graph=-", "--name=" + NAME, "--replace", "--progress=none");
     store.redirectOutput(Redirect.DISCARD).environment().put("GRAPEVINE_DATA_DIR", "" + folder);
     store
         .environment()
