@@ -1,8 +1,5 @@
 package dev.grapevine.fbim;
 
-import dev.grapevine.engine.internal.spread.Spread;
-import dev.grapevine.engine.internal.spread.SpreadSearch;
-
 import dev.grapevine.api.Family;
 import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;
@@ -13,6 +10,7 @@ import dev.grapevine.api.parameter.Groups;
 import dev.grapevine.engine.Common;
 import dev.grapevine.engine.diffusion.Diffusion;
 import dev.grapevine.engine.diffusion.Influence;
+import dev.grapevine.engine.internal.spread.SpreadSearch;
 import dev.grapevine.engine.loop.Anytime;
 import dev.grapevine.engine.loop.Search;
 import dev.grapevine.engine.loop.StoppingRule;
@@ -86,7 +84,11 @@ public final class FbimSolver implements Solver {
     if (problem.algorithm().equals("auto")) {
       SpreadSearch search = new SpreadSearch(problem, run, influence, constraint, quotas.byGroup());
       PriceOfFairness price = new PriceOfFairness(problem, run);
-      return Anytime.solve(problem, run, search.then(chosen -> price.addTo(chosen, search::valueOfGreedy)), search);
+      return Anytime.solve(
+          problem,
+          run,
+          search.then(chosen -> price.addTo(chosen, search::valueOfGreedy)),
+          search.rule());
     }
     QuotaSearch search = new QuotaSearch(problem, run, influence, quotas, constraint);
     int k = constraint.k();

@@ -1,12 +1,12 @@
 package dev.grapevine.fbim;
 
-import dev.grapevine.engine.loop.Candidate;
-import dev.grapevine.engine.Common;
-import dev.grapevine.engine.select.Constraint;
-import dev.grapevine.engine.coverage.MaxCoverage;
-import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;
+import dev.grapevine.api.graph.NodeSet;
+import dev.grapevine.engine.Common;
+import dev.grapevine.engine.coverage.MaxCoverage;
+import dev.grapevine.engine.loop.Candidate;
+import dev.grapevine.engine.select.Constraint;
 import java.util.function.ToDoubleFunction;
 
 /** What the quotas cost: plain greedy runs on the same samples as a selection that keeps them. */

@@ -1,14 +1,11 @@
 package dev.grapevine.fbim;
 
-import dev.grapevine.engine.internal.spread.Spread;
-import dev.grapevine.engine.internal.spread.SpreadSearch;
-
 import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;
 import dev.grapevine.api.answer.Answer;
 import dev.grapevine.api.answer.StopReason;
-import dev.grapevine.engine.coverage.CoverageSearch;
 import dev.grapevine.engine.diffusion.Influence;
+import dev.grapevine.engine.internal.spread.SpreadSearch;
 import dev.grapevine.engine.loop.Candidate;
 import dev.grapevine.engine.loop.Progress;
 import dev.grapevine.engine.loop.Round;
@@ -25,11 +22,15 @@ import org.jspecify.annotations.Nullable;
 final class QuotaBlind implements Search, StoppingRule {
   private final Quotas quotas;
   private final SpreadSearch search;
+  private final StoppingRule rule;
   private @Nullable Candidate bounded;
 
   QuotaBlind(Problem problem, Run run, Influence influence, Quotas quotas) {
     this.quotas = quotas;
-    search = new SpreadSearch(problem, run, influence, PriceOfFairness.budget(problem), quotas.byGroup());
+    search =
+        new SpreadSearch(
+            problem, run, influence, PriceOfFairness.budget(problem), quotas.byGroup());
+    rule = search.rule();
   }
 
   @Override
@@ -52,7 +53,7 @@ final class QuotaBlind implements Search, StoppingRule {
     Answer answer =
         progress.answer().withOptimumUpperBound(candidate.optimum().orElseThrow().upper());
     Step step =
-        search.next(new Progress(progress.chooseSize(), progress.checkSize(), candidate, answer));
+        rule.next(new Progress(progress.chooseSize(), progress.checkSize(), candidate, answer));
     return step instanceof Step.Stop ? new Step.Stop(StopReason.COMPLETED) : step;
   }
 }

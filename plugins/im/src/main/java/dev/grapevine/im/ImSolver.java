@@ -1,8 +1,5 @@
 package dev.grapevine.im;
 
-import dev.grapevine.engine.internal.spread.Spread;
-import dev.grapevine.engine.internal.spread.SpreadSearch;
-
 import dev.grapevine.api.Family;
 import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;
@@ -16,6 +13,7 @@ import dev.grapevine.engine.coverage.CoverageSearch;
 import dev.grapevine.engine.coverage.ImmRule;
 import dev.grapevine.engine.coverage.OpimRule;
 import dev.grapevine.engine.diffusion.Influence;
+import dev.grapevine.engine.internal.spread.SpreadSearch;
 import dev.grapevine.engine.loop.Anytime;
 import dev.grapevine.engine.loop.Search;
 import dev.grapevine.engine.loop.StoppingRule;
@@ -84,7 +82,7 @@ public final class ImSolver implements Solver {
           baseline(problem, run, influence, budget, Baselines.random(graph, budget, run));
       default -> {
         SpreadSearch search = new SpreadSearch(problem, run, influence, budget);
-        yield Anytime.solve(problem, run, search, search);
+        yield Anytime.solve(problem, run, search, search.rule());
       }
     };
   }

@@ -3,6 +3,7 @@ package dev.grapevine.im;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.grapevine.api.Problem;
 import dev.grapevine.api.Solver;
 import dev.grapevine.api.answer.Answer;
 import dev.grapevine.api.answer.StopReason;
@@ -12,11 +13,13 @@ import dev.grapevine.engine.graph.GraphBuilder;
 import dev.grapevine.engine.host.Execution;
 import dev.grapevine.engine.host.MemoryBudget;
 import dev.grapevine.testkit.Instance;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Graphs on which a small pilot, greedy or the samples mislead. Their true values are plain. */
@@ -88,13 +91,16 @@ class HardCasesTest {
         .startsWith("b");
   }
 
-  /** Each hub is worth 1.2 and each other node 1.1 at most, which a few samples cannot tell apart. */
+  /**
+   * Each hub is worth 1.2 and each other node 1.1 at most, which a few samples cannot tell apart.
+   */
   @ParameterizedTest
-  @ValueSource(strings = {"ic", "lt"})
-  void smallSpreadsAreRankedWithoutNoise(String model) {
+  @CsvSource({"ic, 20", "lt, 20", "ic, 50"})
+  void smallSpreadsAreRankedWithoutNoise(String model, int every) {
     GraphBuilder builder = new GraphBuilder();
-    for (int i = 0; i < 400; i++) {
-      star(builder, (i % 20 == 0 ? "hub" : "other") + i, i + "-", i % 20 == 0 ? 200 : 100, 0.001);
+    for (int i = 0; i < 20 * every; i++) {
+      boolean hub = i % every == 0;
+      star(builder, (hub ? "hub" : "other") + i, i + "-", hub ? 200 : 100, 0.001);
     }
     Instance instance = Instance.of(builder.build()).with("k", 20).with("model", model);
     assertThat(instance.names(certified(instance, 24, 0).selection()))
@@ -120,11 +126,55 @@ class HardCasesTest {
   @ValueSource(doubles = {0, 1e-30, 1e-9})
   void seedsThatReachNoOneAreWorthThemselves(double probability) {
     Instance instance =
-        Instance.of(star(new GraphBuilder(), "hub", "leaf", 3000, probability).build()).with("k", 7);
+        Instance.of(star(new GraphBuilder(), "hub", "leaf", 3000, probability).build())
+            .with("k", 7);
     Answer answer = instance.solve(SOLVER);
     assertThat(answer.stopReason()).contains(StopReason.TARGET_REACHED);
     assertThat(answer.objective().estimate()).isCloseTo(7, within(1e-4));
-    assertThat(answer.optimumUpperBound().orElseThrow()).isGreaterThanOrEqualTo(7 + 3000 * probability);
+    assertThat(answer.optimumUpperBound().orElseThrow())
+        .isGreaterThanOrEqualTo(7 + 3000 * probability);
+  }
+
+  private static Instance weighted(Graph graph, double usual, Map<String, Double> others) {
+    double[] weights = new double[graph.nodeCount()];
+    Arrays.setAll(weights, node -> others.getOrDefault(graph.names().name(node), usual));
+    return Instance.of(graph).with("k", 1).with("weights", new NodeTable(weights));
+  }
+
+  @Test
+  void aHeavyNodeThatNoSampleHoldsBeatsASentinel() {
+    Graph graph = ring(new GraphBuilder(), "r", 1000).arc("vip", "z", 0.01).build();
+    Instance instance = weighted(graph, 1, Map.of("vip", 5000.0));
+    assertThat(instance.names(certified(instance, 5000.01, 0).selection())).containsExactly("vip");
+  }
+
+  @Test
+  void aValueThatCascadesSeldomShowIsCheckedBackwards() {
+    Graph graph = new GraphBuilder().arc("a", "prize", 0.0003).arc("x", "y", 0.01).build();
+    Instance instance =
+        weighted(graph, 0.1, Map.of("a", 1.0, "prize", 1e4)).with("exclude", List.of("prize"));
+    assertThat(instance.names(certified(instance, 4, 0).selection())).containsExactly("a");
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-310, 1e-90, 1e90, 1e308})
+  void theSizeOfTheWeightsDoesNotMatter(double weight) {
+    Graph graph = new GraphBuilder().arc("a", "b", 0.01).arc("c", "b", 0.01).build();
+    Instance instance = weighted(graph, weight / 10, Map.of("a", weight));
+    assertThat(instance.names(certified(instance, 1.001 * weight, 0).selection()))
+        .containsExactly("a");
+  }
+
+  @Test
+  void aBaselineTakesAnEpsilonThatLeavesNoTarget() {
+    Problem problem =
+        Instance.random(1, 20, 40)
+            .with("k", 2)
+            .problem(SOLVER)
+            .algorithm("degree")
+            .epsilon(0.7)
+            .build();
+    assertThat(Execution.of(SOLVER, problem).build().solve().selection()).hasSize(2);
   }
 
   @Test

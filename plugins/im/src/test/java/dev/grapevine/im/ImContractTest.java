@@ -1,14 +1,13 @@
 package dev.grapevine.im;
 
-import dev.grapevine.api.graph.Adjacency;
-import dev.grapevine.api.graph.Graph;
-import dev.grapevine.engine.graph.GraphBuilder;
-
 import dev.grapevine.api.Solver;
 import dev.grapevine.api.answer.Pick;
+import dev.grapevine.api.graph.Adjacency;
+import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.api.parameter.NodeTable;
 import dev.grapevine.engine.diffusion.Diffusion;
+import dev.grapevine.engine.graph.GraphBuilder;
 import dev.grapevine.testkit.ExactCase;
 import dev.grapevine.testkit.Instance;
 import dev.grapevine.testkit.SolverContract;
@@ -22,7 +21,11 @@ class ImContractTest extends SolverContract {
   private static final List<ExactCase> CASES =
       Stream.concat(
               ExactCase.published("im").stream(),
-              Stream.of(weighted(Diffusion.IC, 1), weighted(Diffusion.LT, 1), weighted(Diffusion.IC, 0.2), weighted(Diffusion.LT, 0.2)))
+              Stream.of(
+                  weighted(Diffusion.IC, 1),
+                  weighted(Diffusion.LT, 1),
+                  weighted(Diffusion.IC, 0.2),
+                  weighted(Diffusion.LT, 0.2)))
           .toList();
 
   @Override

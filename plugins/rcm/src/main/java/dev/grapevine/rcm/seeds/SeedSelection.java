@@ -1,8 +1,5 @@
 package dev.grapevine.rcm.seeds;
 
-import dev.grapevine.engine.internal.spread.Spread;
-import dev.grapevine.engine.internal.spread.SpreadSearch;
-
 import dev.grapevine.api.InputException;
 import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;
@@ -16,6 +13,7 @@ import dev.grapevine.engine.coverage.Cover;
 import dev.grapevine.engine.coverage.CoverageSearch;
 import dev.grapevine.engine.coverage.OpimRule;
 import dev.grapevine.engine.diffusion.Influence;
+import dev.grapevine.engine.internal.spread.SpreadSearch;
 import dev.grapevine.engine.loop.Anytime;
 import dev.grapevine.engine.loop.Round;
 import dev.grapevine.engine.loop.StoppingRule;
@@ -57,7 +55,7 @@ public final class SeedSelection {
     }
     SpreadSearch search = new SpreadSearch(problem, run, corrected, budget);
     if (problem.algorithm().equals("auto")) {
-      return Anytime.solve(problem, run, search, search);
+      return Anytime.solve(problem, run, search, search.rule());
     }
     Baseline baseline = new Baseline(problem, run, budget);
     return Anytime.solve(

@@ -1,8 +1,7 @@
 package dev.grapevine.engine.bounds;
 
-import dev.grapevine.engine.internal.bounds.Bet;
-
 import dev.grapevine.api.answer.Interval;
+import dev.grapevine.engine.internal.bounds.Bet;
 
 /**
  * Independent, identically distributed values, summed up.
@@ -55,7 +54,7 @@ public record Moments(long count, double sum, double sumOfSquares) {
     double best = 0;
     double bet = 0.9;
     for (int i = 0; i < BETS; i++, bet *= 0.6) {
-      best = Math.max(best, observed * new Bet(bet).provenPart(spread, evidence));
+      best = Math.max(best, observed * new Bet(bet, 0).provenPart(spread, evidence));
     }
     return best;
   }

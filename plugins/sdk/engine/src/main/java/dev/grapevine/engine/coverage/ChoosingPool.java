@@ -1,18 +1,17 @@
 package dev.grapevine.engine.coverage;
 
-import dev.grapevine.engine.internal.coverage.ChoosingState;
-import dev.grapevine.engine.internal.coverage.ExactPart;
-import java.util.List;
-import dev.grapevine.api.answer.Pick;
-
 import dev.grapevine.api.Run;
+import dev.grapevine.api.answer.Pick;
 import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.api.sampling.Pool;
 import dev.grapevine.engine.bounds.Binomial;
+import dev.grapevine.engine.internal.coverage.ChoosingState;
+import dev.grapevine.engine.internal.coverage.ExactPart;
 import dev.grapevine.engine.loop.Round;
 import dev.grapevine.engine.select.Constraint;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -125,7 +124,7 @@ final class ChoosingPool implements ChoosingState {
   /** It waits for the first round, where a limit can end it with an answer. */
   private void pilot() {
     if (adaptive && !piloted) {
-      open(Sentinels.choose(run, graph, pilot, constraint), "choose");
+      open(Sentinels.choose(run, graph, pilot, coverage), "choose");
       riskShare = sentinels.length == 0 ? 1 : 0.5;
       piloted = true;
     }
@@ -152,14 +151,14 @@ final class ChoosingPool implements ChoosingState {
 
   /** Moves to a new pool if the present sentinels cost too much or spare too little. */
   private boolean leavesSentinels(Cover cover) {
-    boolean costly = Sentinels.cost(run, graph, pool, sentinels.length, cover);
+    boolean costly = Sentinels.cost(run, graph, pool, coverage, sentinels.length, cover);
     boolean weak =
         Sentinels.areLarge(pool)
             && (double) Sentinels.entries(pool) / pool.draws()
                 > MOST_LEFT * Sentinels.entries(pilot) / pilot.draws();
     if ((costly || weak) && !chosenAgain) {
       chosenAgain = true;
-      int[] again = Sentinels.chooseAgain(run, graph, pilot, constraint);
+      int[] again = Sentinels.chooseAgain(run, graph, pilot, coverage);
       if (again.length > 0 && !Arrays.equals(again, sentinels)) {
         return leaveFor(again, "choose/again");
       }

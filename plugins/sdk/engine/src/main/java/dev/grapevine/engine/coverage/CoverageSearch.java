@@ -1,7 +1,5 @@
 package dev.grapevine.engine.coverage;
 
-import dev.grapevine.engine.internal.coverage.ChoosingState;
-
 import dev.grapevine.api.Run;
 import dev.grapevine.api.answer.Answer;
 import dev.grapevine.api.answer.Interval;
@@ -11,6 +9,7 @@ import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.api.sampling.Pool;
 import dev.grapevine.api.sampling.Sampler;
 import dev.grapevine.engine.Baselines;
+import dev.grapevine.engine.internal.coverage.ChoosingState;
 import dev.grapevine.engine.internal.limits.Fallback;
 import dev.grapevine.engine.internal.limits.FirstAnswer;
 import dev.grapevine.engine.loop.Candidate;
@@ -101,8 +100,7 @@ public final class CoverageSearch implements Search {
   public Candidate offer(Round round, Cover cover, int[] nodes) {
     optimal = holdsAll(nodes);
     Pool whole = samples.whole();
-    return candidate(
-        round, cover, samples.gains(whole, nodes), whole.draws());
+    return candidate(round, cover, samples.gains(whole, nodes), whole.draws());
   }
 
   /** Grows the pool to the round's size, chooses on it, and bounds its optimum by the dual. */

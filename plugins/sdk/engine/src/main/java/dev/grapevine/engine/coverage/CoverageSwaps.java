@@ -53,7 +53,8 @@ final class CoverageSwaps implements SwapSearch.Objective {
     int[] after;
     // A node must be in more samples than one of the chosen would lose by leaving.
     try (Shortlist list =
-        coverage.shortlist(pool, Math.max(0, leastLoss(run, nodeCount, coverage, pool, before) - 1))) {
+        coverage.shortlist(
+            pool, Math.max(0, leastLoss(run, nodeCount, coverage, pool, before) - 1))) {
       CoverageSwaps swaps = new CoverageSwaps(run, list);
       Arrays.stream(before).forEach(swaps::add);
       long effort = Math.max(LEAST_EFFORT, 4L * list.index.begin(list.nodes.length));
@@ -110,7 +111,8 @@ final class CoverageSwaps implements SwapSearch.Objective {
   }
 
   /** The fewest samples that one of the nodes is alone in hitting. */
-  private static int leastLoss(Run run, int nodeCount, MaxCoverage coverage, Pool pool, int[] nodes) {
+  private static int leastLoss(
+      Run run, int nodeCount, MaxCoverage coverage, Pool pool, int[] nodes) {
     NodeSet chosen = NodeSet.of(nodes);
     int[] loss = new int[nodeCount];
     for (SampleBlock block : pool.blocks()) {
@@ -128,6 +130,9 @@ final class CoverageSwaps implements SwapSearch.Objective {
         loss[holder] += holders == 1 ? 1 : 0;
       }
     }
-    return Arrays.stream(nodes).map(node -> loss[node] + coverage.exactSamples(node, pool.draws())).min().orElse(0);
+    return Arrays.stream(nodes)
+        .map(node -> loss[node] + coverage.exactSamples(node, pool.draws()))
+        .min()
+        .orElse(0);
   }
 }

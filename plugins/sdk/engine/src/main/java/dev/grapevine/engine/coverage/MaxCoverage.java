@@ -1,11 +1,10 @@
 package dev.grapevine.engine.coverage;
 
-import dev.grapevine.engine.internal.coverage.ExactPart;
-
 import dev.grapevine.api.Run;
 import dev.grapevine.api.answer.Pick;
 import dev.grapevine.api.sampling.Pool;
 import dev.grapevine.api.sampling.SampleBlock;
+import dev.grapevine.engine.internal.coverage.ExactPart;
 import dev.grapevine.engine.internal.dual.Cuts;
 import dev.grapevine.engine.internal.dual.Dual;
 import dev.grapevine.engine.internal.dual.Pricing;
@@ -78,6 +77,13 @@ public final class MaxCoverage {
     return choose(pool, sentinels, Greedy::hit);
   }
 
+  /** The same greedy, for another pool. */
+  MaxCoverage fresh() {
+    MaxCoverage other = new MaxCoverage(run, counts.length, constraint);
+    other.alsoCount(exact);
+    return other;
+  }
+
   /** From now on, counts each node's exact amount too. */
   void alsoCount(@Nullable ExactPart part) {
     exact = part;
@@ -130,7 +136,8 @@ public final class MaxCoverage {
     }
     countedDraws = pool.draws();
     while (true) {
-      try (Shortlist list = new Shortlist(run, blocks, constraint, counts, exactCounts, threshold, slotOf)) {
+      try (Shortlist list =
+          new Shortlist(run, blocks, constraint, counts, exactCounts, threshold, slotOf)) {
         Greedy greedy = new Greedy(list, sentinels);
         boolean exact = true;
         for (int part = 0; part < threshold.length; part++) {

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds a few seeds at which the choosing pool's samples may end, where cascades are so large that
@@ -58,13 +59,13 @@ public final class Sentinels {
 
   private Sentinels() {}
 
-  static int[] choose(Run run, Graph graph, Pool pilot, Constraint constraint) {
-    return choose(run, graph, pilot, constraint, 1);
+  static int[] choose(Run run, Graph graph, Pool pilot, MaxCoverage coverage) {
+    return choose(run, graph, pilot, coverage, 1);
   }
 
   /** Chooses on a far larger pilot. */
-  static int[] chooseAgain(Run run, Graph graph, Pool pilot, Constraint constraint) {
-    return choose(run, graph, pilot, constraint, SECOND_PILOT);
+  static int[] chooseAgain(Run run, Graph graph, Pool pilot, MaxCoverage coverage) {
+    return choose(run, graph, pilot, coverage, SECOND_PILOT);
   }
 
   /** Whether the sets that are not empty are too large to be kept whole for nothing. */
@@ -76,19 +77,19 @@ public final class Sentinels {
    * Whether the sentinels hold the selection or its bound back. Each takes a place from the one and
    * adds one to the other, so together they cost at most that many of the best node left out.
    */
-  static boolean cost(Run run, Graph graph, Pool pool, int sentinels, Cover cover) {
+  static boolean cost(
+      Run run, Graph graph, Pool pool, MaxCoverage coverage, int sentinels, Cover cover) {
     double hit = (double) cover.hit();
     double deviation = 1 + Math.sqrt(hit * Math.max(0, 1 - hit / pool.draws()));
     double bearable = Math.min(GREAT_LOSS * hit, PLAIN_LOSS * deviation);
     if (cover.bound() - hit <= bearable) {
       return false;
     }
-    int most = mostMissed(run, graph, pool, cover.picks());
+    int most = mostMissed(run, graph, pool, coverage, cover.picks());
     return sentinels * (most - 2 * Math.sqrt(most)) > bearable;
   }
 
-  private static int[] choose(
-      Run run, Graph graph, Pool pilot, Constraint constraint, long effort) {
+  private static int[] choose(Run run, Graph graph, Pool pilot, MaxCoverage coverage, long effort) {
     long limit = effort * Math.max(1 << 20, (long) PILOT_GRAPHS * graph.nodeCount());
     for (long draws = 16;
         draws <= effort * MOST_PILOT_DRAWS && entries(pilot) < limit;
@@ -100,11 +101,11 @@ public final class Sentinels {
     if (!areLarge(pilot)) {
       return new int[0];
     }
-    List<Pick> picks = new MaxCoverage(run, graph.nodeCount(), constraint).picks(pilot);
+    List<Pick> picks = coverage.fresh().picks(pilot);
     double hit = picks.stream().mapToDouble(Pick::gain).sum();
     // What one more node would add. One sample of that is noise, which greedy finds on any pool.
-    double marginal = mostMissed(run, graph, pilot, picks) - 1.0;
-    Constraint.Selection selection = constraint.start();
+    double marginal = mostMissed(run, graph, pilot, coverage, picks) - 1.0;
+    Constraint.Selection selection = coverage.constraint().start();
     IntArrayList sentinels = new IntArrayList();
     long left = entries(pilot);
     for (Pick pick : picks) {
@@ -148,7 +149,7 @@ public final class Sentinels {
     missed(run, pool, NodeSet.of(Arrays.copyOf(seeds, taken)))
         .forEach(sample -> Arrays.stream(sample).forEach(node -> saved[node] += sample.length));
     List<Pick> picks = MaxCoverage.gains(run, pool, graph.nodeCount(), seeds);
-    int most = mostMissed(run, graph, pool, picks);
+    int most = mostMissed(run, graph, pool, null, picks);
     // The largest of many counts is too high by about two standard deviations.
     double loss = (taken + 1) * (most - 2 * Math.sqrt(most));
     return loss > MOST_LOSS * picks.stream().mapToDouble(Pick::gain).sum()
@@ -182,10 +183,19 @@ public final class Sentinels {
             sample -> Arrays.stream(sample).noneMatch(node -> node >= 0 && nodes.contains(node)));
   }
 
-  /** The most samples that any one node holds among those that the picks miss. */
-  private static int mostMissed(Run run, Graph graph, Pool pool, List<Pick> picks) {
+  /**
+   * The most samples that any one node holds among those that the picks miss, with its exact ones.
+   */
+  private static int mostMissed(
+      Run run, Graph graph, Pool pool, @Nullable MaxCoverage coverage, List<Pick> picks) {
     NodeSet nodes = NodeSet.of(picks.stream().mapToInt(Pick::node).toArray());
-    return Arrays.stream(counts(graph, missed(run, pool, nodes))).max().orElse(0);
+    int[] counts = counts(graph, missed(run, pool, nodes));
+    for (int node = 0; coverage != null && node < counts.length; node++) {
+      if (!nodes.contains(node) && coverage.constraint().allows(node)) {
+        counts[node] += coverage.exactSamples(node, pool.draws());
+      }
+    }
+    return Arrays.stream(counts).max().orElse(0);
   }
 
   /**

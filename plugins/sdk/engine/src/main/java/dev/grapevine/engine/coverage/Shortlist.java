@@ -1,7 +1,5 @@
 package dev.grapevine.engine.coverage;
 
-import org.jspecify.annotations.Nullable;
-
 import dev.grapevine.api.Run;
 import dev.grapevine.api.sampling.SampleBlock;
 import dev.grapevine.engine.select.Constraint;
@@ -12,6 +10,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A pool reduced to the nodes that are in enough samples to be chosen. Each gets a slot, and slots

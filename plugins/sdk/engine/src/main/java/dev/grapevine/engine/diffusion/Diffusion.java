@@ -1,9 +1,8 @@
 package dev.grapevine.engine.diffusion;
 
+import dev.grapevine.api.graph.Graph;
 import dev.grapevine.engine.internal.walks.CascadeArcs;
 import dev.grapevine.engine.internal.walks.ThresholdArcs;
-
-import dev.grapevine.api.graph.Graph;
 import java.util.Optional;
 
 /** The two standard models of how one message spreads. */
@@ -34,4 +33,3 @@ public enum Diffusion {
     }
   }
 }
-

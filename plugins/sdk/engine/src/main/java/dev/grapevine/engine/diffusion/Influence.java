@@ -1,14 +1,13 @@
 package dev.grapevine.engine.diffusion;
 
-import dev.grapevine.engine.internal.walks.Starts;
-import dev.grapevine.engine.internal.walks.WalkPlan;
-
 import dev.grapevine.api.Run;
 import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.api.parameter.Groups;
 import dev.grapevine.api.sampling.Sampler;
 import dev.grapevine.engine.coverage.CoverageModel;
+import dev.grapevine.engine.internal.walks.Starts;
+import dev.grapevine.engine.internal.walks.WalkPlan;
 import dev.grapevine.engine.sampling.Roots;
 import dev.grapevine.engine.select.Constraint;
 import java.util.function.Supplier;

@@ -1,15 +1,14 @@
 package dev.grapevine.engine.diffusion;
 
-import dev.grapevine.engine.internal.walks.BallTable;
-import dev.grapevine.engine.internal.walks.ReverseWalks;
-import dev.grapevine.engine.internal.walks.Starts;
-import dev.grapevine.engine.internal.walks.WalkPlan;
-
 import dev.grapevine.api.graph.Adjacency;
 import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.api.sampling.Rng;
 import dev.grapevine.api.sampling.Sampler;
+import dev.grapevine.engine.internal.walks.BallTable;
+import dev.grapevine.engine.internal.walks.ReverseWalks;
+import dev.grapevine.engine.internal.walks.Starts;
+import dev.grapevine.engine.internal.walks.WalkPlan;
 import dev.grapevine.engine.sampling.Roots;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import org.jspecify.annotations.Nullable;
@@ -53,7 +52,8 @@ public final class KeyedWorlds {
   /** The same under either model. */
   public static Sampler.Drawer drawer(
       Graph graph, Diffusion diffusion, Roots roots, NodeSet sources, Reached reached) {
-    return new Sifter(graph, new WalkPlan(diffusion, Starts.at(roots), sources, false), reached).walks;
+    return new Sifter(graph, new WalkPlan(diffusion, Starts.at(roots), sources, false), reached)
+        .walks;
   }
 
   /** Replaces a list with the live arcs into a node, each once, as positions in the graph's. */

@@ -1,10 +1,9 @@
 package dev.grapevine.engine.host;
 
-import dev.grapevine.engine.internal.walks.Passes;
-
 import dev.grapevine.api.sampling.Rng;
 import dev.grapevine.api.sampling.SampleBlock;
 import dev.grapevine.api.sampling.Sampler;
+import dev.grapevine.engine.internal.walks.Passes;
 import dev.grapevine.engine.sampling.BlockWriter;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.Serializable;

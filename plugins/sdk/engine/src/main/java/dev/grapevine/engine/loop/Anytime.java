@@ -1,12 +1,11 @@
 package dev.grapevine.engine.loop;
 
-import dev.grapevine.engine.internal.bounds.CheckRisks;
-
 import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;
 import dev.grapevine.api.answer.Answer;
 import dev.grapevine.api.answer.Interval;
 import dev.grapevine.api.answer.StopReason;
+import dev.grapevine.engine.internal.bounds.CheckRisks;
 import dev.grapevine.engine.internal.limits.FirstAnswer;
 import dev.grapevine.engine.sampling.Grid;
 import java.util.Optional;
@@ -18,8 +17,8 @@ import java.util.OptionalDouble;
  *
  * <p>All answers of a solve hold together with probability 1 - delta. Half of delta goes to the
  * bounds on the optimum, in equal parts for every size of the {@link Grid}, visited or not. The
- * other half goes to the checks, as {@link CheckRisks} says. Each check draws a pool of its own after its
- * selection and size are fixed, so nothing that came before can bias it.
+ * other half goes to the checks, as {@link CheckRisks} says. Each check draws a pool of its own
+ * after its selection and size are fixed, so nothing that came before can bias it.
  */
 public final class Anytime {
   /** A bound on the optimum is reported by itself if it has fallen to this part of the last. */
@@ -93,11 +92,7 @@ public final class Anytime {
   private static boolean mayBeLast(Problem problem, Answer last, Candidate next) {
     double known = last.objective().estimate();
     double hoped = Math.max(known, (known + next.fitted()) / 2);
-    // A paper's rule may take an epsilon that leaves no target.
-    double target =
-        problem.epsilon().isPresent()
-            ? StoppingRule.greedyRatio() - problem.epsilon().getAsDouble()
-            : StoppingRule.targetRatio(problem);
+    double target = CheckRisks.likelyTarget(problem);
     return next.optimum().filter(bound -> hoped >= target * bound.upper()).isPresent();
   }
 }

@@ -1,12 +1,9 @@
 package dev.grapevine.engine.loop;
 
-import dev.grapevine.engine.internal.bounds.CheckRisks;
-
-
 import dev.grapevine.api.Run;
 import dev.grapevine.api.answer.Interval;
 import dev.grapevine.api.sampling.Sampler;
-import dev.grapevine.engine.bounds.Binomial;
+import dev.grapevine.engine.internal.bounds.CheckRisks;
 import dev.grapevine.engine.sampling.Grid;
 
 /** Fresh samples for scoring one selection, which nothing else has seen. */

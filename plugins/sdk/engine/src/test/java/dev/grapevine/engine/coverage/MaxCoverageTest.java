@@ -237,7 +237,12 @@ class MaxCoverageTest {
         2,
         run -> {
           for (int pilot = 0; pilot < 6; pilot++) {
-            assertThat(Sentinels.choose(run, graph, run.pool(sets, "pilot" + pilot), budget))
+            assertThat(
+                    Sentinels.choose(
+                        run,
+                        graph,
+                        run.pool(sets, "pilot" + pilot),
+                        new MaxCoverage(run, graph.nodeCount(), budget)))
                 .containsExactly(graph.names().find("0"));
           }
         });

@@ -49,7 +49,8 @@ class PriciestSetTest {
         run -> {
           int[] counts = IntStream.generate(() -> 1).limit(NODES).toArray();
           Shortlist list =
-              new Shortlist(run, List.of(), constraint, counts, null, new int[parts], new int[NODES]);
+              new Shortlist(
+                  run, List.of(), constraint, counts, null, new int[parts], new int[NODES]);
           long[] price = Arrays.stream(list.nodes).mapToLong(node -> priceOf[node]).toArray();
           boolean[] marks = new boolean[price.length];
 

@@ -1,12 +1,5 @@
 package dev.grapevine.engine.diffusion;
 
-import dev.grapevine.engine.internal.walks.SomeLiveArc;
-import dev.grapevine.engine.internal.walks.Starts;
-
-import dev.grapevine.engine.internal.walks.MeetingWalks;
-import dev.grapevine.engine.internal.walks.ReverseWalks;
-import dev.grapevine.engine.internal.walks.WalkPlan;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -24,6 +17,11 @@ import dev.grapevine.api.sampling.Sampler;
 import dev.grapevine.engine.Scratch;
 import dev.grapevine.engine.bounds.Binomial;
 import dev.grapevine.engine.graph.GraphBuilder;
+import dev.grapevine.engine.internal.walks.MeetingWalks;
+import dev.grapevine.engine.internal.walks.ReverseWalks;
+import dev.grapevine.engine.internal.walks.SomeLiveArc;
+import dev.grapevine.engine.internal.walks.Starts;
+import dev.grapevine.engine.internal.walks.WalkPlan;
 import dev.grapevine.engine.sampling.BlockWriter;
 import dev.grapevine.engine.sampling.Roots;
 import dev.grapevine.engine.simulation.Cascade;
@@ -137,13 +135,16 @@ class InfluenceTest {
   }
 
   @Property(tries = 20, seed = "1")
-  void searchesFromBothEndsSeeOneWorld(@ForAll long seed, @ForAll boolean wholeSets, @ForAll boolean forced) {
+  void searchesFromBothEndsSeeOneWorld(
+      @ForAll long seed, @ForAll boolean wholeSets, @ForAll boolean forced) {
     // Near the critical point the two searches touch often, so a coin tossed twice would show.
     SplittableRandom random = new SplittableRandom(seed);
     Graph graph = Scratch.skewed(seed, 150, 2500, degree -> random.nextDouble(0.15));
     NodeSet stops = NodeSet.of(random.ints(2, 60, 150).toArray());
-    Roots roots = Roots.among(IntStream.range(0, 150).filter(node -> graph.in().degree(node) > 0).toArray());
-    Starts starts = new Starts(Starts.at(roots).root(), forced ? SomeLiveArc.of(graph, Diffusion.IC) : null);
+    Roots roots =
+        Roots.among(IntStream.range(0, 150).filter(node -> graph.in().degree(node) > 0).toArray());
+    Starts starts =
+        new Starts(Starts.at(roots).root(), forced ? SomeLiveArc.of(graph, Diffusion.IC) : null);
     WalkPlan plan = new WalkPlan(Diffusion.IC, starts, stops, wholeSets);
     WalkPlan.Delivery hit =
         (nodes, from, to, stop, sink) -> sink.accept(nodes, 0, stop == WalkPlan.NO_STOP ? 0 : 1);
@@ -202,4 +203,3 @@ class InfluenceTest {
         .hasMessageContaining("node 'c' sum to 1.1");
   }
 }
-

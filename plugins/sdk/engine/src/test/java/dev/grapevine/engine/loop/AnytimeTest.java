@@ -1,19 +1,17 @@
 package dev.grapevine.engine.loop;
 
-import dev.grapevine.api.answer.Interval;
-
-import dev.grapevine.engine.internal.bounds.CheckRisks;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;
 import dev.grapevine.api.Solver;
 import dev.grapevine.api.answer.Answer;
+import dev.grapevine.api.answer.Interval;
 import dev.grapevine.api.answer.StopReason;
 import dev.grapevine.api.graph.Graph;
 import dev.grapevine.engine.Scratch;
 import dev.grapevine.engine.host.Execution;
+import dev.grapevine.engine.internal.bounds.CheckRisks;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -96,7 +94,13 @@ class AnytimeTest {
   void theObjectiveEndsAtTheBoundOnTheOptimum() {
     Search loose = coin(0.1, 0.1, new ArrayList<>());
     Answer answer =
-        solve(round -> loose.choose(round).describedBy((one, check) -> one.withObjective(new Interval(0.1, one.objective().lower(), 1))));
+        solve(
+            round ->
+                loose
+                    .choose(round)
+                    .describedBy(
+                        (one, check) ->
+                            one.withObjective(new Interval(0.1, one.objective().lower(), 1))));
     assertThat(answer.optimumUpperBound()).hasValue(answer.objective().upper());
   }
 

@@ -6,8 +6,9 @@ import dev.grapevine.engine.bounds.Moments;
  * One of the bets by which {@link Moments} bounds a mean from below.
  *
  * @param stake between 0 and 1, and chosen before the values were seen
+ * @param least no value that was seen is below this part of their mean
  */
-public record Bet(double stake) {
+public record Bet(double stake, double least) {
   /**
    * The part of the observed mean that the true mean reaches at least.
    *
@@ -25,13 +26,18 @@ public record Bet(double stake) {
         : 0;
   }
 
-  /** The evidence at which this bet proves a part. If it is not positive, no number of values do. */
+  /**
+   * The evidence at which this bet proves a part. If it is not positive, no number of values do.
+   */
   public double evidenceFor(double part, double spread) {
     double z = 1 / part - 1;
     return stake * z - cost() * (z * z + spread * (1 + z) * (1 + z));
   }
 
+  /** The least c with ln(1 + stake y) &ge; stake y - c y² for every y from {@code least} - 1 up. */
   private double cost() {
-    return -StrictMath.log1p(-stake) - stake;
+    // Near 0 the formula would lose its digits, and any larger loss gives a safe cost.
+    double loss = Math.max(1 - least, 0.05);
+    return (-StrictMath.log1p(-stake * loss) - stake * loss) / (loss * loss);
   }
 }

@@ -1,12 +1,14 @@
 package dev.grapevine.engine.internal.bounds;
 
-import dev.grapevine.engine.bounds.Binomial;
+import dev.grapevine.api.Problem;
 import dev.grapevine.api.answer.Interval;
+import dev.grapevine.engine.bounds.Binomial;
+import dev.grapevine.engine.loop.StoppingRule;
 
 /**
- * Divides a risk among the checks of a solve. Each check draws fresh samples, so its part may depend
- * on all that came before it. Half of the risk goes to all checks by their number. The other half
- * goes to those that may end the solve: each takes half of what is left of it.
+ * Divides a risk among the checks of a solve. Each check draws fresh samples, so its part may
+ * depend on all that came before it. Half of the risk goes to all checks by their number. The other
+ * half goes to those that may end the solve: each takes half of what is left of it.
  */
 public final class CheckRisks {
   /** An interval's lower end makes the certificate, so it takes this part of a check's risk. */
@@ -22,6 +24,13 @@ public final class CheckRisks {
   public CheckRisks(double risk) {
     half = risk / 2;
     reserve = half;
+  }
+
+  /** The ratio near which a solve may end. A paper's rule may take an epsilon that leaves none. */
+  public static double likelyTarget(Problem problem) {
+    return problem.epsilon().isPresent()
+        ? Math.max(0, StoppingRule.greedyRatio() - problem.epsilon().getAsDouble())
+        : StoppingRule.targetRatio(problem);
   }
 
   /** Bounds a chance from a count, with most of a check's risk at the lower end. */

@@ -1,8 +1,8 @@
 package dev.grapevine.engine.internal.bounds;
 
-import java.util.function.DoubleUnaryOperator;
-import dev.grapevine.engine.sampling.Grid;
 import dev.grapevine.engine.loop.Round;
+import dev.grapevine.engine.sampling.Grid;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * Divides the risk of bounding one fixed quantity among the sizes of one growing pool, and gives
@@ -55,7 +55,8 @@ public final class FocusedRisk {
   public double upper(Round round, double observed, DoubleUnaryOperator bound) {
     double widest = bound.applyAsDouble(EVEN * round.risk());
     // The factor rises and then falls, so on a range it is least at an end.
-    double factor = Math.min(factor(round.size(), observed), factor(round.size(), widest));
+    double factor =
+        Math.min(factor((double) round.size(), observed), factor((double) round.size(), widest));
     return Math.max(observed, bound.applyAsDouble(factor * round.risk()));
   }
 

@@ -1,9 +1,9 @@
 package dev.grapevine.engine.internal.coverage;
 
-import dev.grapevine.engine.coverage.CoverageSearch;
-import java.util.List;
 import dev.grapevine.api.answer.Pick;
 import dev.grapevine.api.sampling.Pool;
+import dev.grapevine.engine.coverage.CoverageSearch;
+import java.util.List;
 
 /** What a {@link CoverageSearch} made of its samples in the last round. */
 public interface ChoosingState {

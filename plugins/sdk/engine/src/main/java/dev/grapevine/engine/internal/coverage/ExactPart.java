@@ -1,9 +1,8 @@
 package dev.grapevine.engine.internal.coverage;
 
-import java.util.Optional;
-
 import dev.grapevine.engine.coverage.Cover;
 import dev.grapevine.engine.coverage.CoverageModel;
+import java.util.Optional;
 
 /**
  * The known amount that each chosen node adds to a {@link CoverageModel}, beside the sets that it

@@ -24,7 +24,7 @@ public final class Dual {
   /** A gap above this part of greedy's count is worth more steps. */
   private static final double WIDE_GAP = 0.03;
 
-  private static final int MOST_STEPS = Integer.getInteger("steps", 60);
+  private static final int MOST_STEPS = 60;
 
   /**
    * Stop this many standard deviations from greedy's count: the margin for sampling is about five.
@@ -34,8 +34,12 @@ public final class Dual {
   /** A thread is worth waking for this many cuts, and one more for each price that it keeps. */
   private static final int CUTS_PER_THREAD = 1 << 14;
 
-  private static final double DAMP = Double.parseDouble(System.getProperty("damp", "0.93"));
-  private static final int WINDOW = Integer.getInteger("window", 5);
+  /** Polyak's step aims at greedy's count, which may lie too low, so it shrinks when it fails. */
+  private static final double DAMPING = 0.93;
+
+  /** The bound is also taken at the mean of this many steps. */
+  private static final int WINDOW = 5;
+
   private static final int ONE = Multipliers.ONE;
 
   private final Run run;
@@ -79,13 +83,12 @@ public final class Dual {
       boolean[] priciest = new boolean[cuts.slots()];
       long[] prices = dual.prices();
       long bound = dual.unspent() + pricing.mark(prices, ONE, priciest);
-      damping *= bound < lowest ? 1 : DAMP;
+      damping *= bound < lowest ? 1 : DAMPING;
       lowest = Math.min(lowest, bound);
       best = Math.min(best, bound);
       if (step >= WINDOW && mean.add(prices, dual.unspent()) == WINDOW) {
         best = Math.min(best, mean.take(pricing));
       }
-      if (Boolean.getBoolean("dual") && (step < 10 || step % 10 == 9)) System.out.printf("      step %d %.4f %.4f damp %.3f%n", step, bound/(double)ONE/reached, best/(double)ONE/reached, damping);
       double enough =
           Math.max(
               CLOSE_ENOUGH * Math.sqrt((double) reached),

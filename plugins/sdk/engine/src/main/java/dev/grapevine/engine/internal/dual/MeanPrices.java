@@ -2,7 +2,9 @@ package dev.grapevine.engine.internal.dual;
 
 import java.util.Arrays;
 
-/** The mean of several steps' multipliers. They are multipliers too, and their prices are smoother. */
+/**
+ * The mean of several steps' multipliers. They are multipliers too, and their prices are smoother.
+ */
 final class MeanPrices {
   private final long[] prices;
   private long unspent;
@@ -21,7 +23,8 @@ final class MeanPrices {
 
   /** The bound at the mean, in the units of one step. It then starts anew. */
   long take(Pricing pricing) {
-    long sum = unspent + pricing.mark(prices, (long) steps * Multipliers.ONE, new boolean[prices.length]);
+    long sum =
+        unspent + pricing.mark(prices, (long) steps * Multipliers.ONE, new boolean[prices.length]);
     long bound = (sum + steps - 1) / steps;
     Arrays.fill(prices, 0);
     unspent = 0;

@@ -2,8 +2,8 @@ package dev.grapevine.engine.internal.spread;
 
 import dev.grapevine.api.graph.Adjacency;
 import dev.grapevine.api.graph.Graph;
-import java.util.Optional;
 import dev.grapevine.api.sampling.Rng;
+import java.util.Optional;
 
 /**
  * Coins for the arcs out of a node, where each arc's probability goes by its head, as under {@code
@@ -41,7 +41,9 @@ final class CoinsByHead {
     int kept = from;
     for (int arc = out.begin(node), end = out.end(node); arc < end; ) {
       long bytes = rng.nextLong();
-      for (int stop = arc + Math.min(Long.BYTES, end - arc); arc < stop; arc++, bytes >>>= Byte.SIZE) {
+      for (int stop = arc + Math.min(Long.BYTES, end - arc);
+          arc < stop;
+          arc++, bytes >>>= Byte.SIZE) {
         int first = Byte.toUnsignedInt(firstByte[out.neighbor(arc)]);
         int above = (int) (bytes & (SIDES - 1)) - first;
         if (above == 0 && rng.nextDouble() < (double) out.probability(node, arc) * SIDES - first) {

@@ -1,26 +1,26 @@
 package dev.grapevine.engine.internal.spread;
 
+import dev.grapevine.api.Run;
 import dev.grapevine.api.graph.Adjacency;
-import java.util.Arrays;
-import dev.grapevine.engine.internal.walks.BallTable;
-import dev.grapevine.engine.diffusion.Diffusion;
 import dev.grapevine.api.graph.Graph;
+import dev.grapevine.api.sampling.Rng;
+import dev.grapevine.engine.diffusion.Diffusion;
+import dev.grapevine.engine.diffusion.Triggering;
+import dev.grapevine.engine.internal.walks.BallTable;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import dev.grapevine.api.sampling.Rng;
-import dev.grapevine.api.Run;
-import dev.grapevine.engine.diffusion.Triggering;
 
 /**
- * The nodes that seeds reach in a world. One thread reuses it from world to world, and it counts its
- * work in the time that a reverse walk takes for a node.
+ * The nodes that seeds reach in a world. One thread reuses it from world to world, and it counts
+ * its work in the time that a reverse walk takes for a node.
  *
  * <p>Nodes are taken in slices, by tight loops whose memory reads do not depend on one another.
  */
 final class ForwardCascade {
-  private static final double NODE_WORK = Double.parseDouble(System.getProperty("node", "0.5"));
-  private static final double COIN_WORK = Double.parseDouble(System.getProperty("coin", "0.06"));
+  private static final double NODE_WORK = 0.7;
+  private static final double COIN_WORK = 0.11;
   private static final double THRESHOLD_WORK = 1;
   private static final int SLICE = 256;
 
@@ -65,9 +65,9 @@ final class ForwardCascade {
     reached = IntArrays.grow(reached, seeds.length + 1, 0);
     Arrays.stream(seeds).forEach(this::reach);
     coins.restartAt(world);
-    double limit = work + mostWork;
+    work = 0;
     int next = 0;
-    while (next < size && work <= limit) {
+    while (next < size && work <= mostWork) {
       run.checkpoint();
       int count = Math.min(SLICE, size - next);
       drawLive(world, next, count);
@@ -92,7 +92,7 @@ final class ForwardCascade {
     return reached[index];
   }
 
-  /** The work of all worlds so far. */
+  /** The work of the last world. */
   double work() {
     return work;
   }
@@ -127,7 +127,10 @@ final class ForwardCascade {
       }
     }
     work += NODE_WORK * count;
-    work += skips != null ? NODE_WORK * arcs.size() : degrees * (thresholds == null ? COIN_WORK : THRESHOLD_WORK);
+    work +=
+        skips != null
+            ? NODE_WORK * arcs.size()
+            : degrees * (thresholds == null ? COIN_WORK : THRESHOLD_WORK);
   }
 
   /** Says whether the table serves this degree. That does not depend on the coin. */

@@ -1,22 +1,21 @@
 package dev.grapevine.engine.internal.spread;
 
-import dev.grapevine.engine.diffusion.Diffusion;
-
+import dev.grapevine.api.Run;
+import dev.grapevine.api.answer.Pick;
 import dev.grapevine.api.graph.Adjacency;
-import java.util.ArrayList;
-import java.util.Arrays;
+import dev.grapevine.api.graph.NodeSet;
+import dev.grapevine.api.sampling.Pool;
 import dev.grapevine.engine.Baselines;
+import dev.grapevine.engine.coverage.Cover;
+import dev.grapevine.engine.diffusion.Diffusion;
 import dev.grapevine.engine.internal.coverage.ChoosingState;
 import dev.grapevine.engine.select.Constraint;
-import dev.grapevine.engine.coverage.Cover;
-import java.util.stream.IntStream;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import dev.grapevine.api.graph.NodeSet;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import dev.grapevine.api.answer.Pick;
-import dev.grapevine.api.sampling.Pool;
-import dev.grapevine.api.Run;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses the seeds whose gains are too small for reverse samples to rank.
@@ -24,11 +23,11 @@ import dev.grapevine.api.Run;
  * <p>Where most of the value is certain, as one giant cascade or the seeds' own weight is, a few
  * samples certify the target, and each later seed is in only a handful of them. A forward world
  * instead shows the gain of any one node, at the cost of that gain. So greedy's large picks stay,
- * and the rest are chosen again by a {@link RacingGreedy} among the nodes that look best two steps
- * out. This only chooses: the bounds do not depend on it.
+ * and the rest are chosen again by a {@link RacingGreedy} among the nodes that look best a few
+ * steps out. This only chooses: the bounds do not depend on it.
  */
 final class ForwardChoice {
-  private static final int MOST_WORLDS = Integer.getInteger("worlds", 512);
+  private static final int MOST_WORLDS = 512;
   private static final int FEWEST_WORLDS = Long.SIZE;
 
   /** A large budget gets fewer worlds, so that all seeds together are played about this often. */
@@ -46,9 +45,9 @@ final class ForwardChoice {
   /** A gain of this many nodes is too slow to play for each contender. */
   private static final int LARGE_GAIN = 128;
 
-  private static final int CONTENDERS = Integer.getInteger("contenders", 4096);
+  private static final int CONTENDERS = 3072;
   private static final int CONTENDERS_PER_SEED = 16;
-  private static final int STEPS = Integer.getInteger("hops", 3);
+  private static final int STEPS = 3;
   private static final int NODES_PER_TASK = 1 << 13;
 
   private final Run run;
@@ -59,6 +58,8 @@ final class ForwardChoice {
 
   /** The sentinels with which the choice was made, if one was tried. */
   private int @Nullable [] sentinels;
+
+  private boolean isOwed;
 
   ForwardChoice(Run run, Spread spread, Constraint constraint) {
     this.run = run;
@@ -75,10 +76,10 @@ final class ForwardChoice {
    * @param mayBeLast only such a round is worth the work, and later ones keep its choice
    */
   Optional<List<Pick>> improve(ChoosingState state, Cover greedy, long size, boolean mayBeLast) {
-    double perSample = spread.scale() / size;
+    isOwed = false;
     List<Pick> picks = greedy.picks();
     int first = state.sentinels().length;
-    while (first < picks.size() && isSettled(picks.get(first), perSample)) {
+    while (first < picks.size() && isSettled(picks.get(first), size)) {
       first++;
     }
     // Linear threshold is like independent cascade only while cascades are small.
@@ -88,38 +89,42 @@ final class ForwardChoice {
       return Optional.empty();
     }
     if (!Arrays.equals(sentinels, state.sentinels())) {
-      if (!mayBeLast || sampled(picks.get(picks.size() - 1), perSample) >= RANKED_COUNT) {
+      boolean isNoisy = spread.sampled(picks.get(picks.size() - 1), size) < RANKED_COUNT;
+      isOwed = isNoisy && !mayBeLast;
+      if (!isNoisy || isOwed) {
         return Optional.empty();
       }
       sentinels = state.sentinels();
-      chosen = choose(picks, first, perSample);
+      chosen = choose(picks, first, spread.scale() / size);
     }
     return chosen.size() >= picks.size() && !isRefuted(state, greedy, size)
         ? Optional.of(chosen)
         : Optional.empty();
   }
 
-  /** Whether the sets rank a pick about as well as the worlds would, or it is too large for them. */
-  private boolean isSettled(Pick pick, double perSample) {
-    double count = sampled(pick, perSample);
-    double large = LARGE_GAIN * spread.total() / spread.graph().nodeCount();
-    return count >= worlds / 8.0 || (count >= CLEAR_COUNT && count * perSample >= large);
+  /** Whether the last round kept noisy picks only because it was not meant to be the last. */
+  boolean isOwed() {
+    return isOwed;
   }
 
-  /** How many of a pick's samples were drawn, and not counted exactly. */
-  private double sampled(Pick pick, double perSample) {
-    return Math.max(0, pick.gain() - spread.exact(pick.node()) / perSample);
+  /**
+   * Whether the sets rank a pick about as well as the worlds would, or it is too large for them.
+   */
+  private boolean isSettled(Pick pick, long size) {
+    double count = spread.sampled(pick, size);
+    double large = LARGE_GAIN * spread.total() / spread.graph().nodeCount();
+    return count >= worlds / 8.0
+        || (count >= CLEAR_COUNT && count * spread.scale() / size >= large);
   }
 
   /** Whether greedy leads on its own pool by more than its luck there can explain. */
   private boolean isRefuted(ChoosingState state, Cover greedy, long size) {
     int[] nodes = chosen.stream().mapToInt(Pick::node).toArray();
     NodeSet kept = NodeSet.of(nodes);
-    double luckiest = 2 * Math.log(spread.graph().nodeCount());
     double luck =
         greedy.picks().stream()
             .filter(pick -> !kept.contains(pick.node()))
-            .mapToDouble(pick -> 1 + Math.sqrt(luckiest * sampled(pick, spread.scale() / size)))
+            .mapToDouble(pick -> spread.luck(pick, size))
             .sum();
     Pool pool = state.stored();
     double hit = state.gains(pool, nodes).stream().mapToDouble(Pick::gain).sum();
@@ -132,7 +137,6 @@ final class ForwardChoice {
       if (!residual.start(Arrays.copyOf(nodes, first))) {
         return List.of();
       }
-      if (Boolean.getBoolean("dbg")) System.out.println("   base "+first+" "+residual.arcsSeen());
       Constraint.Selection selection = constraint.start();
       List<Pick> picks = new ArrayList<>();
       for (Pick pick : greedy.subList(0, first)) {
@@ -140,10 +144,11 @@ final class ForwardChoice {
         picks.add(Pick.seed(pick.node(), pick.gain() * perSample));
       }
       NodeSet trusted = NodeSet.of(nodes);
-      int[] others = Arrays.stream(contenders(residual)).filter(node -> !trusted.contains(node)).toArray();
-      picks.addAll(new RacingGreedy(spread, residual, selection)
-          .extend(Arrays.copyOfRange(nodes, first, nodes.length), others));
-      if (Boolean.getBoolean("dbg")) System.out.println("   all "+residual.arcsSeen());
+      int[] others =
+          Arrays.stream(contenders(residual)).filter(node -> !trusted.contains(node)).toArray();
+      picks.addAll(
+          new RacingGreedy(spread, residual, selection)
+              .extend(Arrays.copyOfRange(nodes, first, nodes.length), others));
       Arrays.stream(selection.fillQuotas()).forEach(node -> picks.add(Pick.seed(node, 0)));
       return picks;
     }
@@ -158,8 +163,12 @@ final class ForwardChoice {
         Constraint.quotas(
             width * constraint.k(),
             IntStream.range(0, nodeCount).map(constraint::partOf).toArray(),
-            IntStream.range(0, constraint.parts()).map(part -> width * constraint.least(part)).toArray(),
-            IntStream.range(0, constraint.parts()).map(part -> width * constraint.most(part)).toArray());
+            IntStream.range(0, constraint.parts())
+                .map(part -> width * constraint.least(part))
+                .toArray(),
+            IntStream.range(0, constraint.parts())
+                .map(part -> width * constraint.most(part))
+                .toArray());
     return Baselines.byScore(spread.graph(), wide, node -> promise[node]);
   }
 

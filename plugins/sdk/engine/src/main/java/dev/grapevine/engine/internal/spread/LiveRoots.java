@@ -1,10 +1,7 @@
 package dev.grapevine.engine.internal.spread;
 
-import java.util.function.IntToDoubleFunction;
-import dev.grapevine.api.sampling.Rng;
 import dev.grapevine.engine.internal.walks.SomeLiveArc;
-import dev.grapevine.engine.internal.walks.Starts;
-import dev.grapevine.engine.diffusion.Triggering;
+import java.util.function.IntToDoubleFunction;
 
 /** Roots in proportion to their weight times the chance that some arc into them is live. */
 final class LiveRoots {

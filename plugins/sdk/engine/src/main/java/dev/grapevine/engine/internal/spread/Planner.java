@@ -1,16 +1,15 @@
 package dev.grapevine.engine.internal.spread;
 
 import dev.grapevine.api.answer.Answer;
-import dev.grapevine.engine.sampling.Grid;
-import org.jspecify.annotations.Nullable;
 import dev.grapevine.engine.loop.Progress;
 import dev.grapevine.engine.loop.StoppingRule;
-
+import dev.grapevine.engine.sampling.Grid;
 import java.util.function.DoubleBinaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the cheapest pool and check that should reach a target ratio, or else a step towards them. A
- * wrong plan costs time, but never the truth of a bound.
+ * Finds the cheapest pool and check that should reach a target ratio, or else a step towards them.
+ * A wrong plan costs time, but never the truth of a bound.
  *
  * <p>On n samples, greedy's seeds look better than the best by some amount and are worse than it by
  * about as much. That overfitting falls almost with 1/n and the margins with its square root, while
@@ -21,25 +20,27 @@ final class Planner {
   private static final long FEWEST_DRAWS = 1 << 13;
 
   /** A round that is not expected to be the last grows the pool by at most this. */
-  private static final double STRIDE = Integer.getInteger("stride", 4);
+  private static final double STRIDE = 4;
 
-  private static final double LAST_STRIDE = Integer.getInteger("last", 10);
+  private static final double LAST_STRIDE = 10;
 
   /** A plan that looks further ahead than this only says that the target is far. */
   private static final double FARTHEST = 64;
 
-  private static final double FIT_DECAY = Double.parseDouble(System.getProperty("decay", "0.9"));
+  private static final double FIT_DECAY = 0.9;
 
   /** A plan uses this part of the room that it expects, since a near miss costs a further round. */
-  private static final double CAUTION = Double.parseDouble(System.getProperty("caution", "0.98"));
+  private static final double CAUTION = 0.98;
 
   /** Choosing again on a pool costs about this part of drawing it. */
-  private static final double CHOOSING = Double.parseDouble(System.getProperty("choosing", "0.2"));
+  private static final double CHOOSING = 0.3;
 
   /** A round that is not the last spends this part of its pool's work on its check. */
-  private static final double INTERIM_CHECK = Double.parseDouble(System.getProperty("interim", "0.3"));
+  private static final double INTERIM_CHECK = 0.3;
 
-  /** No check costs more than this many times its pool, as a larger pool also finds better seeds. */
+  /**
+   * No check costs more than this many times its pool, as a larger pool also finds better seeds.
+   */
   private static final double COSTLIEST_CHECK = 3;
 
   private final Progress progress;
@@ -66,7 +67,12 @@ final class Planner {
    *
    * @param boundMargin the margin of a bound on the optimum, by the pool's size and that optimum
    */
-  Planner(Progress progress, SpreadChecks checks, double target, Work work, DoubleBinaryOperator boundMargin) {
+  Planner(
+      Progress progress,
+      SpreadChecks checks,
+      double target,
+      Work work,
+      DoubleBinaryOperator boundMargin) {
     this.progress = progress;
     this.checks = checks;
     this.target = target;
@@ -97,7 +103,8 @@ final class Planner {
   private Plan interim(double stride) {
     long next = Grid.atLeast(stride * size);
     double checkSize = next / 2.0;
-    while (checkSize < 16.0 * next && checkWork(2 * checkSize, false) <= INTERIM_CHECK * next * work.draw()) {
+    while (checkSize < 16.0 * next
+        && checkWork(2 * checkSize, false) <= INTERIM_CHECK * next * work.draw()) {
       checkSize *= 2;
     }
     return new Plan(next, checkSize, false);
@@ -125,9 +132,12 @@ final class Planner {
     if (checkMargin <= 0) {
       return;
     }
-    double checkSize = next * Math.pow(checkMargin((double) next, checks.nextRisk(true)) / checkMargin, 2);
+    double checkSize =
+        next * Math.pow(checkMargin((double) next, checks.nextRisk(true)) / checkMargin, 2);
     double checkCost = checkWork(checkSize, true) / work.draw();
-    if (checkSize <= Grid.LARGEST && checkCost <= COSTLIEST_CHECK * next && poolCost + checkCost < leastCost) {
+    if (checkSize <= Grid.LARGEST
+        && checkCost <= COSTLIEST_CHECK * next
+        && poolCost + checkCost < leastCost) {
       best = new Plan(next, checkSize, true);
       leastCost = poolCost + checkCost;
     }
@@ -144,6 +154,7 @@ final class Planner {
 
   private double checkWork(double checkSize, boolean isLast) {
     double risk = checks.nextRisk(isLast);
-    return Math.min(checkSize * work.check(), checks.forward().work(checkMargin(checkSize, risk), risk));
+    return Math.min(
+        checkSize * work.check(), checks.forward().work(checkMargin(checkSize, risk), risk));
   }
 }

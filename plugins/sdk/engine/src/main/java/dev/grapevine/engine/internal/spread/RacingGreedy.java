@@ -1,31 +1,31 @@
 package dev.grapevine.engine.internal.spread;
 
+import dev.grapevine.api.answer.Pick;
+import dev.grapevine.engine.select.Constraint;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import dev.grapevine.engine.select.Constraint;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.grapevine.api.answer.Pick;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Lazy greedy on the worlds of a {@link Residual}. Contenders are first played in one word of
- * worlds, and in four times as many whenever they might still be the best. Only those that have been
- * played in all worlds are chosen.
+ * worlds, and in four times as many whenever they might still be the best. Only those that have
+ * been played in all worlds are chosen.
  */
 final class RacingGreedy {
   private static final int GROWTH = 4;
 
   /** After one word, a contender might be better by this part of what it adds beyond itself. */
-  private static final double DOUBT = Double.parseDouble(System.getProperty("doubt", "0.12"));
+  private static final double DOUBT = 0.12;
 
   /** Contenders are played together, in a number that does not depend on the threads. */
   private static final int BATCH = 32;
 
   /** Once the plays have looked at this many arcs, no contender is played further. */
-  private static final long MOST_ARCS = 1 << Integer.getInteger("most", 26);
+  private static final long MOST_ARCS = 1L << 26;
 
   private static final Comparator<Entry> BEST_FIRST =
       Comparator.comparingDouble(Entry::hope).reversed().thenComparingInt(Entry::node);

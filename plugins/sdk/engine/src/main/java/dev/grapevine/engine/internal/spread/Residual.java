@@ -1,18 +1,15 @@
 package dev.grapevine.engine.internal.spread;
 
-import it.unimi.dsi.fastutil.longs.LongArrays;
-
-import java.util.function.ObjIntConsumer;
-
+import dev.grapevine.api.Run;
 import dev.grapevine.api.graph.Adjacency;
-import java.util.concurrent.ConcurrentLinkedQueue;
+import dev.grapevine.api.sampling.Rng;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.concurrent.atomic.LongAdder;
-import org.jspecify.annotations.Nullable;
+import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Objects;
 import java.util.Queue;
-import dev.grapevine.api.sampling.Rng;
-import dev.grapevine.api.Run;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.ObjIntConsumer;
 
 /**
  * Forward worlds of independent cascade, and the nodes that the seeds so far reach in each. Worlds
@@ -22,8 +19,10 @@ import dev.grapevine.api.Run;
  * share one, as the arcs out of the nodes that a cascade missed are still untossed.
  */
 final class Residual implements AutoCloseable {
-  /** The work of the first seeds' cascades, as {@link ForwardCascade} counts it, is at most this. */
-  private static final double FIRST_WORK = Integer.getInteger("first", 24) << 20;
+  /**
+   * The work of the first seeds' cascades, as {@link ForwardCascade} counts it, is at most this.
+   */
+  private static final double FIRST_WORK = 32 << 20;
 
   private static final int PROBES = 3;
   private static final long STEP = 0xa0761d6478bd642fL;
@@ -73,12 +72,14 @@ final class Residual implements AutoCloseable {
   /** Adds the first seeds, and says whether their cascades were small enough for that. */
   boolean start(int[] seeds) {
     ForwardCascade probe = new ForwardCascade(run, spread);
+    double work = 1;
     for (int world = 0; world < PROBES; world++) {
       if (!probe.play(Rng.hash(~key, world), seeds, FIRST_WORK / Long.SIZE)) {
         return false;
       }
+      work += probe.work();
     }
-    double affordable = FIRST_WORK * PROBES / Long.SIZE / (probe.work() + 1);
+    double affordable = FIRST_WORK * PROBES / Long.SIZE / work;
     int played = Integer.highestOneBit((int) Math.max(1, Math.min(words, affordable)));
     run.parallel(
         seeds.length == 0 ? 0 : played,
@@ -233,7 +234,7 @@ final class Residual implements AutoCloseable {
           int head = out.neighbor(begin + i);
           float probability = out.probability(node, begin + i);
           gain += spread.weight(head) * probability * Long.bitCount(open[i]);
-          reach(head, liveIn(open[i], probability, wordKey + Long.SIZE * STEP * (begin + i)));
+          reach(head, liveIn(open[i], probability, wordKey + STEP * (begin + i) * Long.SIZE));
         }
       }
       return gain;

@@ -1,26 +1,26 @@
 package dev.grapevine.engine.internal.spread;
 
-import dev.grapevine.engine.select.Constraint;
-import dev.grapevine.engine.coverage.CoverageModel;
-import dev.grapevine.engine.internal.coverage.ExactPart;
-import dev.grapevine.api.graph.Graph;
-import java.util.List;
-import dev.grapevine.api.graph.NodeSet;
-import java.util.Optional;
-import dev.grapevine.api.sampling.Pool;
 import dev.grapevine.api.Run;
+import dev.grapevine.api.graph.Graph;
+import dev.grapevine.api.graph.NodeSet;
+import dev.grapevine.api.sampling.Pool;
 import dev.grapevine.api.sampling.SampleBlock;
 import dev.grapevine.api.sampling.Sampler;
+import dev.grapevine.engine.coverage.CoverageModel;
+import dev.grapevine.engine.internal.coverage.ExactPart;
 import dev.grapevine.engine.internal.walks.WalkPlan;
+import dev.grapevine.engine.select.Constraint;
+import java.util.List;
+import java.util.Optional;
 
 /**
  * A {@link Spread} for the choosing pool, whose walks into a giant cascade end before they meet a
  * sentinel. Proving that they do is most of a sample's cost, and the bound on the optimum needs no
  * proof: it counts a set that is cut short as hit.
  *
- * <p>A pilot of its own finds the longest set that misses the sentinels, and walks are given up at a
- * few times that. The pilot is so large that the sets which this cuts by mistake loosen the bound by
- * little of what the target leaves.
+ * <p>A pilot of its own finds the longest set that misses the sentinels, and walks are given up at
+ * a few times that. The pilot is so large that the sets which this cuts by mistake loosen the bound
+ * by little of what the target leaves.
  */
 final class ShortenedSets implements CoverageModel, ExactPart.Model {
   /** The pilot goes on until this many sets, over 1 - target, have met a sentinel. */

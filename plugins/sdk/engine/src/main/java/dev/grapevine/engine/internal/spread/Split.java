@@ -1,11 +1,11 @@
 package dev.grapevine.engine.internal.spread;
 
-import java.util.Arrays;
-import dev.grapevine.engine.diffusion.Diffusion;
 import dev.grapevine.api.graph.Graph;
-import org.jspecify.annotations.Nullable;
-import java.io.Serializable;
+import dev.grapevine.engine.diffusion.Diffusion;
 import dev.grapevine.engine.internal.walks.SomeLiveArc;
+import java.io.Serializable;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The recipe for {@link LiveRoots}. It keeps their table, but travels to a cluster without it. */
 final class Split implements Serializable {

@@ -1,28 +1,21 @@
 package dev.grapevine.engine.internal.spread;
 
-import dev.grapevine.engine.internal.walks.Starts;
-
-import java.util.Arrays;
-import dev.grapevine.engine.bounds.Binomial;
-import dev.grapevine.engine.select.Constraint;
-import dev.grapevine.engine.coverage.CoverageModel;
-import dev.grapevine.engine.coverage.CoverageSearch;
-import dev.grapevine.engine.diffusion.Diffusion;
-import dev.grapevine.engine.internal.coverage.ExactPart;
-import dev.grapevine.api.graph.Graph;
-import dev.grapevine.api.parameter.Groups;
-import dev.grapevine.engine.diffusion.Influence;
-import dev.grapevine.api.graph.NodeSet;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import dev.grapevine.api.sampling.Rng;
-import dev.grapevine.engine.sampling.Roots;
 import dev.grapevine.api.Run;
+import dev.grapevine.api.answer.Pick;
+import dev.grapevine.api.graph.Graph;
+import dev.grapevine.api.graph.NodeSet;
+import dev.grapevine.api.parameter.Groups;
+import dev.grapevine.api.sampling.Rng;
 import dev.grapevine.api.sampling.Sampler;
-import java.io.Serializable;
+import dev.grapevine.engine.coverage.CoverageModel;
+import dev.grapevine.engine.diffusion.Diffusion;
+import dev.grapevine.engine.diffusion.Influence;
+import dev.grapevine.engine.internal.coverage.ExactPart;
 import dev.grapevine.engine.internal.walks.SomeLiveArc;
-import java.util.function.Supplier;
 import dev.grapevine.engine.internal.walks.WalkPlan;
+import dev.grapevine.engine.select.Constraint;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The expected weight that seeds reach: the sum of their {@link #exact} amounts, plus {@link
@@ -35,7 +28,10 @@ import dev.grapevine.engine.internal.walks.WalkPlan;
  */
 public final class Spread implements CoverageModel, ExactPart.Model {
   /** The split repays its tables if it leaves less than this part of the weight to be sampled. */
-  private static final double MOST_LIVE = Double.parseDouble(System.getProperty("live", "0.4"));
+  private static final double MOST_LIVE = 0.4;
+
+  /** Weights beyond this are not split, as their parts could overflow or vanish. */
+  private static final double EXTREME = 1e100;
 
   private static final int PROBES = 512;
 
@@ -50,7 +46,7 @@ public final class Spread implements CoverageModel, ExactPart.Model {
     this.graph = graph;
     this.influence = influence;
     weights = influence.roots().isAll() ? null : influence.roots().weights(graph.nodeCount());
-    if (total() > 0 && liveShare() < MOST_LIVE) {
+    if (total() > 1 / EXTREME && total() < EXTREME && liveShare() < MOST_LIVE) {
       run.reserve(BYTES_PER_NODE * graph.nodeCount());
       split = new Split(graph, diffusion(), weights, total());
     } else {
@@ -100,12 +96,14 @@ public final class Spread implements CoverageModel, ExactPart.Model {
 
   @Override
   public Sampler hits(NodeSet seeds) {
-    return new SpreadSampler(diffusion(), influence.roots(), split, seeds, false, WalkPlan.ENDLESS, null);
+    return new SpreadSampler(
+        diffusion(), influence.roots(), split, seeds, false, WalkPlan.ENDLESS, null);
   }
 
   /** As {@link #hits}, and a reached root also raises the counter 1 + g for each of its groups. */
   public Sampler hitsByGroup(NodeSet seeds, Groups groups) {
-    return new SpreadSampler(diffusion(), influence.roots(), split, seeds, false, WalkPlan.ENDLESS, groups);
+    return new SpreadSampler(
+        diffusion(), influence.roots(), split, seeds, false, WalkPlan.ENDLESS, groups);
   }
 
   @Override
@@ -122,7 +120,19 @@ public final class Spread implements CoverageModel, ExactPart.Model {
     SomeLiveArc arcs = split.arcs(graph);
     double perWeight = 1 / split.scale();
     return Optional.of(
-        (node, draws) -> (int) Math.ceil(weight(node) * (1 - arcs.chance(node)) * perWeight * draws));
+        (node, draws) ->
+            (int) Math.ceil(weight(node) * (1 - arcs.chance(node)) * perWeight * draws));
+  }
+
+  /** How many of the samples that a pick of greedy gains were drawn, and not counted exactly. */
+  double sampled(Pick pick, long draws) {
+    return Math.max(0, pick.gain() - exact(pick.node()) / scale() * draws);
+  }
+
+  /** The most of them that being the luckiest of all nodes can explain. */
+  double luck(Pick pick, long draws) {
+    double luckiest = 2 * Math.log(graph.nodeCount() + 1.0);
+    return 1 + Math.sqrt(luckiest * sampled(pick, draws));
   }
 
   Graph graph() {
@@ -146,5 +156,4 @@ public final class Spread implements CoverageModel, ExactPart.Model {
     }
     return sum / probes;
   }
-
 }

@@ -1,12 +1,15 @@
 package dev.grapevine.engine.internal.spread;
 
 import dev.grapevine.engine.bounds.Binomial;
-import dev.grapevine.engine.loop.Candidate;
 import dev.grapevine.engine.internal.bounds.FocusedRisk;
-import java.util.function.LongToDoubleFunction;
+import dev.grapevine.engine.loop.Candidate;
 import dev.grapevine.engine.loop.Round;
+import java.util.function.LongToDoubleFunction;
+import java.util.stream.LongStream;
 
-/** Carries the dual's count over to a bound on the best {@link Spread}, at a {@link FocusedRisk}. */
+/**
+ * Carries the dual's count over to a bound on the best {@link Spread}, at a {@link FocusedRisk}.
+ */
 final class SpreadBound {
   private final Spread spread;
   private final FocusedRisk focus;
@@ -38,26 +41,33 @@ final class SpreadBound {
     double share = optimum / spread.scale();
     double deviations = FocusedRisk.deviations(evenRisk * focus.factor(size, share));
     double chance = Math.min(share, spread.isSplit() ? 0.5 : 0.97);
-    return spread.scale() * deviations * (Math.sqrt(chance * (1 - chance) / size) + deviations / 3 / size);
+    return spread.scale()
+        * deviations
+        * (Math.sqrt(chance * (1 - chance) / size) + deviations / 3 / size);
   }
 
   /**
    * The optimum's count is partly exact, and it is not known how much of it was sampled. So this
    * takes the widest margin of any count up to the most. The margin is concave in the count.
    */
-  private static double widestMargin(long most, long size, double risk) {
-    LongToDoubleFunction margin = count -> Binomial.upper(count, size, risk) - (double) count / size;
+  static double widestMargin(long most, long size, double risk) {
+    LongToDoubleFunction margin =
+        count -> Binomial.upper(count, size, risk) - (double) count / size;
+    // Probes lie far apart, as rounding outweighs the difference between neighboring counts.
+    long beyond = most + 1 + most / 8;
+    if (beyond <= size && margin.applyAsDouble(most) <= margin.applyAsDouble(beyond)) {
+      return margin.applyAsDouble(most);
+    }
     long low = 0;
     long high = most;
-    while (low < high) {
-      // Most often the margin still rises at the last count.
-      long probe = low == 0 && high == most ? most - 1 : (low + high) / 2;
-      if (margin.applyAsDouble(probe) <= margin.applyAsDouble(probe + 1)) {
-        low = probe + 1;
+    while (high - low > 2) {
+      long third = (high - low) / 3;
+      if (margin.applyAsDouble(low + third) < margin.applyAsDouble(high - third)) {
+        low += third;
       } else {
-        high = probe;
+        high -= third;
       }
     }
-    return margin.applyAsDouble(low);
+    return LongStream.rangeClosed(low, high).mapToDouble(margin).max().orElseThrow();
   }
 }

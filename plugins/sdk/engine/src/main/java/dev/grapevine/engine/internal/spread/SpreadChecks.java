@@ -1,21 +1,18 @@
 package dev.grapevine.engine.internal.spread;
 
-import java.util.Arrays;
-import dev.grapevine.engine.loop.Check;
+import dev.grapevine.api.Run;
+import dev.grapevine.api.answer.Interval;
+import dev.grapevine.api.graph.NodeSet;
+import dev.grapevine.api.parameter.Groups;
 import dev.grapevine.engine.internal.bounds.CheckRisks;
 import dev.grapevine.engine.internal.bounds.FocusedRisk;
-import dev.grapevine.api.parameter.Groups;
-import dev.grapevine.api.answer.Interval;
-import java.util.List;
-import dev.grapevine.api.graph.NodeSet;
+import dev.grapevine.engine.loop.Check;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import dev.grapevine.api.answer.Pick;
-import dev.grapevine.api.sampling.Pool;
-import dev.grapevine.api.Run;
 
 /**
- * The checks of one solve, which share half of delta: on reverse samples, or by a {@link ForwardCheck}. Work is counted in the nodes of reverse walks, and never by
- * a clock.
+ * The checks of one solve, which share half of delta: on reverse samples, or by a {@link
+ * ForwardCheck}. Work is counted in the nodes of reverse walks, and never by a clock.
  */
 final class SpreadChecks {
   private final Spread spread;
@@ -43,14 +40,18 @@ final class SpreadChecks {
    * Checks by reverse samples, or by cascades that prove the same margin for less work.
    *
    * @param value about what the seeds are worth
+   * @param least what the choosing pool shows that they are worth at least
    */
-  Reached byCheaper(Check check, int[] seeds, double value, double sampleWork, boolean isLast) {
+  Reached byCheaper(
+      Check check, int[] seeds, double value, double least, double sampleWork, boolean isLast) {
     double risk = nextRisk(isLast);
     double margin = margin(value - exact(seeds), (double) check.size(), risk);
     double reverseWork = check.size() * sampleWork;
     // Fewer cascades than this cannot prove the margin, however little they vary.
     double own = Arrays.stream(seeds).mapToDouble(spread::weight).sum();
-    forward.explore(seeds, value, reverseWork / -Math.log(risk) / Math.max(1, (value - own) / margin));
+    forward.expect(least);
+    forward.explore(
+        seeds, value, reverseWork / -Math.log(risk) / Math.max(1, (value - own) / margin));
     return forward.work(margin, risk) < reverseWork
         ? forward.check(seeds, margin, risks.next(isLast))
         : backwards(check, seeds, isLast);

@@ -1,20 +1,19 @@
 package dev.grapevine.engine.internal.spread;
 
-import it.unimi.dsi.fastutil.ints.IntArrays;
-import dev.grapevine.engine.internal.walks.Passes;
-import dev.grapevine.api.sampling.Rng;
-import dev.grapevine.engine.diffusion.Triggering;
-
-import dev.grapevine.engine.diffusion.Diffusion;
 import dev.grapevine.api.graph.Graph;
-import dev.grapevine.api.parameter.Groups;
 import dev.grapevine.api.graph.NodeSet;
-import org.jspecify.annotations.Nullable;
-import dev.grapevine.engine.sampling.Roots;
+import dev.grapevine.api.parameter.Groups;
+import dev.grapevine.api.sampling.Rng;
 import dev.grapevine.api.sampling.Sampler;
+import dev.grapevine.engine.diffusion.Diffusion;
+import dev.grapevine.engine.diffusion.Triggering;
+import dev.grapevine.engine.internal.walks.Passes;
 import dev.grapevine.engine.internal.walks.Starts;
-import java.util.function.Supplier;
 import dev.grapevine.engine.internal.walks.WalkPlan;
+import dev.grapevine.engine.sampling.Roots;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Draws the sets of a {@link Spread}, or their hits, as a {@link WalkPlan} says.
@@ -39,7 +38,10 @@ record SpreadSampler(
     if (inPasses) {
       return () -> new InPasses(this, graph, live, firstStep);
     }
-    Starts starts = live == null ? Starts.at(roots) : new Starts((rng, index) -> live.at(rng.nextDouble()), firstStep);
+    Starts starts =
+        live == null
+            ? Starts.at(roots)
+            : new Starts((rng, index) -> live.at(rng.nextDouble()), firstStep);
     return () -> filled == 1 ? walks(graph, starts) : padded(walks(graph, starts), filled);
   }
 
@@ -69,11 +71,16 @@ record SpreadSampler(
     private final Drawer walks;
     private int[] dealt = IntArrays.EMPTY_ARRAY;
 
-    InPasses(SpreadSampler sampler, Graph graph, @Nullable LiveRoots live, @Nullable Triggering firstStep) {
+    InPasses(
+        SpreadSampler sampler,
+        Graph graph,
+        @Nullable LiveRoots live,
+        @Nullable Triggering firstStep) {
       int count = graph.nodeCount();
       passes = new Passes(count);
       Starts.Root root =
-          (rng, index) -> live == null ? dealt[index] : live.at((dealt[index] + rng.nextDouble()) / count);
+          (rng, index) ->
+              live == null ? dealt[index] : live.at((dealt[index] + rng.nextDouble()) / count);
       walks = sampler.walks(graph, new Starts(root, firstStep));
     }
 

@@ -1,46 +1,50 @@
 package dev.grapevine.engine.internal.spread;
 
+import dev.grapevine.api.Problem;
+import dev.grapevine.api.Run;
 import dev.grapevine.api.answer.Answer;
-import java.util.function.BiFunction;
-import dev.grapevine.engine.loop.Candidate;
-import dev.grapevine.engine.loop.Check;
-import dev.grapevine.engine.internal.coverage.ChoosingState;
-import dev.grapevine.engine.select.Constraint;
+import dev.grapevine.api.answer.Interval;
+import dev.grapevine.api.answer.Pick;
+import dev.grapevine.api.answer.StopReason;
+import dev.grapevine.api.graph.NodeSet;
+import dev.grapevine.api.parameter.Groups;
 import dev.grapevine.engine.coverage.Cover;
 import dev.grapevine.engine.coverage.CoverageSearch;
-import dev.grapevine.api.parameter.Groups;
-import dev.grapevine.engine.diffusion.Influence;
-import dev.grapevine.api.answer.Interval;
-import java.util.List;
 import dev.grapevine.engine.coverage.MaxCoverage;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import dev.grapevine.api.answer.Pick;
-import dev.grapevine.api.Problem;
+import dev.grapevine.engine.diffusion.Influence;
+import dev.grapevine.engine.internal.bounds.CheckRisks;
+import dev.grapevine.engine.loop.Candidate;
 import dev.grapevine.engine.loop.Progress;
 import dev.grapevine.engine.loop.Round;
-import dev.grapevine.api.Run;
 import dev.grapevine.engine.loop.Search;
 import dev.grapevine.engine.loop.Step;
 import dev.grapevine.engine.loop.StoppingRule;
+import dev.grapevine.engine.select.Constraint;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Maximizes a {@link Spread}: a {@link CoverageSearch} that knows what its sets stand for. It counts
- * the exact part, lets a {@link ForwardChoice} rank the seeds that the sets cannot, and as its own
- * stopping rule plans each round and its check by what they cost.
+ * Maximizes a {@link Spread}: a {@link CoverageSearch} that knows what its sets stand for. It
+ * counts the exact part, lets a {@link ForwardChoice} rank the seeds that the sets cannot, and as
+ * its own stopping rule plans each round and its check by what they cost.
  *
  * <p>It spends all of delta by itself, so its solve must prove nothing else. That solve must also
  * have a {@link Run#fallback}.
  */
-public final class SpreadSearch implements Search, StoppingRule {
-  private static final double FIRST_ROUND = Double.parseDouble(System.getProperty("fr", "2"));
-  private static final double FIRST_PER_SEED = Integer.getInteger("fs", 200);
+public final class SpreadSearch implements Search {
+  /** The first pool takes this many times the work of greedy's passes over the nodes. */
+  private static final double FIRST_ROUND = 3;
+
+  /** And this much work for each seed, as a smaller pool would rank only noise. */
+  private static final double FIRST_PER_SEED = 200;
 
   private final int k;
   private final Spread spread;
   private final double target;
-  private final StoppingRule stops;
+  private final Problem problem;
   private final ShortenedSets sets;
   private final CoverageSearch search;
   private final ForwardChoice forward;
@@ -52,6 +56,7 @@ public final class SpreadSearch implements Search, StoppingRule {
   /** Greedy's selection on the pool as it stands. */
   private Cover cover = new Cover(List.of(), 0, 0);
 
+  private Work work = new Work(1, 1, 0);
   private double evenRisk;
 
   /** Describes each answer with the weight that it reaches in each group. */
@@ -62,17 +67,22 @@ public final class SpreadSearch implements Search, StoppingRule {
   }
 
   public SpreadSearch(
-      Problem problem, Run run, Influence influence, Constraint constraint, @Nullable ByGroup byGroup) {
+      Problem problem,
+      Run run,
+      Influence influence,
+      Constraint constraint,
+      @Nullable ByGroup byGroup) {
     this.byGroup = byGroup;
     k = constraint.k();
-    target = StoppingRule.targetRatio(problem);
-    stops = StoppingRule.target(problem);
+    target = CheckRisks.likelyTarget(problem);
+    this.problem = problem;
     spread = Spread.of(run, problem.graph(), influence);
     sets = new ShortenedSets(run, spread, target);
     search = CoverageSearch.of(run, problem.graph(), sets, constraint);
     forward = new ForwardChoice(run, spread, constraint);
     bounds = new SpreadBound(spread, target, problem.delta());
-    checks = new SpreadChecks(run, spread, byGroup == null ? null : byGroup.groups(), problem.delta());
+    checks =
+        new SpreadChecks(run, spread, byGroup == null ? null : byGroup.groups(), problem.delta());
   }
 
   @Override
@@ -81,8 +91,8 @@ public final class SpreadSearch implements Search, StoppingRule {
     if (quick < Search.super.firstSize()) {
       return quick;
     }
-    // Greedy's passes over the nodes, and its many picks, would outweigh a smaller round.
-    double worthwhile = Math.max(FIRST_ROUND * work().round(), FIRST_PER_SEED * k) / work().draw();
+    work = workOf(new int[0]);
+    double worthwhile = Math.max(FIRST_ROUND * work.round(), FIRST_PER_SEED * k) / work.draw();
     return (long) Math.max((double) quick, worthwhile);
   }
 
@@ -93,6 +103,9 @@ public final class SpreadSearch implements Search, StoppingRule {
     boolean optimal = search.isOptimal();
     List<Pick> picks = picks(round.size());
     int[] seeds = picks.stream().mapToInt(Pick::node).toArray();
+    work = workOf(seeds);
+    double luck = cover.picks().stream().mapToDouble(pick -> spread.luck(pick, round.size())).sum();
+    double least = fitted - luck * spread.scale() / round.size();
     return new Candidate(
         picks,
         fitted,
@@ -100,7 +113,10 @@ public final class SpreadSearch implements Search, StoppingRule {
         check ->
             optimal
                 ? answer(picks, checks.backwards(check, seeds, false), bound).asOptimal()
-                : answer(picks, checks.byCheaper(check, seeds, fitted, work().check(), plan.isLast()), bound));
+                : answer(
+                    picks,
+                    checks.byCheaper(check, seeds, fitted, least, work.check(), plan.isLast()),
+                    bound));
   }
 
   /** Proposes a feasible selection that was made some other way, with the same certificate. */
@@ -118,17 +134,39 @@ public final class SpreadSearch implements Search, StoppingRule {
         });
   }
 
-  /** Stops as {@link StoppingRule#target} does. */
-  @Override
-  public Step next(Progress progress) {
-    if (stops.next(progress) instanceof Step.Stop stop) {
+  /**
+   * The rule that stops as {@link StoppingRule#target} does, and plans this search's rounds.
+   *
+   * @throws InputException if the problem's epsilon leaves no target
+   */
+  public StoppingRule rule() {
+    StoppingRule stops = StoppingRule.target(problem);
+    return progress ->
+        stops.next(progress) instanceof Step.Stop stop ? last(progress, stop) : draw(progress);
+  }
+
+  /** A round that reached the target before its time may still owe the forward choice. */
+  private Step last(Progress progress, Step.Stop stop) {
+    if (stop.reason() != StopReason.TARGET_REACHED || !forward.isOwed()) {
       return stop;
     }
-    plan = new Planner(progress, checks, target, work(), (size, optimum) -> bounds.margin(size, optimum, evenRisk)).plan();
-    if (Boolean.getBoolean("dbg")) System.out.println("      " + plan + " overfit " + progress.overfit());
+    plan = new Plan(progress.chooseSize() + 1, (double) progress.checkSize(), true);
+    return new Step.Draw((double) plan.size(), plan.checkSize());
+  }
+
+  private Step draw(Progress progress) {
+    plan =
+        new Planner(
+                progress,
+                checks,
+                target,
+                work,
+                (size, optimum) -> bounds.margin(size, optimum, evenRisk))
+            .plan();
     boolean isRecheck = plan.size() == progress.chooseSize();
     return new Step.Draw(
-        (double) plan.size(), Math.max(plan.checkSize(), isRecheck ? progress.checkSize() + 1.0 : 0));
+        (double) plan.size(),
+        Math.max(plan.checkSize(), isRecheck ? progress.checkSize() + 1.0 : 0));
   }
 
   /** The same search, with each candidate changed as soon as it is chosen. */
@@ -161,14 +199,16 @@ public final class SpreadSearch implements Search, StoppingRule {
   private List<Pick> picks(long size) {
     double perSample = spread.scale() / size;
     List<Pick> greedy =
-        cover.picks().stream().map(pick -> Pick.seed(pick.node(), pick.gain() * perSample)).toList();
+        cover.picks().stream()
+            .map(pick -> Pick.seed(pick.node(), pick.gain() * perSample))
+            .toList();
     return search.isOptimal()
         ? greedy
         : forward.improve(search.state(), cover, size, plan.isLast()).orElse(greedy);
   }
 
-  private Work work() {
-    return Work.of(search.state(), sets.longest(), spread.graph().nodeCount());
+  private Work workOf(int[] seeds) {
+    return Work.of(search.state(), sets.longest(), NodeSet.of(seeds), spread.graph().nodeCount());
   }
 
   private Answer answer(List<Pick> picks, Reached reached, Candidate.Bound bound) {

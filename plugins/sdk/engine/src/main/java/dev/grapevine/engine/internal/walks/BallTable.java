@@ -1,9 +1,8 @@
 package dev.grapevine.engine.internal.walks;
 
-import dev.grapevine.engine.diffusion.Diffusion;
-
 import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.sampling.Rng;
+import dev.grapevine.engine.diffusion.Diffusion;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Supplier;

@@ -1,10 +1,9 @@
 package dev.grapevine.engine.internal.walks;
 
-import dev.grapevine.engine.diffusion.Triggering;
-
 import dev.grapevine.api.graph.Adjacency;
 import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.sampling.Rng;
+import dev.grapevine.engine.diffusion.Triggering;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
 import java.util.Optional;

@@ -1,20 +1,16 @@
 package dev.grapevine.engine.internal.walks;
 
-import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
-import it.unimi.dsi.fastutil.longs.LongPriorityQueue;
-
-import dev.grapevine.engine.diffusion.Diffusion;
-import java.util.Objects;
-import dev.grapevine.engine.diffusion.Triggering;
-
 import dev.grapevine.api.graph.Adjacency;
 import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.sampling.Rng;
 import dev.grapevine.api.sampling.Sampler;
+import dev.grapevine.engine.diffusion.Diffusion;
+import dev.grapevine.engine.diffusion.Triggering;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
+import java.util.Objects;
 
 /**
  * Decides whether the stop nodes reach a root under independent cascade, by searching from both

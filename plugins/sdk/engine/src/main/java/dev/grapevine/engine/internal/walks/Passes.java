@@ -1,15 +1,16 @@
 package dev.grapevine.engine.internal.walks;
 
-import dev.grapevine.engine.bounds.Binomial;
 import dev.grapevine.api.sampling.Rng;
 import dev.grapevine.api.sampling.Sampler;
+import dev.grapevine.engine.bounds.Binomial;
 
 /**
- * Deals the numbers below a bound in passes, each in a random order of its own, so that a pool draws
- * every root once before it draws any twice. That takes the luck of the roots out of each count.
+ * Deals the numbers below a bound in passes, each in a random order of its own, so that a pool
+ * draws every root once before it draws any twice. That takes the luck of the roots out of each
+ * count.
  *
- * <p>The samples are then not independent, but {@link Binomial} still holds. The number of hits among
- * a random subset of roots is distributed as a sum of independent coins (Borcea, Brändén and
+ * <p>The samples are then not independent, but {@link Binomial} still holds. The number of hits
+ * among a random subset of roots is distributed as a sum of independent coins (Borcea, Brändén and
  * Liggett, 2009), and such a sum has tails within the binomial's (Hoeffding, 1956).
  */
 public final class Passes {

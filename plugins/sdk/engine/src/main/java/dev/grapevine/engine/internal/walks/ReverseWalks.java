@@ -1,18 +1,15 @@
 package dev.grapevine.engine.internal.walks;
 
-import java.util.Arrays;
-
-import dev.grapevine.engine.diffusion.KeyedWorlds;
-import dev.grapevine.engine.diffusion.Triggering;
-
 import dev.grapevine.api.graph.Adjacency;
 import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.api.sampling.Rng;
 import dev.grapevine.api.sampling.Sampler;
-import dev.grapevine.engine.sampling.Roots;
+import dev.grapevine.engine.diffusion.KeyedWorlds;
+import dev.grapevine.engine.diffusion.Triggering;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,13 +1,13 @@
 package dev.grapevine.engine.internal.walks;
 
 import dev.grapevine.api.graph.Adjacency;
-import java.util.Arrays;
-import dev.grapevine.engine.diffusion.Diffusion;
 import dev.grapevine.api.graph.Graph;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import org.jspecify.annotations.Nullable;
 import dev.grapevine.api.sampling.Rng;
+import dev.grapevine.engine.diffusion.Diffusion;
 import dev.grapevine.engine.diffusion.Triggering;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The live arcs into a node, given that there is at least one. It draws the first live arc from its

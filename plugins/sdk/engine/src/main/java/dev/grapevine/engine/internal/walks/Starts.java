@@ -1,9 +1,9 @@
 package dev.grapevine.engine.internal.walks;
 
-import org.jspecify.annotations.Nullable;
 import dev.grapevine.api.sampling.Rng;
-import dev.grapevine.engine.sampling.Roots;
 import dev.grapevine.engine.diffusion.Triggering;
+import dev.grapevine.engine.sampling.Roots;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where reverse walks begin.

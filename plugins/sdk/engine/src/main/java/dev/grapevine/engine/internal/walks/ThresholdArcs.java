@@ -1,12 +1,11 @@
 package dev.grapevine.engine.internal.walks;
 
-import dev.grapevine.engine.diffusion.Triggering;
-
 import dev.grapevine.api.InputException;
 import dev.grapevine.api.graph.Adjacency;
 import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.graph.NodeNames;
 import dev.grapevine.api.sampling.Rng;
+import dev.grapevine.engine.diffusion.Triggering;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Locale;
 

@@ -1,14 +1,12 @@
 package dev.grapevine.engine.internal.walks;
 
-import dev.grapevine.engine.coverage.CoverageModel;
-import dev.grapevine.engine.diffusion.Diffusion;
-import dev.grapevine.api.parameter.Groups;
-import org.jspecify.annotations.Nullable;
-
 import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.graph.NodeSet;
+import dev.grapevine.api.parameter.Groups;
 import dev.grapevine.api.sampling.Sampler;
-import dev.grapevine.engine.sampling.Roots;
+import dev.grapevine.engine.coverage.CoverageModel;
+import dev.grapevine.engine.diffusion.Diffusion;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What to walk, and what to keep of each walk.
@@ -18,7 +16,8 @@ import dev.grapevine.engine.sampling.Roots;
  * @param longest a walk of more nodes is taken to have met a stop node, which is safe only for a
  *     bound from above
  */
-public record WalkPlan(Diffusion diffusion, Starts starts, NodeSet stops, boolean wholeSets, int longest) {
+public record WalkPlan(
+    Diffusion diffusion, Starts starts, NodeSet stops, boolean wholeSets, int longest) {
   /** The length of walks that are never given up. */
   public static final int ENDLESS = Integer.MAX_VALUE;
 
@@ -66,7 +65,10 @@ public record WalkPlan(Diffusion diffusion, Starts starts, NodeSet stops, boolea
 
   /** The faster of the two ways to walk on this graph. Both give the same distribution. */
   public Sampler.Drawer drawer(Graph graph, Delivery delivery) {
-    return diffusion == Diffusion.IC && !stops.isEmpty() && longest == ENDLESS && MeetingWalks.suit(graph)
+    return diffusion == Diffusion.IC
+            && !stops.isEmpty()
+            && longest == ENDLESS
+            && MeetingWalks.suit(graph)
         ? new MeetingWalks(graph, this, delivery)
         : new ReverseWalks(graph, this, delivery);
   }

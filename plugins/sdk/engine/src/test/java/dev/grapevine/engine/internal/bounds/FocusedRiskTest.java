@@ -1,21 +1,21 @@
 package dev.grapevine.engine.internal.bounds;
 
-import dev.grapevine.engine.bounds.Binomial;
-import net.jqwik.api.ForAll;
-import dev.grapevine.engine.sampling.Grid;
-import java.util.stream.LongStream;
-import net.jqwik.api.Property;
-import dev.grapevine.engine.loop.Round;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.grapevine.engine.bounds.Binomial;
+import dev.grapevine.engine.loop.Round;
+import dev.grapevine.engine.sampling.Grid;
+import java.util.SplittableRandom;
+import java.util.stream.LongStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
+import org.junit.jupiter.api.Test;
 
 class FocusedRiskTest {
   private static LongStream sizes() {
-    return LongStream.iterate(Grid.SMALLEST, size -> Grid.atLeast(size + 1.0)).limit(Grid.POSITIONS);
+    return LongStream.iterate(Grid.SMALLEST, size -> Grid.atLeast(size + 1.0))
+        .limit(Grid.POSITIONS);
   }
 
   @Property(seed = "1")
@@ -43,7 +43,9 @@ class FocusedRiskTest {
         }
         long count = hits;
         Round round = new Round(size, 0.2 / Grid.POSITIONS);
-        wrong |= focus.upper(round, (double) count / size, risk -> Binomial.upper(count, size, risk)) < 0.1;
+        wrong |=
+            focus.upper(round, (double) count / size, risk -> Binomial.upper(count, size, risk))
+                < 0.1;
       }
       broken += wrong ? 1 : 0;
     }

@@ -1,36 +1,35 @@
 package dev.grapevine.engine.internal.spread;
 
-import org.junit.jupiter.params.provider.Arguments;
-import java.util.Arrays;
-import dev.grapevine.engine.bounds.Binomial;
-import dev.grapevine.engine.simulation.Cascade;
-import dev.grapevine.engine.coverage.CoverageModel;
-import dev.grapevine.engine.diffusion.Diffusion;
-import dev.grapevine.api.graph.Graph;
-import dev.grapevine.engine.graph.GraphBuilder;
-import dev.grapevine.engine.diffusion.Influence;
-import java.util.stream.IntStream;
-import java.util.IntSummaryStatistics;
-import java.util.function.IntToDoubleFunction;
-import dev.grapevine.api.answer.Interval;
-import org.junit.jupiter.params.provider.MethodSource;
-import dev.grapevine.engine.bounds.Moments;
-import dev.grapevine.api.graph.NodeSet;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.grapevine.api.sampling.Rng;
-import dev.grapevine.engine.sampling.Roots;
-import dev.grapevine.api.Run;
-import dev.grapevine.api.sampling.SampleBlock;
-import dev.grapevine.engine.simulation.Simulation;
-import java.util.SplittableRandom;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.grapevine.api.Run;
+import dev.grapevine.api.answer.Interval;
+import dev.grapevine.api.graph.Graph;
+import dev.grapevine.api.graph.NodeSet;
+import dev.grapevine.api.sampling.Rng;
+import dev.grapevine.api.sampling.SampleBlock;
 import dev.grapevine.engine.Scratch;
+import dev.grapevine.engine.bounds.Binomial;
+import dev.grapevine.engine.bounds.Moments;
+import dev.grapevine.engine.coverage.CoverageModel;
+import dev.grapevine.engine.diffusion.Diffusion;
+import dev.grapevine.engine.diffusion.Influence;
+import dev.grapevine.engine.graph.GraphBuilder;
+import dev.grapevine.engine.sampling.Roots;
+import dev.grapevine.engine.simulation.Cascade;
+import dev.grapevine.engine.simulation.Simulation;
+import java.util.Arrays;
+import java.util.IntSummaryStatistics;
+import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds the split, the cascades and the words of worlds against a coin for every arc. */
 class SpreadTest {
@@ -73,7 +72,10 @@ class SpreadTest {
                 cascade.clear();
                 Arrays.stream(seeds).forEach(seed -> cascade.seed(seed, rng));
                 measures[0] =
-                    IntStream.range(0, cascade.size()).map(cascade::node).mapToDouble(spread::weight).sum();
+                    IntStream.range(0, cascade.size())
+                        .map(cascade::node)
+                        .mapToDouble(spread::weight)
+                        .sum();
               };
             })
         .get(0);
@@ -91,9 +93,11 @@ class SpreadTest {
             Spread spread = spread(run, graph, diffusion, weighted);
             Moments truth = simulated(run, spread, SEEDS);
             int draws = 1 << 17;
-            double hit = (double) run.tally(spread.hits(NodeSet.of(SEEDS)), "hits", draws, 1)[0] / draws;
+            double hit =
+                (double) run.tally(spread.hits(NodeSet.of(SEEDS)), "hits", draws, 1)[0] / draws;
             double error =
-                Math.hypot(truth.standardError(), spread.scale() * Math.sqrt(hit * (1 - hit) / draws));
+                Math.hypot(
+                    truth.standardError(), spread.scale() * Math.sqrt(hit * (1 - hit) / draws));
 
             assertThat(spread.isSplit()).isEqualTo(split);
             assertThat(Arrays.stream(SEEDS).mapToDouble(spread::exact).sum() + spread.scale() * hit)
@@ -118,9 +122,11 @@ class SpreadTest {
           forward.check(SEEDS, margin, 1e-4);
           Interval checked = forward.check(SEEDS, margin, 1e-4).objective();
 
-          assertThat(checked.estimate()).isCloseTo(truth.mean(), within(margin + 4 * truth.standardError()));
+          assertThat(checked.estimate())
+              .isCloseTo(truth.mean(), within(margin + 4 * truth.standardError()));
           assertThat(checked.lower())
-              .isBetween(checked.estimate() - 1.5 * margin, truth.mean() + 4 * truth.standardError());
+              .isBetween(
+                  checked.estimate() - 1.5 * margin, truth.mean() + 4 * truth.standardError());
         });
   }
 
@@ -184,6 +190,21 @@ class SpreadTest {
     assertThat((double) probability).isBetween(seen.lower(), seen.upper());
   }
 
+  @ParameterizedTest
+  @ValueSource(longs = {128, 1 << 14, 1 << 30})
+  void theWidestMarginIsNoLessThanThatOfAnyCount(long size) {
+    SplittableRandom random = new SplittableRandom(size);
+    for (int trial = 0; trial < 30; trial++) {
+      long most = random.nextLong(size + 1);
+      double widest = SpreadBound.widestMargin(most, size, 1e-7);
+      for (int part = 0; part <= 16; part++) {
+        long count = most * part / 16;
+        assertThat(Binomial.upper(count, size, 1e-7) - (double) count / size)
+            .isLessThanOrEqualTo(widest * (1 + 1e-6));
+      }
+    }
+  }
+
   @Test
   void aWalkThatIsGivenUpCountsAsCutAndNoShorterOneDoes() {
     GraphBuilder builder = new GraphBuilder();
@@ -196,7 +217,8 @@ class SpreadTest {
         run -> {
           Spread spread = Spread.of(run, path, new Influence(Diffusion.IC, Roots.all(path)));
           IntSummaryStatistics whole = new IntSummaryStatistics();
-          for (SampleBlock block : run.pool(spread.sets(NodeSet.of(end), 30), "sets").growTo(4096).blocks()) {
+          for (SampleBlock block :
+              run.pool(spread.sets(NodeSet.of(end), 30), "sets").growTo(4096).blocks()) {
             IntStream.range(0, block.size())
                 .filter(sample -> block.values()[block.end(sample) - 1] != CoverageModel.CUT)
                 .forEach(sample -> whole.accept(block.end(sample) - block.begin(sample)));

@@ -1,16 +1,16 @@
 package dev.grapevine.engine.internal.walks;
 
-import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.grapevine.api.sampling.Rng;
-import org.junit.jupiter.params.provider.ValueSource;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import dev.grapevine.api.sampling.Rng;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PassesTest {
   private static int[] dealt(int bound, long key, long first, int count) {
@@ -28,7 +28,8 @@ class PassesTest {
           .isEqualTo(IntStream.range(0, bound).toArray());
     }
     int first = bound / 2;
-    assertThat(dealt(bound, 7, first, bound)).isEqualTo(Arrays.copyOfRange(three, first, first + bound));
+    assertThat(dealt(bound, 7, first, bound))
+        .isEqualTo(Arrays.copyOfRange(three, first, first + bound));
   }
 
   /** Neighboring numbers, or every tenth, are the sets that a poor shuffle would deal together. */
@@ -40,11 +41,14 @@ class PassesTest {
     double variance = count * share * (1 - share) * (bound - count) / (bound - 1);
     int stride = bound / size;
     for (IntPredicate set :
-        List.<IntPredicate>of(number -> number < size, number -> number % stride == 0 && number / stride < size)) {
+        List.<IntPredicate>of(
+            number -> number < size, number -> number % stride == 0 && number / stride < size)) {
       double sum = 0;
       double squares = 0;
       for (int trial = 0; trial < trials; trial++) {
-        double excess = Arrays.stream(dealt(bound, Rng.hash(1, trial), 0, count)).filter(set).count() - count * share;
+        double excess =
+            Arrays.stream(dealt(bound, Rng.hash(1, trial), 0, count)).filter(set).count()
+                - count * share;
         sum += excess;
         squares += excess * excess;
       }
