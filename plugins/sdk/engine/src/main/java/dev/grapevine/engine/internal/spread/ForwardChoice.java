@@ -42,6 +42,9 @@ final class ForwardChoice {
   /** Once the last pick is in this many samples, a new choice would add about 1% or less. */
   private static final int RANKED_COUNT = 24;
 
+  /** Gains of fewer nodes are so quick to play that any noise is worth removing. */
+  private static final int QUICK_GAIN = 4;
+
   /** A gain of this many nodes is too slow to play for each contender. */
   private static final int LARGE_GAIN = 128;
 
@@ -89,9 +92,11 @@ final class ForwardChoice {
       return Optional.empty();
     }
     if (!Arrays.equals(sentinels, state.sentinels())) {
-      boolean isNoisy = spread.sampled(picks.get(picks.size() - 1), size) < RANKED_COUNT;
-      isOwed = isNoisy && !mayBeLast;
-      if (!isNoisy || isOwed) {
+      boolean repays =
+          spread.sampled(picks.get(picks.size() - 1), size) < RANKED_COUNT
+              || inNodes(picks.get(first).gain(), size) < QUICK_GAIN;
+      isOwed = repays && !mayBeLast;
+      if (!repays || isOwed) {
         return Optional.empty();
       }
       sentinels = state.sentinels();
@@ -112,9 +117,13 @@ final class ForwardChoice {
    */
   private boolean isSettled(Pick pick, long size) {
     double count = spread.sampled(pick, size);
-    double large = LARGE_GAIN * spread.total() / spread.graph().nodeCount();
     return count >= worlds / 8.0
-        || (count >= CLEAR_COUNT && count * spread.scale() / size >= large);
+        || (count >= CLEAR_COUNT && inNodes(count, size) >= LARGE_GAIN);
+  }
+
+  /** A count of samples, as nodes of the mean weight. */
+  private double inNodes(double count, long size) {
+    return count / size * (spread.scale() / spread.total()) * spread.graph().nodeCount();
   }
 
   /** Whether greedy leads on its own pool by more than its luck there can explain. */
