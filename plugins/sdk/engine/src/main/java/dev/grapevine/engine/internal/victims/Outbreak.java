@@ -5,6 +5,7 @@ import dev.grapevine.api.answer.Interval;
 import dev.grapevine.api.graph.Adjacency;
 import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.sampling.Rng;
+import dev.grapevine.engine.bounds.Binomial;
 import dev.grapevine.engine.loop.Candidate;
 import dev.grapevine.engine.loop.Check;
 import dev.grapevine.engine.loop.Round;
@@ -46,6 +47,7 @@ public final class Outbreak {
   private final Rumor rumor;
   private final Weights weights;
   private final Victims victims;
+  private final TailoredPaths tailoredPaths;
   private int @Nullable [] fewExposed;
   private @Nullable Potential shared;
   private @Nullable Tail tail;
@@ -56,6 +58,7 @@ public final class Outbreak {
     this.graph = graph;
     this.rumor = rumor;
     this.weights = weights;
+    tailoredPaths = new TailoredPaths(run, graph, rumor);
     victims = alongPotential().orElseGet(this::withoutPotential);
   }
 
@@ -101,7 +104,10 @@ public final class Outbreak {
     return fewExposed;
   }
 
-  /** A way to draw victims by other weights, which makes no new tables and serves no bound. */
+  /**
+   * A way to draw victims by other weights, which makes no new tables. It may leave out those
+   * {@link #beyondHorizon}.
+   */
   public Victims reweighted(Weights weights) {
     RandomRoots random =
         randomRoots(weights, !(victims instanceof RandomRoots own) || own.screened());
@@ -112,6 +118,26 @@ public final class Outbreak {
       forced = new ForcedPaths(rumor, new PotentialWalk(rumor, weights, shared, true));
     }
     return forced.scale() < random.scale() ? forced : random;
+  }
+
+  /**
+   * As {@link #reweighted}, but makes a table for the weights where that spares enough draws. Scale
+   * the weights so that the scale of the result is the number of draws that you need.
+   *
+   * @param enough no table would bring that number below this
+   * @param affordable the most draws that you would make
+   */
+  public Victims tailored(Weights weights, double enough, double affordable) {
+    Victims plain = reweighted(weights);
+    return shared == null ? plain : tailoredPaths.orElse(plain, weights, enough, affordable);
+  }
+
+  /**
+   * The most expected weight that lies with victims whom no draw gives. That is 0 unless paths end
+   * at a horizon, and holds whenever the bounds on the optimum do.
+   */
+  public double beyondHorizon() {
+    return tail == null ? 0 : tail.most();
   }
 
   /**
@@ -134,9 +160,13 @@ public final class Outbreak {
    * #bound}.
    */
   public Interval interval(Check check, long count) {
-    Interval within = check.interval(count, victims.scale());
-    return new Interval(
-        within.estimate(), within.lower(), within.upper() + (tail == null ? 0 : tail.most()));
+    return interval(count, check.size(), check.risk());
+  }
+
+  /** The same for a part of a check's risk. */
+  public Interval interval(long count, long draws, double risk) {
+    Interval within = Binomial.interval(count, draws, risk).times(victims.scale());
+    return new Interval(within.estimate(), within.lower(), within.upper() + beyondHorizon());
   }
 
   private Optional<Victims> alongPotential() {

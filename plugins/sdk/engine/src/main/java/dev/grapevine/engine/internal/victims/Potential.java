@@ -39,14 +39,14 @@ record Potential(int[] table) implements Serializable {
   /** The potential for some weights, in units of the largest. */
   static Potential of(Run run, Graph graph, Weights weights) {
     return new Potential(
-        SharedTables.of(run)
-            .table(
-                weights,
-                () -> {
-                  try (Run.Reservation unused = run.reserve(PotentialSolver.bytes(graph))) {
-                    return PotentialSolver.solve(graph, weights, run::checkpoint);
-                  }
-                }));
+        SharedTables.of(run).table(weights, () -> unshared(run, graph, weights).table()));
+  }
+
+  /** The same as {@link #of}, for weights that no other request will ask for. */
+  static Potential unshared(Run run, Graph graph, Weights weights) {
+    try (Run.Reservation unused = run.reserve(PotentialSolver.bytes(graph))) {
+      return new Potential(PotentialSolver.solve(graph, weights, run::checkpoint));
+    }
   }
 
   /** The same as {@link #shared}, where there is no run: on a cluster. */
@@ -90,6 +90,13 @@ record Potential(int[] table) implements Serializable {
     return Float.intBitsToFloat(table[ROW * node + 1]);
   }
 
+  /** In an undirected graph the arc back has the same position, which spares the search. */
+  private static int reverseOf(Adjacency in, int node, int arc, int head) {
+    return arc >= in.begin(node) && arc < in.end(node) && in.neighbor(arc) == head
+        ? arc
+        : in.find(node, head);
+  }
+
   /** Draws an arc out of a node by its potential, by rejection, and returns its head. */
   int drawHead(Graph graph, int node, Rng rng) {
     Adjacency out = graph.out();
@@ -101,7 +108,7 @@ record Potential(int[] table) implements Serializable {
       double level = rng.nextDouble() * largest;
       // Most refusals need no search for the arc back.
       if (level < forth * value(head)) {
-        int reverse = graph.in().find(node, head);
+        int reverse = reverseOf(graph.in(), node, arc, head);
         double back = reverse < 0 ? 0 : stepBack(forth, graph.in().probability(node, reverse));
         if (level < ofArc(forth, back, value(node), value(head))) {
           return head;

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class PotentialWalk implements ForcedPaths.Walk {
   private final Rumor rumor;
   private final Weights weights;
+  private final double unit;
   private final Roots sources;
 
   /** Absent where the graph's own potential serves, which a cluster makes for itself. */
@@ -30,6 +31,12 @@ final class PotentialWalk implements ForcedPaths.Walk {
    * @param shared whether it is that of {@link Potential#shared}
    */
   PotentialWalk(Rumor rumor, Weights weights, Potential potential, boolean shared) {
+    this(rumor, weights, weights.largest(), potential, shared);
+  }
+
+  /** As the other, for a potential whose weights are at least these in the given unit. */
+  PotentialWalk(Rumor rumor, Weights weights, double unit, Potential potential, boolean shared) {
+    this.unit = unit;
     this.rumor = rumor;
     this.weights = weights;
     this.potential = potential;
@@ -43,7 +50,7 @@ final class PotentialWalk implements ForcedPaths.Walk {
 
   @Override
   public double scale() {
-    return sources.total() * weights.largest();
+    return sources.total() * unit;
   }
 
   @Override
@@ -66,7 +73,7 @@ final class PotentialWalk implements ForcedPaths.Walk {
           break;
         }
         // Drawing again after a step back leaves the value less g(v→u), which is g(u→v) / p.
-      } else if (level < g.outflow(node) + weights.of(node) / weights.largest()) {
+      } else if (level < g.outflow(node) + weights.of(node) / unit) {
         path.add(node);
         IntArrays.reverse(path.elements(), 0, path.size());
         return true;

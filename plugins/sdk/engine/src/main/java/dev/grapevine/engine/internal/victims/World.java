@@ -243,6 +243,11 @@ public final class World {
     return position[arc];
   }
 
+  /** The arc's position in {@link Graph#in}, which takes a search after {@link #startForwards}. */
+  public int positionIn(int arc) {
+    return byTail == null ? position[arc] : in.find(node[head[arc]], node[tail[arc]]);
+  }
+
   /** Random bits of an arc's own, for what else it carries, such as a delay. */
   public long bits(int arc) {
     return Rng.hash(arcKey, position[arc]);

@@ -51,6 +51,31 @@ class VictimsTest {
         });
   }
 
+  /** The second weights are drawn along the potential of the first, which is too large for them. */
+  @Property(tries = 40, seed = "5")
+  void tailoredPathsGiveTheExactLoss(@ForAll long seed, @ForAll Diffusion diffusion) {
+    Case first = Case.random(seed, diffusion);
+    SplittableRandom random = new SplittableRandom(seed);
+    Case second =
+        new Case(
+            first.graph,
+            diffusion,
+            first.chances,
+            random.doubles(NODES, -4, 20).map(weight -> Math.max(weight, 0)).toArray());
+    Scratch.run(
+        first.graph,
+        1,
+        run -> {
+          TailoredPaths paths = new TailoredPaths(run, first.graph, first.rumor);
+          Victims costly =
+              new RandomRoots(first.rumor, first.weights.among(first.graph), 1e9, true);
+          first.assertDrawnBy(run, paths.orElse(costly, first.weights, 0, 1e9), NODES);
+          Victims reused = paths.orElse(costly, second.weights, 0, 0);
+          assertThat(reused).isInstanceOf(ForcedPaths.class);
+          second.assertDrawnBy(run, reused, NODES);
+        });
+  }
+
   @Property(tries = 40, seed = "2")
   void pathsUpToAHorizonGiveTheExactLossWithinIt(@ForAll long seed, @ForAll Diffusion diffusion) {
     Case exact = Case.random(seed, diffusion);
