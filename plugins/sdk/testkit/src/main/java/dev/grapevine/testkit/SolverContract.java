@@ -16,6 +16,7 @@ import dev.grapevine.engine.host.Execution;
 import dev.grapevine.engine.host.MemoryBudget;
 import dev.grapevine.engine.host.SampleCache;
 import dev.grapevine.engine.host.StoppedException;
+import dev.grapevine.testkit.internal.ProvedMetrics;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -256,7 +257,7 @@ public abstract class SolverContract {
   }
 
   /** What is false about an answer, if anything. */
-  private static Optional<String> fault(ExactCase exact, Answer answer) {
+  private Optional<String> fault(ExactCase exact, Answer answer) {
     double value =
         exact
             .value(answer.selection())
@@ -272,7 +273,9 @@ public abstract class SolverContract {
     if (answer.isOptimal() && value + ROUNDING < exact.optimum()) {
       return Optional.of("it is not optimal, at " + value + " of " + exact.optimum());
     }
-    return Optional.empty();
+    return this instanceof ProvedMetrics proved
+        ? proved.metricFault(exact, answer)
+        : Optional.empty();
   }
 
   private Problem.Builder problem(ExactCase exact, String algorithm) {

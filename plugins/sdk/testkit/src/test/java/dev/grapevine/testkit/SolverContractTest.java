@@ -21,8 +21,10 @@ import dev.grapevine.engine.loop.Search;
 import dev.grapevine.engine.loop.StoppingRule;
 import dev.grapevine.engine.sampling.Roots;
 import dev.grapevine.engine.simulation.Cascade;
+import dev.grapevine.testkit.internal.ProvedMetrics;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
@@ -64,7 +66,7 @@ class SolverContractTest {
                 problem, run, Diffusion.IC, problem.get(Common.SEEDS).toArray(), node -> 1);
           }
         };
-    return new SolverContract() {
+    class Contract extends SolverContract implements ProvedMetrics {
       @Override
       protected Solver solver() {
         return solver;
@@ -74,7 +76,17 @@ class SolverContractTest {
       protected List<ExactCase> cases() {
         return CASES;
       }
-    };
+
+      @Override
+      public Optional<String> metricFault(ExactCase exact, Answer answer) {
+        return exact
+            .value(answer.selection())
+            .filter(value -> value < answer.metrics().getOrDefault("lower", 0.0))
+            .map(value -> "the true objective is " + value);
+      }
+    }
+
+    return new Contract();
   }
 
   private static void calibrate(UnaryOperator<Candidate> fault) throws Throwable {
@@ -113,6 +125,15 @@ class SolverContractTest {
                     .optimum()
                     .map(bound -> new Candidate.Bound(bound.onSample(), bound.onSample())),
                 candidate.scorer());
+    assertThatThrownBy(() -> calibrate(fault)).hasMessageContaining("with a wrong bound");
+  }
+
+  @Test
+  void aProvedMetricWithNoMarginFails() {
+    UnaryOperator<Candidate> fault =
+        candidate ->
+            candidate.describedBy(
+                (answer, check) -> answer.withMetric("lower", answer.objective().estimate()));
     assertThatThrownBy(() -> calibrate(fault)).hasMessageContaining("with a wrong bound");
   }
 
