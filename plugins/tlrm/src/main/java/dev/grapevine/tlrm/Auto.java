@@ -7,6 +7,7 @@ import dev.grapevine.tlrm.choice.Evidence;
 import dev.grapevine.tlrm.choice.Greedy;
 import dev.grapevine.tlrm.choice.Plan;
 import dev.grapevine.tlrm.choice.Stakes;
+import dev.grapevine.tlrm.fairness.FairnessCertificate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -32,7 +33,19 @@ final class Auto implements Choice.Maker {
    */
   private static final double SAFETY = 1;
 
+  /** A proof needs shares this part above alpha times the bound on the best worst share. */
+  private static final double PROOF_ROOM = 0.1;
+
+  /**
+   * For that room a group pulls with these parts of the whole loss, until the price is low enough.
+   */
+  private static final double[] PROOF_PULLS = {0.2, 0.05};
+
+  /** The part of the slack that the room may cost. */
+  private static final double PROOF_PRICE = 0.1;
+
   private final Greedy greedy;
+  private final FairnessCertificate fairness;
   private final double alpha;
   private final double slack;
 
@@ -41,7 +54,8 @@ final class Auto implements Choice.Maker {
    *
    * @param slack the part of the objective that is not worth a search for combinations
    */
-  Auto(Greedy greedy, double alpha, double slack) {
+  Auto(Greedy greedy, FairnessCertificate fairness, double alpha, double slack) {
+    this.fairness = fairness;
     this.greedy = greedy;
     this.alpha = alpha;
     this.slack = slack;
@@ -53,21 +67,60 @@ final class Auto implements Choice.Maker {
     boolean combine = isWide(evidence.sandwich());
     Plan plain =
         combine ? combined(evidence) : evidence.score(evidence.sandwich().seeds(Side.LOWER));
-    if (stakes.watched().length == 0) {
+    if (!stakes.canTellFairness()) {
       return new Choice(plain, plain, plain);
     }
     FairGreedy stages = new FairGreedy(greedy, stakes, () -> evidence.covering(Side.LOWER));
-    Plan fairest = plain.orFairer(evidence.score(stages.saturate().seeds()));
-    double[] goals = goals(evidence, fairest);
-    if (alpha == 0 || meets(plain.shares(), goals)) {
+    Campaign saturated = evidence.swaps(Side.LOWER).raiseWorstShare(stages.saturate());
+    Plan fairest = plain.orFairer(evidence.score(saturated.seeds()));
+    if (alpha == 0) {
       return new Choice(plain, plain, fairest);
+    }
+    double[] goals = goals(evidence, fairest);
+    if (meets(plain.shares(), goals)) {
+      return easierToProve(evidence, new Choice(plain, plain, fairest));
     }
     Plan chosen = fairest;
     for (Plan plan : evidence.score(fairAttempts(evidence, stages, goals, combine))) {
       fairest = fairest.orFairer(plan);
       chosen = plan.worst() >= alpha * fairest.worst() ? chosen.orBetter(plan) : chosen;
     }
-    return new Choice(chosen.worst() >= alpha * fairest.worst() ? chosen : fairest, plain, fairest);
+    return easierToProve(
+        evidence,
+        new Choice(chosen.worst() >= alpha * fairest.worst() ? chosen : fairest, plain, fairest));
+  }
+
+  /**
+   * A share that only just meets the goal cannot be proved to, so swaps buy room if it is cheap.
+   */
+  private Choice easierToProve(Evidence evidence, Choice choice) {
+    Stakes stakes = evidence.stakes();
+    double needed = alpha * fairness.forecastUpper(evidence);
+    double[] goals = stakes.forWatched(0);
+    for (int group : stakes.watched()) {
+      goals[group] = needed * (1 + PROOF_ROOM) + SAFETY * error(evidence, group, needed);
+    }
+    Plan chosen = choice.chosen();
+    if (needed >= choice.fairest().worst() || meets(chosen.shares(), goals)) {
+      return choice;
+    }
+    for (double part : PROOF_PULLS) {
+      double[] pull = stakes.forWatched(part * Arrays.stream(stakes.losses()).sum());
+      Plan tried =
+          evidence.score(
+              evidence
+                  .swaps(Side.LOWER)
+                  .towards(new Aim(stakes.losses(), pull, goals), chosen.seeds()));
+      if (tried.value() >= (1 - PROOF_PRICE * slack) * chosen.value()) {
+        return new Choice(chosen.orFairer(tried), choice.plain(), choice.fairest().orFairer(tried));
+      }
+    }
+    return choice;
+  }
+
+  /** The standard error of a group's share on the samples. */
+  private static double error(Evidence evidence, int group, double share) {
+    return Math.sqrt(share * (1 - share) / evidence.exposure().reached()[group]);
   }
 
   /** The larger sets of the upper side flatter greedy more, by about two standard deviations. */
@@ -96,8 +149,8 @@ final class Auto implements Choice.Maker {
     double asked = alpha * fairest.worst();
     double[] goals = evidence.stakes().forWatched(0);
     for (int group : evidence.stakes().watched()) {
-      double error = Math.sqrt(asked * (1 - asked) / evidence.exposure().reached()[group]);
-      goals[group] = Math.min(asked + SAFETY * error, fairest.worst());
+
+      goals[group] = Math.min(asked + SAFETY * error(evidence, group, asked), fairest.worst());
     }
     return goals;
   }

@@ -67,7 +67,7 @@ final class FairMc implements Choice.Maker {
       Int2ObjectMap<double[]> alone = new Int2ObjectOpenHashMap<>();
       Supplier<Campaign> campaigns =
           () -> new SimulatedCampaign(simulations, stakes, candidates, alone);
-      if (alpha == 0 || stakes.watched().length == 0) {
+      if (alpha == 0 || !stakes.canTellFairness()) {
         return greedy.extend(campaigns.get(), Aim.loss(stakes));
       }
       FairGreedy stages = new FairGreedy(greedy, stakes, campaigns);

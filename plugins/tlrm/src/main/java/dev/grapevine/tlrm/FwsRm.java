@@ -7,6 +7,7 @@ import dev.grapevine.tlrm.choice.Greedy;
 import dev.grapevine.tlrm.choice.Plan;
 import dev.grapevine.tlrm.choice.Stakes;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -25,7 +26,8 @@ record FwsRm(Greedy greedy, double alpha) implements Choice.Maker {
     return new Choice(
         bothFair ? one.orBetter(other) : one.orFairer(other),
         lowerSide.plain().orBetter(upperSide.plain()),
-        fairest);
+        fairest,
+        Optional.of(other));
   }
 
   /** Measures seeds that were chosen some other way against plain greedy and Saturate. */
@@ -41,11 +43,11 @@ record FwsRm(Greedy greedy, double alpha) implements Choice.Maker {
   private Choice choose(Evidence evidence, Side side) {
     Stakes stakes = evidence.stakes();
     Plan plain = evidence.score(evidence.sandwich().seeds(side));
-    if (stakes.watched().length == 0) {
+    if (!stakes.canTellFairness()) {
       return new Choice(plain, plain, plain);
     }
     FairGreedy stages = new FairGreedy(greedy, stakes, () -> evidence.covering(side));
-    Campaign saturated = stages.saturate();
+    Campaign saturated = evidence.swaps(side).raiseWorstShare(stages.saturate());
     Plan fairest = evidence.score(saturated.seeds());
     Plan chosen =
         alpha == 0

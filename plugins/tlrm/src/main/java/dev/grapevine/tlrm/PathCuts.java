@@ -13,10 +13,10 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
  * The cuts of a victim: sets of nodes of which every campaign that saves it holds one.
  *
  * <p>Take any live path from a source to the root. While none of its nodes adopts the truth, node i
- * decides for the rumor by step i (1 + window), and the root is lost. So a saving campaign holds a
- * node of the path, or one whose truth reaches the path by then. The fastest path gives the
- * smallest cut. In a giant cascade it is easily hit and the rumor goes around, so further paths
- * that avoid the earlier cuts give further cuts. Only the arcs within reach of a deadline are
+ * decides for the rumor by step i plus the windows up to its own, and the root is lost. So a saving
+ * campaign holds a node of the path, or one whose truth reaches the path by then. The fastest path
+ * gives the smallest cut. In a giant cascade it is easily hit and the rumor goes around, so further
+ * paths that avoid the earlier cuts give further cuts. Only the arcs within reach of a deadline are
  * drawn.
  */
 final class PathCuts {
@@ -30,11 +30,10 @@ final class PathCuts {
 
   private final World world;
   private final Timing timing;
-  private final int window;
+  private final RumorTimes unopposed;
   private final Deadlines deadlines;
   private final Agenda agenda = new Agenda();
-  private final IntArrayList queue = new IntArrayList();
-  private final Labels hops = new Labels(Victim.NEVER);
+
   private final Labels distance = new Labels(Victim.NEVER);
   private final Labels onward = new Labels(World.NONE);
   private final Labels step = new Labels(OFF_PATH);
@@ -46,10 +45,13 @@ final class PathCuts {
 
   private boolean isWhole;
 
+  /** The mean time from one decision to the next on the first path. */
+  private int usualStep;
+
   PathCuts(World world, Tcic tcic) {
     this.world = world;
     timing = new Timing(world, tcic);
-    window = tcic.window();
+    unopposed = new RumorTimes(world, tcic);
     deadlines = new Deadlines(world);
   }
 
@@ -62,44 +64,38 @@ final class PathCuts {
     isWhole = whole;
     cutsHolding.clear();
     isOnPath.clear();
-    countHops();
+    unopposed.measure();
     path.clear();
     for (int place = Victim.ROOT; !world.isSource(place); place = world.tail(path.topInt())) {
-      path.add(winner(place));
+      path.add(unopposed.winner(place));
     }
     IntArrays.reverse(path.elements(), 0, path.size());
+    usualStep = (int) (unopposed.decision(Victim.ROOT) / path.size());
   }
 
   IntArrayList path() {
     return path;
   }
 
-  /** The fewest drawn arcs from a source to a place, or {@link Victim#NEVER}. */
-  int hops(int place) {
-    return hops.get(place);
-  }
-
-  /** The arc whose message a place follows when the rumor is unopposed. */
-  int winner(int place) {
-    int winner = World.NONE;
-    for (int arc = world.firstIn(place); arc != World.NONE; arc = world.nextIn(arc)) {
-      if (hops.get(world.tail(arc)) == hops.get(place) - 1
-          && (winner == World.NONE || timing.rank(arc) < timing.rank(winner))) {
-        winner = arc;
-      }
-    }
-    return winner;
+  RumorTimes unopposed() {
+    return unopposed;
   }
 
   /** Replaces a list with the places of the present path's cut, and says whether they are all. */
   boolean cut(IntArrayList places) {
     places.clear();
     step.clear();
-    deadlines.start((long) path.size() * (1 + window));
+    long time = 0;
     for (int i = 0; i < path.size(); i++) {
+      time += 1 + timing.window(world.head(path.getInt(i)));
+    }
+    deadlines.start(time);
+    time = 0;
+    for (int i = 0; i < path.size(); i++) {
+      time += 1 + timing.window(world.head(path.getInt(i)));
       isOnPath.set(path.getInt(i), 1);
       step.set(world.head(path.getInt(i)), i + 1);
-      deadlines.extend(world.head(path.getInt(i)), (i + 1L) * (1 + window));
+      deadlines.extend(world.head(path.getInt(i)), time);
     }
     for (int place; (place = deadlines.settle()) != World.NONE; ) {
       if (places.size() == LARGEST_CUT + path.size()) {
@@ -129,8 +125,12 @@ final class PathCuts {
       int first = agenda.time() == distance.get(place) ? world.firstIn(place) : World.NONE;
       for (int arc = first; arc != World.NONE; arc = world.nextIn(arc)) {
         int tail = world.tail(arc);
-        int further = distance.get(place) + 1 + DETOUR * cutsHolding.get(tail);
-        if (hops.get(tail) != Victim.NEVER && further < distance.get(tail)) {
+        int further =
+            distance.get(place)
+                + 1
+                + timing.window(place)
+                + DETOUR * usualStep * cutsHolding.get(tail);
+        if (unopposed.hops(tail) != Victim.NEVER && further < distance.get(tail)) {
           distance.set(tail, further);
           onward.set(tail, arc);
           agenda.add(further, tail, 0);
@@ -148,6 +148,7 @@ final class PathCuts {
 
   private long latestUsefulArrival(int place, int arc) {
     long decision = deadlines.of(place);
+    int window = timing.window(place);
     if (step.get(place) != OFF_PATH) {
       if (timing.rank(arc) < timing.rank(path.getInt(step.get(place) - 1))) {
         return decision;
@@ -155,27 +156,7 @@ final class PathCuts {
       // A message ranked below the path's wins only if the node decides before that one arrives.
       decision -= window + 1;
     }
-    boolean rumorMayOpen = (isWhole ? hops.get(place) : 1) <= decision - window;
+    boolean rumorMayOpen = (isWhole ? unopposed.hops(place) : 1) <= decision - window;
     return rumorMayOpen ? decision : decision - window;
-  }
-
-  private void countHops() {
-    hops.clear();
-    queue.clear();
-    for (int place = 0; place < world.size(); place++) {
-      if (world.isSource(place)) {
-        hops.set(place, 0);
-        queue.add(place);
-      }
-    }
-    for (int next = 0; next < queue.size(); next++) {
-      int place = queue.getInt(next);
-      for (int arc = world.firstOut(place); arc != World.NONE; arc = world.nextOut(arc)) {
-        if (hops.get(world.head(arc)) == Victim.NEVER) {
-          hops.set(world.head(arc), hops.get(place) + 1);
-          queue.add(world.head(arc));
-        }
-      }
-    }
   }
 }

@@ -25,7 +25,8 @@ final class Saviors {
   private final World world;
   private final PathCuts cuts;
   private final Timing timing;
-  private final int window;
+  private final RumorTimes unopposed;
+  private final boolean hasWindows;
   private final Race race;
   private final Deadlines deadlines;
   private final Labels step = new Labels(OFF_PATH);
@@ -37,7 +38,8 @@ final class Saviors {
     this.world = world;
     this.cuts = cuts;
     timing = new Timing(world, tcic);
-    window = tcic.window();
+    unopposed = cuts.unopposed();
+    hasWindows = tcic.windows().longest() > 0;
     race = new Race(world, tcic);
     deadlines = new Deadlines(world);
   }
@@ -59,7 +61,7 @@ final class Saviors {
     for (int i = 0; i < cut.size(); i++) {
       int place = cut.getInt(i);
       boolean sure = deadlines.of(place) >= 0;
-      if ((!sure || window > 0) && doubtful.size() < affordable) {
+      if ((!sure || hasWindows) && doubtful.size() < affordable) {
         doubtful.add(place);
       } else if (sure) {
         isSavior.set(place, 1);
@@ -89,25 +91,25 @@ final class Saviors {
         stack.add(place);
       }
     }
-    deadlines.start((long) path.size() * (1 + window));
+    deadlines.start(unopposed.decision(Victim.ROOT));
     for (int i = 1, furthest = 0; i <= path.size(); i++) {
       int place = world.head(path.getInt(i - 1));
       furthest = Math.max(furthest, furthestRejoin());
       if (furthest == i) {
-        deadlines.extend(place, (long) i * (1 + window));
+        deadlines.extend(place, unopposed.decision(place));
       }
       stack.add(place);
     }
     stack.clear();
     for (int place; (place = deadlines.settle()) != World.NONE; ) {
-      int winner = cuts.hops(place) == Victim.NEVER ? World.NONE : cuts.winner(place);
+      int winner = unopposed.hops(place) == Victim.NEVER ? World.NONE : unopposed.winner(place);
       for (int arc = world.firstIn(place); arc != World.NONE; arc = world.nextIn(arc)) {
         long decision = deadlines.of(place);
         if (winner != World.NONE) {
-          long rumor = (long) cuts.hops(place) * (1 + window);
+          long rumor = unopposed.decision(place);
           decision = Math.min(decision, rumor - (timing.rank(arc) < timing.rank(winner) ? 0 : 1));
         }
-        deadlines.extend(world.tail(arc), decision - window - timing.delay(arc));
+        deadlines.extend(world.tail(arc), decision - timing.window(place) - timing.delay(arc));
       }
     }
   }

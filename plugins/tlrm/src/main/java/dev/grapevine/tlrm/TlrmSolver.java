@@ -17,8 +17,10 @@ import dev.grapevine.tlrm.choice.FairRule;
 import dev.grapevine.tlrm.choice.Greedy;
 import dev.grapevine.tlrm.choice.RumorSearch;
 import dev.grapevine.tlrm.choice.Sampling;
+import dev.grapevine.tlrm.fairness.FairnessCertificate;
 import dev.grapevine.tlrm.model.Options;
 import dev.grapevine.tlrm.model.Scenario;
+import dev.grapevine.tlrm.report.FairnessGoal;
 import dev.grapevine.tlrm.report.GroupReport;
 import dev.grapevine.tlrm.report.Playout;
 import dev.grapevine.tlrm.report.Share;
@@ -91,6 +93,8 @@ public final class TlrmSolver implements Solver {
     Sampling sampling = Sampling.of(run, scenario);
     double alpha = alpha(problem, run);
     Greedy greedy = new Greedy(run, problem.graph().nodeCount(), budget.k());
+    FairnessCertificate fairness = new FairnessCertificate(run, sampling, budget, greedy);
+    FairnessGoal goal = new FairnessGoal(report, scenario.strata(), alpha);
     String algorithm =
         problem.algorithm().equals("joint-greedy") ? tossBranch(problem, run) : problem.algorithm();
     Choice.Maker maker =
@@ -103,13 +107,14 @@ public final class TlrmSolver implements Solver {
             int[] seeds = Naive.weightedNeighbors(scenario, budget);
             yield evidence -> FwsRm.measure(greedy, evidence, seeds);
           }
-          default -> new Auto(greedy, alpha, (1 - StoppingRule.targetRatio(problem)) / 2);
+          default -> new Auto(greedy, fairness, alpha, (1 - StoppingRule.targetRatio(problem)) / 2);
         };
-    RumorSearch search = new RumorSearch(run, sampling, budget, report, alpha, maker);
+    RumorSearch search = new RumorSearch(run, sampling, budget, report, fairness, goal, maker);
     StoppingRule rule =
         switch (algorithm) {
           case "auto" ->
-              new EnoughVictims(new FairRule(StoppingRule.target(problem), alpha), search::victims);
+              new EnoughVictims(
+                  new FairRule(StoppingRule.target(problem), goal, fairness), search::victims);
           case "fws-rm", "wsrm" ->
               StoppingRule.unlessTargeted(problem, new FwsRule(problem, search::plainCounts));
           default -> StoppingRule.precise(problem);

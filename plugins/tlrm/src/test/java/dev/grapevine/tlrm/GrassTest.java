@@ -30,7 +30,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * The race, the cuts and the saviors of random victims, against the reference for every set of
@@ -39,12 +39,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 class GrassTest {
   private static final NodeSet SOURCES = NodeSet.of(0, 1);
 
-  @Property(tries = 250, seed = "4")
+  @Property(tries = 400, seed = "4")
   void theTruthLiesBetweenTheSaviorsAndEveryCut(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     int nodes = random.nextInt(5, 10);
     Graph graph = randomGraph(random, nodes);
-    Tcic tcic = new Tcic(random.nextInt(1, 4), random.nextInt(3));
+    Tcic tcic = randomTcic(random, graph);
+    boolean hasWindows = tcic.windows().longest() > 0;
     Run run = run(graph);
     Victims victims =
         new Outbreak(run, graph, Rumor.from(SOURCES, Diffusion.IC), Weights.even(graph)).victims();
@@ -61,15 +62,15 @@ class GrassTest {
       for (int set = 0; set < 1 << nodes; set += 4) {
         int bits = set;
         NodeSet seeds = NodeSet.where(graph, node -> (bits >> node & 1) != 0);
-        boolean saves = !Reference.misled(nodes, arcs, tcic.window(), SOURCES, seeds)[root];
+        boolean saves = !Reference.misled(nodes, arcs, tcic.windows(), SOURCES, seeds)[root];
 
         if (saves) {
           assertThat(cuts).as("true <= every cut").allMatch(cut -> (cut & bits) != 0);
         }
-        if (seeds.size() == 1 || (tcic.window() == 0 && !saves)) {
+        if (seeds.size() == 1 || (!hasWindows && !saves)) {
           assertThat((lower & set) != 0).as("the saviors").isEqualTo(saves);
         }
-        if (random.nextInt(16) == 0 && tcic.window() == 0) {
+        if (random.nextInt(16) == 0 && !hasWindows) {
           assertThat(
                   new Referee(run, graph, grass, seeds.toArray()).savedBy(block, sample)
                       != Referee.NONE)
@@ -105,15 +106,19 @@ class GrassTest {
 
   /** Most of such a world is never drawn, so its cuts must rest on none of that part. */
   @ParameterizedTest
-  @ValueSource(ints = {0, 2})
-  void theCutsOfAGiantWorldHoldInTheWholeOfIt(int window) {
+  @CsvSource({"0, false", "2, false", "3, true"})
+  void theCutsOfAGiantWorldHoldInTheWholeOfIt(int window, boolean byNode) {
     SplittableRandom random = new SplittableRandom(window);
     GraphBuilder builder = new GraphBuilder();
     IntStream.range(0, 1500).forEach(node -> builder.node("" + node));
     IntStream.range(0, 12_000)
         .forEach(arc -> builder.arc("" + random.nextInt(1500), "" + random.nextInt(1500), 0.3));
     Graph graph = builder.build();
-    Tcic tcic = new Tcic(2, window);
+    Tcic even = new Tcic(2, window);
+    Tcic tcic =
+        byNode
+            ? new Tcic(even.delays(), Tcic.Windows.of(random.ints(1500, 0, window + 1).toArray()))
+            : even;
     Run run = run(graph);
     Victims victims =
         new Outbreak(run, graph, Rumor.from(SOURCES, Diffusion.IC), Weights.even(graph)).victims();
@@ -177,6 +182,19 @@ class GrassTest {
                     timing.delay(arc),
                     (double) timing.rank(arc)))
         .toList();
+  }
+
+  /** Delays and windows are each the same everywhere in half of the cases. */
+  private static Tcic randomTcic(SplittableRandom random, Graph graph) {
+    Tcic even = new Tcic(random.nextInt(1, 4), random.nextInt(3));
+    float[] means = new float[graph.arcCount()];
+    IntStream.range(0, means.length).forEach(arc -> means[arc] = random.nextInt(1, 5));
+    return new Tcic(
+        random.nextBoolean() ? even.delays() : new Tcic.Delays(1, means, random.nextBoolean()),
+        random.nextBoolean()
+            ? even.windows()
+            : Tcic.Windows.of(
+                random.ints(graph.nodeCount(), -2, 5).map(steps -> Math.max(steps, 0)).toArray()));
   }
 
   private static Graph randomGraph(SplittableRandom random, int nodes) {

@@ -13,7 +13,9 @@ import dev.grapevine.engine.graph.GraphBuilder;
 import dev.grapevine.engine.host.Execution;
 import dev.grapevine.testkit.Instance;
 import java.util.List;
+import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -34,7 +36,16 @@ class LargeCascadeTest {
         builder.arc("" + tail, "" + head, constant > 0 ? constant : 1 / 6.0);
       }
     }
-    Instance instance = Instance.of(builder.build()).with("rumor", List.of(0, 1, 2)).with("k", 8);
+    Instance instance =
+        Instance.of(builder.build())
+            .with("rumor", List.of(0, 1, 2))
+            .with("k", 8)
+            .with("alpha", 0)
+            .with(
+                "groups",
+                IntStream.range(0, nodes)
+                    .boxed()
+                    .collect(Collectors.groupingBy(node -> node % 4 == 0)));
     Problem problem = instance.problem(SOLVER).targetRatio(target).build();
 
     Answer solved = Execution.of(SOLVER, problem).build().solve();
@@ -51,6 +62,9 @@ class LargeCascadeTest {
     Answer played = Execution.of(SOLVER, scoring).threads(2).build().evaluate();
     assertThat(played.objective().estimate())
         .isBetween(solved.objective().lower(), solved.objective().upper());
+    double worst = Objects.requireNonNull(played.metrics().get("worstShare"));
+    assertThat(solved.metrics().get("worstShareLower")).isBetween(worst / 3, worst);
+    assertThat(solved.metrics().get("bestWorstShareUpper")).isBetween(worst, 0.99);
     assertThat(solved.metrics().get("baseline"))
         .isCloseTo(played.metrics().get("baseline"), withinPercentage(12));
   }

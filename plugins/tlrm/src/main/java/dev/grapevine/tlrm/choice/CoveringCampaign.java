@@ -36,6 +36,14 @@ final class CoveringCampaign implements Campaign {
     coverage.add(node);
   }
 
+  void remove(int node) {
+    coverage.remove(node);
+  }
+
+  boolean contains(int node) {
+    return coverage.contains(node);
+  }
+
   @Override
   public int[] seeds() {
     return coverage.nodes();

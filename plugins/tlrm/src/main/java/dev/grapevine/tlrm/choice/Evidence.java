@@ -13,8 +13,8 @@ import dev.grapevine.engine.sampling.FixedPool;
 import dev.grapevine.engine.select.Constraint;
 import dev.grapevine.tlrm.Grass;
 import dev.grapevine.tlrm.Side;
+import dev.grapevine.tlrm.model.Exposure;
 import dev.grapevine.tlrm.model.Scenario;
-import dev.grapevine.tlrm.model.Strata;
 import dev.grapevine.tlrm.race.MonteCarlo;
 import dev.grapevine.tlrm.report.Share;
 import java.util.ArrayList;
@@ -32,9 +32,11 @@ public final class Evidence implements AutoCloseable {
    * Plain greedy on both sides of the main pool, with gains counted in samples.
    *
    * @param draws the size of that pool
+   * @param exposure what it has seen, without the top-ups
    * @param relaxed the nodes of which the last fractional selection had most
    */
-  public record Sandwich(long draws, List<Pick> lower, Cover upper, int[] relaxed) {
+  public record Sandwich(
+      long draws, Exposure exposure, List<Pick> lower, Cover upper, int[] relaxed) {
     /** Greedy's seeds on one side. */
     public int[] seeds(Side side) {
       return (side == Side.LOWER ? lower : upper.picks()).stream().mapToInt(Pick::node).toArray();
@@ -56,7 +58,7 @@ public final class Evidence implements AutoCloseable {
   private final Constraint budget;
   private final Optional<ForwardWorlds> worlds;
   private final List<Pools.Layer> layers;
-  private final Strata.Exposure exposure;
+  private final Exposure exposure;
   private final Sandwich sandwich;
   private final Stakes stakes;
   private final Map<Side, ByGroup> byGroup = new EnumMap<>(Side.class);
@@ -67,7 +69,7 @@ public final class Evidence implements AutoCloseable {
       Sampling sampling,
       Constraint budget,
       List<Pools.Layer> layers,
-      Strata.Exposure exposure,
+      Exposure exposure,
       Sandwich sandwich) {
     this.run = run;
     scenario = sampling.scenario();
@@ -79,7 +81,7 @@ public final class Evidence implements AutoCloseable {
     stakes = Stakes.of(scenario.strata(), exposure.baseLosses());
   }
 
-  public Strata.Exposure exposure() {
+  public Exposure exposure() {
     return exposure;
   }
 
@@ -93,8 +95,12 @@ public final class Evidence implements AutoCloseable {
 
   /** An empty campaign on the sets of one side, as they are. */
   public Campaign covering(Side side) {
-    ByGroup sets = byGroup.computeIfAbsent(side, this::indexByGroup);
-    return new CoveringCampaign(sets.index(), sets.candidates());
+    return emptyCovering(side);
+  }
+
+  /** The local search on the sets of one side. */
+  public Swaps swaps(Side side) {
+    return new Swaps(run, budget, stakes, () -> emptyCovering(side));
   }
 
   /** An empty campaign that gains a sample by hitting all of its cuts. */
@@ -133,6 +139,11 @@ public final class Evidence implements AutoCloseable {
     if (cuts != null) {
       cuts.close();
     }
+  }
+
+  private CoveringCampaign emptyCovering(Side side) {
+    ByGroup sets = byGroup.computeIfAbsent(side, this::indexByGroup);
+    return new CoveringCampaign(sets.index(), sets.candidates());
   }
 
   private List<SampleBlock> samples() {

@@ -5,36 +5,43 @@ import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.sampling.Pool;
 import dev.grapevine.api.sampling.SampleBlock;
 import dev.grapevine.engine.coverage.MaxCoverage;
-import dev.grapevine.engine.internal.dual.Knapsack;
-import dev.grapevine.engine.internal.dual.Relaxation;
-import dev.grapevine.engine.internal.victims.Outbreak;
 import dev.grapevine.engine.internal.victims.Victims;
+import dev.grapevine.engine.sampling.Grid;
 import dev.grapevine.engine.select.Constraint;
 import dev.grapevine.tlrm.Grass;
 import dev.grapevine.tlrm.Side;
+import dev.grapevine.tlrm.model.Exposure;
+import dev.grapevine.tlrm.model.GroupDraws;
 import dev.grapevine.tlrm.model.Strata;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
-/** The samples to choose on: a main pool with victims drawn by loss, and top-ups for its strata. */
+/** The samples to choose on: a main pool with victims drawn by loss, and top-ups for its groups. */
 final class Pools {
+  /** A search for unseen groups grows by this factor, until it has this many victims. */
+  private static final int SEARCH_GROWTH = 4;
+
+  private static final int ENOUGH_FOUND = 32;
+
+  /** A search finds the likeliest of those groups, so a round may make several. */
+  private static final int MOST_SEARCHES = 4;
+
   /** A pool, with the sampler that can replay its worlds. */
   record Layer(Grass grass, Pool samples) {}
 
   private final Run run;
   private final Sampling sampling;
   private final Strata strata;
+  private final GroupDraws groupDraws;
   private final List<Layer> layers = new ArrayList<>();
+  private final Pool main;
   private final Pool lower;
-  private final Pool upper;
-  private final Pool cuts;
   private final MaxCoverage lowerCoverage;
-  private final MaxCoverage upperCoverage;
-  private final Relaxation relaxation;
+  private final CutBound cutBound;
   private final Constraint budget;
-  private Strata.Exposure toppedUp;
+  private Exposure toppedUp;
 
   Pools(Run run, Sampling sampling, Constraint budget) {
     this.run = run;
@@ -42,45 +49,63 @@ final class Pools {
     this.budget = budget;
     Graph graph = sampling.scenario().graph();
     strata = sampling.scenario().strata();
-    toppedUp = new Strata.Exposure(new double[strata.count()], new double[strata.count()]);
+    groupDraws = sampling.groupDraws();
+    toppedUp = Exposure.none(strata);
     lowerCoverage = new MaxCoverage(run, graph.nodeCount(), budget);
-    upperCoverage = new MaxCoverage(run, graph.nodeCount(), budget);
-    relaxation = new Relaxation(run, Knapsack.of(graph, budget));
-    Pool main = open(sampling.outbreak().victims(), "choose");
+    main = open(sampling.outbreak().victims(), "choose");
     lower = Grass.sets(run, main, Side.LOWER);
-    upper = Grass.sets(run, main, Side.UPPER);
-    cuts = Grass.cuts(run, main);
+    // Only the main pool may bound anything, since the top-ups follow from what was seen.
+    cutBound = new CutBound(run, graph, budget, main);
   }
 
   /** Grows the main pool to a round's size, and tops it up. */
   Evidence growTo(long size) {
-    Outbreak outbreak = sampling.outbreak();
-    Strata.Exposure own =
-        exposure(layers.get(0).samples().growTo(size), strata.rates(outbreak, size));
-    Strata.Exposure before = own.plus(toppedUp);
-    Optional<Strata.TopUp> topUp = strata.topUp(outbreak, size, before, before);
-    if (topUp.isPresent()) {
-      Pool extra = open(topUp.get().victims(), "top-up/" + size).growTo(topUp.get().draws());
-      toppedUp = toppedUp.plus(exposure(extra, topUp.get().rates()));
+    Exposure own = exposure(main, groupDraws.byLoss(size));
+    double affordable = GroupDraws.affordable(size);
+    for (int searches = 0; searches < MOST_SEARCHES && search(own, affordable); searches++) {
+      // Each search does the work.
     }
-    // Only the main pool may bound the optimum, since the top-ups follow from what was seen.
+    Exposure before = own.plus(toppedUp);
+    double wanted = groupDraws.usual(own.victims());
+    groupDraws
+        .topUp(group -> wanted - before.reached()[group], before, affordable)
+        .ifPresent(
+            draws ->
+                toppedUp = toppedUp.plus(exposure(open(draws.victims(), "top-up/" + size), draws)));
     Evidence.Sandwich sandwich =
         new Evidence.Sandwich(
             size,
+            own,
             lowerCoverage.picks(lower.growTo(size)),
-            upperCoverage.cover(upper.growTo(size)),
-            Arrays.stream(relaxation.likeliest()).limit(budget.k()).toArray());
+            cutBound.byFirstCuts(size),
+            Arrays.stream(cutBound.likeliest()).limit(budget.k()).toArray());
     return new Evidence(run, sampling, budget, layers, own.plus(toppedUp), sandwich);
   }
 
   /** How many victims the main pool has. */
   long victims() {
-    return layers.get(0).samples().blocks().stream().mapToLong(SampleBlock::size).sum();
+    return main.blocks().stream().mapToLong(SampleBlock::size).sum();
   }
 
-  /** The most victims of the main pool whose cuts any campaign hits all of. */
-  double boundByAllCuts(long size, int[] known, double reached) {
-    return relaxation.bound(cuts.growTo(size).blocks(), known, reached);
+  /** The bound on the main pool. */
+  CutBound cutBound() {
+    return cutBound;
+  }
+
+  /** Looks for victims in the groups that have none, and says whether it found any. */
+  private boolean search(Exposure own, double affordable) {
+    Optional<GroupDraws.Draws> most = groupDraws.search(own.plus(toppedUp), affordable);
+    if (most.isEmpty()) {
+      return false;
+    }
+    Pool samples = open(most.get().victims(), "search/" + layers.size());
+    for (long count = Grid.SMALLEST; ; count *= SEARCH_GROWTH) {
+      Exposure found = exposure(samples, most.get().withCount(Math.min(count, most.get().count())));
+      if (found.victims() >= ENOUGH_FOUND || count >= most.get().count()) {
+        toppedUp = toppedUp.plus(found);
+        return found.victims() > 0;
+      }
+    }
   }
 
   private Pool open(Victims victims, String name) {
@@ -90,14 +115,15 @@ final class Pools {
     return samples;
   }
 
-  private Strata.Exposure exposure(Pool samples, double[] rates) {
-    double[] reached = new double[rates.length];
-    for (SampleBlock block : samples.blocks()) {
+  /** Makes the draws, and counts their victims. */
+  private Exposure exposure(Pool samples, GroupDraws.Draws draws) {
+    double[] reached = new double[strata.count()];
+    for (SampleBlock block : samples.growTo(draws.count()).blocks()) {
       run.checkpoint();
       for (int sample = 0; sample < block.size(); sample++) {
         reached[strata.of(Grass.root(block, sample))]++;
       }
     }
-    return new Strata.Exposure(rates, reached);
+    return new Exposure(draws.rates(), reached);
   }
 }

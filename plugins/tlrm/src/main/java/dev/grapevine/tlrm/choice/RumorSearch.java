@@ -2,15 +2,19 @@ package dev.grapevine.tlrm.choice;
 
 import dev.grapevine.api.Run;
 import dev.grapevine.api.answer.Answer;
+import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.engine.loop.Candidate;
 import dev.grapevine.engine.loop.Check;
 import dev.grapevine.engine.loop.Round;
 import dev.grapevine.engine.loop.Search;
 import dev.grapevine.engine.select.Constraint;
+import dev.grapevine.tlrm.Grass;
+import dev.grapevine.tlrm.SandwichRatio;
+import dev.grapevine.tlrm.fairness.FairnessCertificate;
 import dev.grapevine.tlrm.model.Scenario;
-import dev.grapevine.tlrm.model.Strata;
 import dev.grapevine.tlrm.race.MonteCarlo;
 import dev.grapevine.tlrm.report.Audit;
+import dev.grapevine.tlrm.report.FairnessGoal;
 import dev.grapevine.tlrm.report.GroupReport;
 import dev.grapevine.tlrm.report.Share;
 import java.util.List;
@@ -27,9 +31,6 @@ public final class RumorSearch implements Search {
   private static final int PLAIN = 1;
   private static final int FAIREST = 2;
 
-  /** Further cuts are worth their work if the first ones leave a gap of this many deviations. */
-  private static final double WIDE_GAP = 2;
-
   /** How many victims plain greedy saves on the choosing pool, and in a check. */
   public record Counts(double fitted, double checked) {}
 
@@ -37,7 +38,8 @@ public final class RumorSearch implements Search {
   private final Sampling sampling;
   private final Scenario scenario;
   private final GroupReport report;
-  private final double alpha;
+  private final FairnessCertificate fairness;
+  private final FairnessGoal goal;
   private final Choice.Maker maker;
   private final Pools pools;
   private final double scale;
@@ -49,12 +51,14 @@ public final class RumorSearch implements Search {
       Sampling sampling,
       Constraint budget,
       GroupReport report,
-      double alpha,
+      FairnessCertificate fairness,
+      FairnessGoal goal,
       Choice.Maker maker) {
     this.run = run;
     this.sampling = sampling;
     this.report = report;
-    this.alpha = alpha;
+    this.fairness = fairness;
+    this.goal = goal;
     this.maker = maker;
     scenario = sampling.scenario();
     scale = sampling.outbreak().victims().scale();
@@ -65,17 +69,19 @@ public final class RumorSearch implements Search {
   public Candidate choose(Round round) {
     try (Evidence evidence = pools.growTo(round.size())) {
       Choice choice = maker.choose(evidence);
-      double hit = evidence.sandwich().upper().bound();
       double reached = choice.plain().value() / scale * round.size();
-      if (hit - reached > WIDE_GAP * Math.sqrt(reached)) {
-        hit = Math.min(hit, pools.boundByAllCuts(round.size(), choice.plain().seeds(), reached));
-      }
-      Strata.Exposure exposure = evidence.exposure();
+      double hit =
+          pools.cutBound().byAllCuts(evidence.sandwich().upper(), choice.plain().seeds(), reached);
+      Candidate.Bound optimum =
+          sampling.outbreak().bound(new Round(round.size(), fairness.rest(round.risk())), hit);
+      fairness.observe(round, evidence, choice, hit);
+      double drawsPerVictim = (double) round.size() / victims();
       return new Candidate(
-          choice.chosen().picks(),
-          choice.chosen().value(),
-          Optional.of(sampling.outbreak().bound(round, hit)),
-          check -> score(choice, audit(choice, exposure, check), reached, check));
+              choice.chosen().picks(),
+              choice.chosen().value(),
+              Optional.of(optimum),
+              check -> score(choice, audit(choice, check), reached, check))
+          .describedBy((answer, check) -> withSandwichRatio(answer, choice, check, drawsPerVictim));
     }
   }
 
@@ -89,16 +95,26 @@ public final class RumorSearch implements Search {
     return plainCounts;
   }
 
-  private Audit audit(Choice choice, Strata.Exposure exposure, Check check) {
+  private Audit audit(Choice choice, Check check) {
     List<int[]> campaigns =
         Stream.of(choice.chosen(), choice.plain(), choice.fairest()).map(Plan::seeds).toList();
     if (sampling.worlds().isEmpty()) {
-      return Audit.ofVictims(scenario, sampling.outbreak(), check, exposure, campaigns);
+      return Audit.ofVictims(sampling.groupDraws(), fairness, check, campaigns);
     }
     int runs = sampling.worlds().get().inPlaceOf((double) check.size());
     MonteCarlo.Outcomes outcomes =
         new MonteCarlo(run, scenario).play("check/" + checks++, runs, campaigns);
-    return Audit.ofWorlds(outcomes, sampling.worlds().get().atStake(), check.risk());
+    return Audit.ofWorlds(outcomes, sampling.worlds().get().atStake(), fairness, check);
+  }
+
+  private Answer withSandwichRatio(
+      Answer answer, Choice choice, Check check, double drawsPerVictim) {
+    Grass grass = sampling.grass(sampling.outbreak().victims());
+    return choice
+        .upperSide()
+        .map(plan -> new SandwichRatio(grass, NodeSet.of(plan.seeds())))
+        .map(ratio -> answer.withMetric("sandwichRatio", ratio.estimate(check, drawsPerVictim)))
+        .orElse(answer);
   }
 
   private Answer score(Choice choice, Audit audit, double plainFitted, Check check) {
@@ -111,9 +127,14 @@ public final class RumorSearch implements Search {
     }
     List<List<Share>> shares = audit.shares();
     answer = report.withShares(answer, shares.get(CHOSEN));
+    fairness.learn(shares.get(CHOSEN));
     answer =
-        report.withFairness(
-            answer, alpha, shares.get(CHOSEN), List.of(shares.get(PLAIN), shares.get(FAIREST)));
+        goal.judge(
+            answer,
+            shares.get(CHOSEN),
+            List.of(shares.get(PLAIN), shares.get(FAIREST)),
+            audit.worstShareLower(),
+            fairness.upper());
     answer =
         answer.withMetric("priceOfFairness", 1 - audit.values()[CHOSEN] / audit.values()[PLAIN]);
     return report.withDiagnosis(answer, shares.get(PLAIN), "a selection that ignores fairness");

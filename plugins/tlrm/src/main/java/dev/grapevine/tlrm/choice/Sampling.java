@@ -5,6 +5,7 @@ import dev.grapevine.engine.internal.victims.ForwardWorlds;
 import dev.grapevine.engine.internal.victims.Outbreak;
 import dev.grapevine.engine.internal.victims.Victims;
 import dev.grapevine.tlrm.Grass;
+import dev.grapevine.tlrm.model.GroupDraws;
 import dev.grapevine.tlrm.model.Scenario;
 import java.util.Optional;
 
@@ -17,6 +18,10 @@ public record Sampling(Scenario scenario, Outbreak outbreak, Optional<ForwardWor
   public static Sampling of(Run run, Scenario scenario) {
     Outbreak outbreak = new Outbreak(run, scenario.graph(), scenario.rumor(), scenario.losses());
     return new Sampling(scenario, outbreak, outbreak.forwardWorlds());
+  }
+
+  public GroupDraws groupDraws() {
+    return new GroupDraws(scenario, outbreak);
   }
 
   public Grass grass(Victims victims) {

@@ -8,15 +8,16 @@ import java.util.stream.IntStream;
  * What some samples show to be at stake in each stratum.
  *
  * @param losses each stratum's expected loss with no campaign
- * @param watched the groups whose shares the samples can tell
+ * @param watched the groups at risk. One that no sample reached has the share 0, as in the result.
  */
 public record Stakes(double[] losses, int[] watched) {
   public static Stakes of(Strata strata, double[] losses) {
-    return new Stakes(
-        losses,
-        IntStream.range(0, losses.length)
-            .filter(i -> strata.isAtRisk(i) && losses[i] > 0)
-            .toArray());
+    return new Stakes(losses, strata.atRisk());
+  }
+
+  /** Whether selections can differ in their worst share: there are groups, and all were reached. */
+  public boolean canTellFairness() {
+    return watched.length > 0 && Arrays.stream(watched).allMatch(group -> losses[group] > 0);
   }
 
   /** The loss that these shares avoid. */

@@ -21,11 +21,27 @@ public final class Options {
           .atMost(MOST_STEPS)
           .orElse(6.0);
 
+  static final Parameter<float[]> DELAY_COLUMN =
+      Parameter.arcColumn("delay-column", "The graph's column with each arc's own truth delay")
+          .atLeast(1)
+          .atMost(MOST_STEPS);
+
+  static final Parameter<Boolean> FIXED_DELAYS =
+      Parameter.flag(
+          "fixed-delays",
+          "The truth takes exactly its delay on an arc, and not a geometric number of steps");
+
   static final Parameter<Integer> WINDOW =
       Parameter.integer("window", "The steps that a node waits after its first message to decide")
           .atLeast(0)
           .atMost(MOST_STEPS)
           .orElse(0);
+
+  static final Parameter<NodeTable> WINDOWS =
+      Parameter.nodeTable(
+              "windows", "Each node's own window; --window where it has no row", "window")
+          .atLeast(0)
+          .atMost(MOST_STEPS);
 
   static final Parameter<NodeTable> WEIGHTS =
       Parameter.nodeTable(
@@ -79,7 +95,10 @@ public final class Options {
           GROUPS,
           ALPHA,
           TRUTH_DELAY,
+          DELAY_COLUMN,
+          FIXED_DELAYS,
           WINDOW,
+          WINDOWS,
           BALANCE,
           DIAGNOSE,
           Common.EXCLUDE,

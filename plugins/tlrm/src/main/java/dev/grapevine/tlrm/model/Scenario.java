@@ -55,7 +55,7 @@ public record Scenario(Graph graph, Tcic tcic, Rumor rumor, Weights losses, Stra
     }
     return new Scenario(
         graph,
-        new Tcic(problem.get(Options.TRUTH_DELAY), problem.get(Options.WINDOW)),
+        TimingOptions.read(problem, run),
         rumor,
         losses,
         new Strata(run, graph, rumor, groups, losses));

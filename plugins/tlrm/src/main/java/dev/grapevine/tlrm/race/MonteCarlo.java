@@ -41,6 +41,16 @@ public final class MonteCarlo {
       return measures.get(0);
     }
 
+    /** The loss that the first campaign avoids in one stratum of a world. */
+    public Moments saved(int stratum) {
+      return measure(stratum, SAVED);
+    }
+
+    /** The loss that it leaves there. */
+    public Moments lost(int stratum) {
+      return measure(stratum, LOST);
+    }
+
     /** The mean loss of each stratum with no campaign. */
     public double[] baseLosses() {
       return IntStream.range(0, strata).mapToDouble(i -> measure(i, THREATENED).mean()).toArray();

@@ -26,7 +26,7 @@ public final class Race {
 
   private final World world;
   private final Timing timing;
-  private final int window;
+
   private final Agenda agenda = new Agenda();
   private final IntArrayList heard = new IntArrayList();
   private long[] state = LongArrays.EMPTY_ARRAY;
@@ -41,7 +41,6 @@ public final class Race {
   public Race(World world, Tcic tcic) {
     this.world = world;
     timing = new Timing(world, tcic);
-    window = tcic.window();
   }
 
   /** The first {@code count} lanes, from 1 to 64. */
@@ -121,7 +120,7 @@ public final class Race {
     arrived[arc] |= lanes;
     state[row + HEARD_RUMOR] |= lanes & rumor;
     state[row + HEARD_TRUTH] |= lanes & ~rumor;
-    long moment = 2 * (now + window) + DECISION;
+    long moment = 2 * (now + timing.window(place)) + DECISION;
     int last = (int) state[row + LAST_DECISION] - 1;
     if (first != 0 && (last < 0 || !agenda.join(last, moment, first))) {
       state[row + LAST_DECISION] = agenda.add(moment, place, first) + 1L;
@@ -165,7 +164,8 @@ public final class Race {
       long listening = lanes & ~decided(world.head(arc));
       if ((listening & rumor) != 0) {
         agenda.add(2 * (now + 1), arc, listening & rumor);
-        lastThreat = 2 * (now + 1 + window) + DECISION;
+        lastThreat =
+            Math.max(lastThreat, 2 * (now + 1 + timing.window(world.head(arc))) + DECISION);
       }
       if ((listening & ~rumor) != 0) {
         agenda.add(2 * (now + timing.delay(arc)), arc, listening & ~rumor);

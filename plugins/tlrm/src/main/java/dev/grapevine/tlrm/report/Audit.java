@@ -4,6 +4,9 @@ import dev.grapevine.api.answer.Interval;
 import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.engine.internal.victims.Outbreak;
 import dev.grapevine.engine.loop.Check;
+import dev.grapevine.tlrm.fairness.FairnessCertificate;
+import dev.grapevine.tlrm.fairness.ShareBounds;
+import dev.grapevine.tlrm.model.GroupDraws;
 import dev.grapevine.tlrm.model.Scenario;
 import dev.grapevine.tlrm.model.Strata;
 import dev.grapevine.tlrm.race.Fates;
@@ -19,29 +22,38 @@ import java.util.stream.IntStream;
 /**
  * What the fresh samples of one check say about a few campaigns, all on the same worlds.
  *
- * @param avoided by the first campaign, at the check's risk
+ * @param avoided by the first campaign
+ * @param worstShareLower a bound for the first campaign, or NaN if no group is at risk
  * @param values an estimate of what each campaign avoids
  * @param baseline the expected loss with no campaign
  * @param shares for each campaign, how each stratum fares
  */
-public record Audit(Interval avoided, double[] values, double baseline, List<List<Share>> shares) {
-  /** Draws victims, with a top-up for the groups in which {@code known} expects few. */
+public record Audit(
+    Interval avoided,
+    double worstShareLower,
+    double[] values,
+    double baseline,
+    List<List<Share>> shares) {
+  /** Spends a check on victims, with a top-up for the groups that need more. */
   public static Audit ofVictims(
-      Scenario scenario, Outbreak outbreak, Check check, Strata.Exposure known, List<int[]> seeds) {
+      GroupDraws draws, FairnessCertificate fairness, Check check, List<int[]> seeds) {
+    Scenario scenario = draws.scenario();
+    Outbreak outbreak = draws.outbreak();
+    ShareBounds bounds = fairness.begin(check);
+    Optional<GroupDraws.Draws> topUp = fairness.topUp(check);
     Strata strata = scenario.strata();
     List<NodeSet> campaigns = seeds.stream().map(NodeSet::of).toList();
     Fates fates = new Fates(scenario.tcic(), outbreak.victims(), strata.groups(), campaigns);
-    // Only these victims are drawn by their loss, so only they may give an interval.
+    // Only these victims are drawn by their loss, so only they may bound the objective.
     long[] main = check.tally(fates, fates.counters());
     long[] all = main.clone();
-    double[] rates = strata.rates(outbreak, check.size());
-    Optional<Strata.TopUp> topUp =
-        strata.topUp(outbreak, check.size(), known, known.scaledTo(rates));
+    double[] rates = draws.byLoss(check.size()).rates();
     if (topUp.isPresent()) {
       Fates extra = new Fates(scenario.tcic(), topUp.get().victims(), strata.groups(), campaigns);
-      long[] counts = check.tally(extra, extra.counters(), "top-up", topUp.get().draws());
+      long[] counts = check.tally(extra, extra.counters(), "top-up", topUp.get().count());
+      double[] extraRates = topUp.get().rates();
       Arrays.setAll(all, counter -> all[counter] + counts[counter]);
-      Arrays.setAll(rates, stratum -> rates[stratum] + topUp.get().rates()[stratum]);
+      Arrays.setAll(rates, stratum -> rates[stratum] + extraRates[stratum]);
     }
     ToLongFunction<IntUnaryOperator> total =
         counter -> IntStream.range(0, strata.count()).map(counter).mapToLong(i -> main[i]).sum();
@@ -58,16 +70,24 @@ public record Audit(Interval avoided, double[] values, double baseline, List<Lis
                       Share.counted(rates[i], all[fates.saved(i, campaign)], all[fates.reached(i)]))
               .toList());
     }
-    Interval avoided = outbreak.interval(check, total.applyAsLong(i -> fates.saved(i, 0)));
-    return new Audit(avoided, values, unit * total.applyAsLong(fates::reached), shares);
+    Interval avoided =
+        outbreak.interval(
+            total.applyAsLong(i -> fates.saved(i, 0)), check.size(), fairness.rest(check.risk()));
+    double worstShareLower =
+        bounds.ofVictims(i -> all[fates.saved(i, 0)], i -> all[fates.reached(i)]);
+    return new Audit(
+        avoided, worstShareLower, values, unit * total.applyAsLong(fates::reached), shares);
   }
 
   /**
-   * From whole worlds that nothing else has seen, in none of which more than {@code most} is lost.
+   * Spends a check on whole worlds that nothing else has seen, in none of which more than {@code
+   * most} is lost.
    */
-  public static Audit ofWorlds(MonteCarlo.Outcomes outcomes, double most, double risk) {
+  public static Audit ofWorlds(
+      MonteCarlo.Outcomes outcomes, double most, FairnessCertificate fairness, Check check) {
     return new Audit(
-        outcomes.first().interval(0, most, risk),
+        outcomes.first().interval(0, most, fairness.rest(check.risk())),
+        fairness.begin(check).ofWorlds(outcomes),
         IntStream.range(0, outcomes.campaigns()).mapToDouble(outcomes::total).toArray(),
         Arrays.stream(outcomes.baseLosses()).sum(),
         IntStream.range(0, outcomes.campaigns()).mapToObj(outcomes::shares).toList());

@@ -22,7 +22,6 @@ import java.util.stream.IntStream;
 
 /** Writes how the groups fare into an answer, for solves and evaluations alike. */
 public final class GroupReport {
-  public static final String FAIRNESS_SCORE = "fairnessScore";
 
   private static final int MOST_NAMED = 20;
 
@@ -34,7 +33,7 @@ public final class GroupReport {
   public GroupReport(Problem problem, Run run, Scenario scenario) {
     strata = scenario.strata();
     groups = strata.groups();
-    atRisk = IntStream.range(0, groups.count()).filter(strata::isAtRisk).toArray();
+    atRisk = strata.atRisk();
     centralities =
         problem.get(Options.DIAGNOSE)
             ? Optional.of(new Harmonic(run, scenario.graph(), groups))
@@ -83,43 +82,6 @@ public final class GroupReport {
   }
 
   /**
-   * Adds how the worst share compares with the best one found, and says if it misses the goal.
-   *
-   * @param rivals the shares of other selections, on the same samples
-   */
-  public Answer withFairness(
-      Answer answer, double alpha, List<Share> shares, List<List<Share>> rivals) {
-    if (atRisk.length == 0) {
-      return answer;
-    }
-    double worst = worstShare(shares);
-    double best = rivals.stream().mapToDouble(this::worstShare).reduce(worst, Math::max);
-    answer = answer.withMetric("bestWorstShare", best).withMetric(FAIRNESS_SCORE, worst / best);
-    if (alpha == 0) {
-      return answer;
-    }
-    if (best == 0) {
-      answer =
-          answer.withNote(
-              "No selection was found that helps every group, so the fairness goal asks for nothing. A larger -k or fewer groups would give it a meaning.");
-    } else if (worst / best < alpha) {
-      int group = worstGroup(shares);
-      answer =
-          answer.withNote(
-              String.format(
-                  Locale.ROOT,
-                  "The fairness goal is missed: group '%s' avoids %.3f of its loss (give or take %.3f), and the goal is %.3f, or %s of the best worst share.",
-                  groups.name(group),
-                  worst,
-                  shares.get(group).margin(),
-                  alpha * best,
-                  alpha));
-    }
-    return answer.withNote(
-        "The optimum is bounded without the fairness goal, so the certified ratio includes the price of fairness.");
-  }
-
-  /**
    * Adds the centralities if they were asked for, and explains the group that these shares serve
    * worst.
    */
@@ -142,11 +104,11 @@ public final class GroupReport {
             centralities.get().explain(group)));
   }
 
-  private double worstShare(List<Share> shares) {
+  double worstShare(List<Share> shares) {
     return atRisk.length == 0 ? Double.NaN : shares.get(worstGroup(shares)).avoided();
   }
 
-  private int worstGroup(List<Share> shares) {
+  int worstGroup(List<Share> shares) {
     return Arrays.stream(atRisk)
         .boxed()
         .min(Comparator.comparingDouble(group -> shares.get(group).avoided()))

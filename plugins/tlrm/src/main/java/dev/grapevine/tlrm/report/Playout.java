@@ -8,6 +8,7 @@ import dev.grapevine.api.graph.Adjacency;
 import dev.grapevine.api.sampling.Rng;
 import dev.grapevine.engine.bounds.Moments;
 import dev.grapevine.engine.simulation.Simulation;
+import dev.grapevine.tlrm.Tcic;
 import dev.grapevine.tlrm.model.Scenario;
 import dev.grapevine.tlrm.model.Strata;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -169,7 +170,7 @@ public final class Playout {
     int node = message.node();
     if (messages[node]++ == 0) {
       informed.add(node);
-      events.add(new Event(message.time() + scenario.tcic().window(), true, node, RUMOR));
+      events.add(new Event(message.time() + scenario.tcic().windows().at(node), true, node, RUMOR));
     }
     // Each message so far is the one that is kept with the same chance.
     if (rng.nextInt(messages[node]) == 0) {
@@ -181,13 +182,25 @@ public final class Playout {
     decided[node] = true;
     for (int arc = out.begin(node); arc < out.end(node); arc++) {
       if (isLive(node, arc) && !decided[out.neighbor(arc)]) {
-        long arrival = time + 1;
-        while (origin[node] != RUMOR && rng.nextDouble() * scenario.tcic().truthDelay() >= 1) {
-          arrival++;
-        }
+        long arrival =
+            time + (origin[node] == RUMOR ? 1 : truthDelay(node, out.neighbor(arc), rng));
         events.add(new Event(arrival, false, out.neighbor(arc), origin[node]));
       }
     }
+  }
+
+  private int truthDelay(int tail, int head, Rng rng) {
+    Tcic.Delays delays = scenario.tcic().delays();
+    double mean =
+        delays.isEven() ? delays.common() : delays.of(scenario.graph().in().find(head, tail));
+    if (delays.fixed()) {
+      return (int) mean;
+    }
+    int steps = 1;
+    while (rng.nextDouble() * mean >= 1) {
+      steps++;
+    }
+    return steps;
   }
 
   /** The coin falls the same way with and without the campaign. */
