@@ -11,6 +11,7 @@ import dev.grapevine.v1.Result;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.SplittableRandom;
 
 /** Rumor correction: digg against the peer named {@code prr-boost}, and the paper's experiment. */
@@ -82,7 +83,16 @@ final class RcmRows {
       // These two choose without samples, so a rough certificate changes nothing but their time.
       race.ours("degree", question.algorithm("degree").targetRatio(0.5));
       race.ours("random", question.algorithm("random").targetRatio(0.5));
-      (k == 100 ? race : race.once()).run();
+      Result sandwich =
+          Objects.requireNonNull((k == 100 ? race : race.once()).run().get("sandwich"))
+              .runs()
+              .get(0)
+              .result();
+      Bench.print(
+          "the sandwich's ratio at k = " + k,
+          "%.3f as in Figure 10, and %.3f on the gain",
+          sandwich.getMetricsOrThrow("sandwichRatio"),
+          sandwich.getMetricsOrThrow("sandwichGainRatio"));
     }
   }
 

@@ -27,6 +27,7 @@ import dev.grapevine.rcm.seeds.Baseline;
 import dev.grapevine.rcm.seeds.SeedSelection;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** The problem {@code boost}: k nodes to boost, for the largest gain over the seeds alone. */
@@ -70,7 +71,7 @@ final class Boosting {
       } else if (problem.algorithm().equals("sandwich")) {
         Sandwich sandwich =
             new Sandwich(problem, run, prospects.campaign(), Roots.among(prospects.open()), budget);
-        algorithm = round -> search.offer(round, sandwich.selections(round));
+        algorithm = round -> sandwich.choose(round, search);
         rule = StoppingRule.unlessTargeted(problem, sandwich.rule());
       }
       return Anytime.solve(problem, run, listing(chosen, algorithm), rule);
@@ -115,14 +116,17 @@ final class Boosting {
   }
 
   private static Search listing(List<Pick> seeds, Search search) {
-    return round ->
-        search
-            .choose(round)
-            .describedBy(
-                (answer, check) ->
-                    Answer.of(
-                            Stream.concat(seeds.stream(), answer.selection().stream()).toList(),
-                            answer.objective())
-                        .withMetric("baseline", answer.metrics().getOrDefault("baseline", 0.0)));
+    return round -> search.choose(round).describedBy((answer, check) -> listed(seeds, answer));
+  }
+
+  private static Answer listed(List<Pick> seeds, Answer answer) {
+    Answer listed =
+        Answer.of(
+            Stream.concat(seeds.stream(), answer.selection().stream()).toList(),
+            answer.objective());
+    for (Map.Entry<String, Double> metric : answer.metrics().entrySet()) {
+      listed = listed.withMetric(metric.getKey(), metric.getValue());
+    }
+    return listed;
   }
 }

@@ -10,6 +10,7 @@ import dev.grapevine.api.sampling.SampleBlock;
 import dev.grapevine.engine.Baselines;
 import dev.grapevine.engine.coverage.MaxCoverage;
 import dev.grapevine.engine.coverage.OpimRule;
+import dev.grapevine.engine.loop.Candidate;
 import dev.grapevine.engine.loop.Round;
 import dev.grapevine.engine.loop.Step;
 import dev.grapevine.engine.loop.StoppingRule;
@@ -52,9 +53,12 @@ final class Sandwich {
     upper = new Side(false);
   }
 
-  /** The paper's three selections, on a pool of the round's size. */
-  List<int[]> selections(Round round) {
-    return List.of(lower.choose(round), upper.choose(round), mostFrequent());
+  /** Offers the paper's three selections, on a pool of the round's size, and adds its ratio. */
+  Candidate choose(Round round, BoostSearch search) {
+    List<int[]> selections = List.of(lower.choose(round), upper.choose(round), mostFrequent());
+    return search
+        .offer(round, selections)
+        .describedBy(new SandwichRatio(sampler, upper.nodes)::addTo);
   }
 
   /** Algorithm 3's rule: double two pools until both sides pass, or up to equation 4's cap. */

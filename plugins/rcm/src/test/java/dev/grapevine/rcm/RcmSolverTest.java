@@ -39,6 +39,34 @@ class RcmSolverTest {
     }
   }
 
+  /**
+   * The upper side boosts a and b. Ψ also credits them with c where that needs its own boost and
+   * one of theirs.
+   */
+  @Test
+  void theSandwichGivesThePapersRatio() {
+    Instance chain =
+        Instance.of("s a 0.5", "a b 0.5", "b c 0.5").with("seeds", List.of("s")).with("k", 2);
+    Answer answer =
+        Execution.of(SOLVER, chain.problem(SOLVER).algorithm("sandwich").epsilon(0.01).build())
+            .build()
+            .solve();
+    double baseline = 1 + 0.5 + 0.25 + 0.125;
+    double gain =
+        Exact.corrected(
+                chain.graph(),
+                chain.nodes(List.of("s", "a", "b", "c")),
+                chain.nodes(List.of("s")),
+                chain.nodes(List.of("a", "b")),
+                2)
+            - baseline;
+    double credited = gain + 2 * 0.5 * 0.25 * 0.25;
+    assertThat(answer.metrics().get("sandwichGainRatio")).isCloseTo(gain / credited, within(0.02));
+    assertThat(answer.metrics().get("sandwichRatio"))
+        .isCloseTo((baseline + gain) / (baseline + credited), within(0.007));
+    assertThat(chain.solve(SOLVER).metrics()).doesNotContainKey("sandwichRatio");
+  }
+
   @Test
   void seedsThatAreChosenFirstAreListedBeforeTheBoosts() {
     Answer answer = PATH.with("seed-count", 1).with("k", 1).solve(SOLVER);
