@@ -2,6 +2,7 @@ package dev.grapevine.benchmarks;
 
 import dev.grapevine.benchmarks.harness.Bench;
 import dev.grapevine.benchmarks.harness.Figures;
+import dev.grapevine.benchmarks.harness.Outcome;
 import dev.grapevine.benchmarks.harness.PeerGraph;
 import dev.grapevine.benchmarks.harness.Question;
 import dev.grapevine.benchmarks.harness.Race;
@@ -11,14 +12,20 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Fair rumor mitigation against the authors' program, the peer named {@code tlrm}. */
 final class TlrmRows {
   private static final int K = 50;
   private static final int TRUTH_DELAY = 2;
   private static final double ALPHA = 0.8;
+  private static final int SOURCES = 20;
+  private static final int FAIRNESS_SIMULATIONS = 10_000;
 
   /** A target at which we save about as much as the authors do, or more. */
   private static final double MATCHED = 0.8;
@@ -28,6 +35,7 @@ final class TlrmRows {
   private static final String PLAIN = "auto, no groups";
   private static final String FAIR = "auto, alpha 0.8";
 
+  private static final String FWS_RM = "fws-rm, epsilon 0.2";
   private static final String TARGET = ", target " + MATCHED;
 
   /** The larger graph needs fewer simulations, and the peer takes most of a minute on it. */
@@ -62,7 +70,73 @@ final class TlrmRows {
         summarize(rows, PLAIN, PEER_PLAIN);
         summarize(rows, FAIR, PEER_FAIR);
       }
+      fairness(bench, server);
     }
+  }
+
+  /** How much of the best worst share is proved within ten seconds. */
+  private static void fairness(Bench bench, Server server) {
+    Question lastfm =
+        server
+            .ask("tlrm", bench.data("lastfm-asia/lastfm_asia_edges.csv"))
+            .undirected()
+            .withNodes("rumor", bench.data("lastfm-asia/rumor.txt"))
+            .withTable("groups", bench.data("lastfm-asia/lastfm_asia_target.csv"));
+    Path edges = bench.data("facebook-pages/facebook_edges.csv.gz");
+    PeerGraph graph = new PeerGraph(edges, true, "");
+    List<String> sources =
+        new SplittableRandom(1)
+            .ints(0, graph.nodeCount())
+            .distinct()
+            .limit(SOURCES)
+            .mapToObj(graph::name)
+            .toList();
+    Question pages =
+        server
+            .ask("tlrm", edges)
+            .undirected()
+            .withNodes("rumor", sources)
+            .withTable("groups", bench.data("facebook-pages/facebook_target.csv.gz"), "page_type");
+    System.out.printf(
+        "%n| Fairness, k = 50, truth delay 2 | Seconds (range) | Certified | worstShareLower | Simulated worst share | bestWorstShareUpper | certifiedFairness (range) |%n");
+    System.out.println("|" + " --- |".repeat(7));
+    fairness(bench, "lastfm-asia", lastfm);
+    fairness(
+        bench,
+        "lastfm-asia, uneven losses",
+        lastfm.withTable("weights", bench.data("lastfm-asia/loss.txt")));
+    fairness(bench, "facebook-pages", pages);
+    System.out.println();
+  }
+
+  private static void fairness(Bench bench, String name, Question instance) {
+    Question usual = instance.with("k", K).with("truth-delay", TRUTH_DELAY).timeLimit(10);
+    fairnessRow(bench, name, usual);
+    fairnessRow(
+        bench, name + ", alpha 0.95, target 0.99", usual.with("alpha", 0.95).targetRatio(0.99));
+  }
+
+  private static void fairnessRow(Bench bench, String name, Question question) {
+    List<Outcome> runs = Stream.generate(question::solve).limit(bench.repeats()).toList();
+    Function<String, Figures> metric =
+        key -> Figures.of(runs, run -> run.result().getMetricsOrThrow(key));
+    Standing standing =
+        new Standing(
+            runs,
+            runs.stream()
+                .map(
+                    run -> question.evaluate(run.result().getSelectionList(), FAIRNESS_SIMULATIONS))
+                .toList());
+    System.out.printf(
+        Locale.ROOT,
+        "| %s | %s | %.3f | %.3f | %.3f | %.3f | %s |%n",
+        name,
+        Figures.of(runs, Outcome::seconds),
+        standing.certified(),
+        metric.apply("worstShareLower").median(),
+        standing.metric("worstShare"),
+        metric.apply("bestWorstShareUpper").median(),
+        metric.apply("certifiedFairness"));
   }
 
   /** The size of the paper's largest graph, Weibo, with its settings. */
@@ -104,16 +178,24 @@ final class TlrmRows {
     bench
         .peer("tlrm")
         .ifPresent(binary -> addAuthors(race, authors(bench, binary, input), input.peerRuns()));
-    return race.ours(PLAIN, plain)
-        .ours("auto, alpha 0", fair.with("alpha", 0))
-        .ours(FAIR, fair.with("alpha", ALPHA))
-        .ours(PLAIN + TARGET, plain.targetRatio(MATCHED))
-        .ours(FAIR + TARGET, fair.with("alpha", ALPHA).targetRatio(MATCHED))
-        .ours("fws-rm, epsilon 0.2", fair.algorithm("fws-rm").epsilon(0.2))
-        .ours("weighted-neighbors", plain.algorithm("weighted-neighbors"))
-        .simulations(input.simulations())
-        .showing("worstShare")
-        .run();
+    Map<String, Standing> standings =
+        race.ours(PLAIN, plain)
+            .ours("auto, alpha 0", fair.with("alpha", 0))
+            .ours(FAIR, fair.with("alpha", ALPHA))
+            .ours(PLAIN + TARGET, plain.targetRatio(MATCHED))
+            .ours(FAIR + TARGET, fair.with("alpha", ALPHA).targetRatio(MATCHED))
+            .ours(FWS_RM, fair.algorithm("fws-rm").epsilon(0.2))
+            .ours("weighted-neighbors", plain.algorithm("weighted-neighbors"))
+            .simulations(input.simulations())
+            .showing("worstShare")
+            .run();
+    Bench.print(
+        "the sandwich's ratio, as in Figure 12",
+        "%s",
+        Figures.of(
+            Objects.requireNonNull(standings.get(FWS_RM)).runs(),
+            run -> run.result().getMetricsOrThrow("sandwichRatio")));
+    return standings;
   }
 
   private static TlrmAuthors authors(Bench bench, Path binary, Input input) {

@@ -7,18 +7,19 @@ import dev.grapevine.tlrm.choice.Evidence;
 import dev.grapevine.tlrm.choice.Greedy;
 import dev.grapevine.tlrm.choice.Plan;
 import dev.grapevine.tlrm.choice.Stakes;
+import dev.grapevine.tlrm.choice.Swaps;
 import dev.grapevine.tlrm.fairness.FairnessCertificate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Greedy for the loss and for fairness at once.
  *
  * <p>The paper lifts the groups with no regard for the loss, and only then turns to it. Here every
  * seed is chosen for both: a group below its goal pulls on the choice, and its pull grows from try
- * to try until it no longer lags. The groups that plain greedy serves well cost nothing.
+ * to try until it no longer lags. The groups that plain greedy serves well cost nothing. {@link
+ * Swaps} then win back loss while the goals hold.
  *
  * <p>Seeds can save a root together that none saves alone. The width of the sandwich shows how much
  * that could be worth. Where it matters, a node gains the samples whose last open cuts it hits, and
@@ -33,19 +34,8 @@ final class Auto implements Choice.Maker {
    */
   private static final double SAFETY = 1;
 
-  /** A proof needs shares this part above alpha times the bound on the best worst share. */
-  private static final double PROOF_ROOM = 0.1;
-
-  /**
-   * For that room a group pulls with these parts of the whole loss, until the price is low enough.
-   */
-  private static final double[] PROOF_PULLS = {0.2, 0.05};
-
-  /** The part of the slack that the room may cost. */
-  private static final double PROOF_PRICE = 0.1;
-
   private final Greedy greedy;
-  private final FairnessCertificate fairness;
+  private final ProofRoom proofRoom;
   private final double alpha;
   private final double slack;
 
@@ -55,7 +45,7 @@ final class Auto implements Choice.Maker {
    * @param slack the part of the objective that is not worth a search for combinations
    */
   Auto(Greedy greedy, FairnessCertificate fairness, double alpha, double slack) {
-    this.fairness = fairness;
+    proofRoom = new ProofRoom(fairness, alpha, slack);
     this.greedy = greedy;
     this.alpha = alpha;
     this.slack = slack;
@@ -72,55 +62,35 @@ final class Auto implements Choice.Maker {
     }
     FairGreedy stages = new FairGreedy(greedy, stakes, () -> evidence.covering(Side.LOWER));
     Campaign saturated = evidence.swaps(Side.LOWER).raiseWorstShare(stages.saturate());
-    Plan fairest = plain.orFairer(evidence.score(saturated.seeds()));
+    Plan saturatedPlan = evidence.score(saturated.seeds());
+    Plan fairest = plain.orFairer(saturatedPlan);
     if (alpha == 0) {
       return new Choice(plain, plain, fairest);
     }
     double[] goals = goals(evidence, fairest);
-    if (meets(plain.shares(), goals)) {
-      return easierToProve(evidence, new Choice(plain, plain, fairest));
+    if (Aim.meets(plain.shares(), goals)) {
+      return proofRoom.widen(evidence, new Choice(plain, plain, fairest));
     }
     Plan chosen = fairest;
-    for (Plan plan : evidence.score(fairAttempts(evidence, stages, goals, combine))) {
+    List<int[]> attempts = fairAttempts(evidence, stages, goals, combine);
+    // The lower sets miss what seeds save only together, so on them a lower goal is enough.
+    double[] onSets = goals.clone();
+    double[] covered = saturated.shares();
+    for (int group : stakes.watched()) {
+      onSets[group] *=
+          covered[group]
+              / Math.max(saturatedPlan.shares()[group], covered[group] + Double.MIN_NORMAL);
+    }
+    for (int[] start : List.of(plain.seeds(), attempts.get(0), saturated.seeds())) {
+      attempts.add(evidence.swaps(Side.LOWER).underGoals(onSets, start));
+    }
+    for (Plan plan : evidence.score(attempts)) {
       fairest = fairest.orFairer(plan);
       chosen = plan.worst() >= alpha * fairest.worst() ? chosen.orBetter(plan) : chosen;
     }
-    return easierToProve(
+    return proofRoom.widen(
         evidence,
         new Choice(chosen.worst() >= alpha * fairest.worst() ? chosen : fairest, plain, fairest));
-  }
-
-  /**
-   * A share that only just meets the goal cannot be proved to, so swaps buy room if it is cheap.
-   */
-  private Choice easierToProve(Evidence evidence, Choice choice) {
-    Stakes stakes = evidence.stakes();
-    double needed = alpha * fairness.forecastUpper(evidence);
-    double[] goals = stakes.forWatched(0);
-    for (int group : stakes.watched()) {
-      goals[group] = needed * (1 + PROOF_ROOM) + SAFETY * error(evidence, group, needed);
-    }
-    Plan chosen = choice.chosen();
-    if (needed >= choice.fairest().worst() || meets(chosen.shares(), goals)) {
-      return choice;
-    }
-    for (double part : PROOF_PULLS) {
-      double[] pull = stakes.forWatched(part * Arrays.stream(stakes.losses()).sum());
-      Plan tried =
-          evidence.score(
-              evidence
-                  .swaps(Side.LOWER)
-                  .towards(new Aim(stakes.losses(), pull, goals), chosen.seeds()));
-      if (tried.value() >= (1 - PROOF_PRICE * slack) * chosen.value()) {
-        return new Choice(chosen.orFairer(tried), choice.plain(), choice.fairest().orFairer(tried));
-      }
-    }
-    return choice;
-  }
-
-  /** The standard error of a group's share on the samples. */
-  private static double error(Evidence evidence, int group, double share) {
-    return Math.sqrt(share * (1 - share) / evidence.exposure().reached()[group]);
   }
 
   /** The larger sets of the upper side flatter greedy more, by about two standard deviations. */
@@ -150,7 +120,7 @@ final class Auto implements Choice.Maker {
     double[] goals = evidence.stakes().forWatched(0);
     for (int group : evidence.stakes().watched()) {
 
-      goals[group] = Math.min(asked + SAFETY * error(evidence, group, asked), fairest.worst());
+      goals[group] = Math.min(asked + SAFETY * evidence.error(group, asked), fairest.worst());
     }
     return goals;
   }
@@ -177,7 +147,7 @@ final class Auto implements Choice.Maker {
     for (int tries = 1; ; tries++) {
       Campaign tried = greedy.extend(evidence.covering(Side.LOWER), aim);
       double[] shares = tried.shares();
-      if (tries == MOST_TRIES || meets(shares, aim.goal())) {
+      if (tries == MOST_TRIES || Aim.meets(shares, aim.goal())) {
         return tried;
       }
       for (int group : stakes.watched()) {
@@ -194,9 +164,5 @@ final class Auto implements Choice.Maker {
       campaign.add(seed, (node, stratum, step) -> {});
     }
     return campaign;
-  }
-
-  private static boolean meets(double[] shares, double[] goals) {
-    return IntStream.range(0, goals.length).allMatch(i -> shares[i] >= goals[i]);
   }
 }

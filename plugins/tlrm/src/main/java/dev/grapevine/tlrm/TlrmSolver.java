@@ -35,8 +35,9 @@ import org.pf4j.Extension;
  * times the best share that was found to be possible for all.
  *
  * <p>The objective is not submodular, so no ratio is promised in advance. Every algorithm gets the
- * certificate of {@link RumorSearch} instead. Where cascades die out, a victim costs about as much
- * as the rumor's way to it, whatever the size of the graph.
+ * certificate of {@link RumorSearch} instead, and with groups a {@link FairnessCertificate}. Where
+ * cascades die out, a victim costs about as much as the rumor's way to it, whatever the size of the
+ * graph.
  */
 @Extension
 public final class TlrmSolver implements Solver {

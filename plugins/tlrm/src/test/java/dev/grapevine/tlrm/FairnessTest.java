@@ -136,8 +136,9 @@ class FairnessTest {
             .with("exclude", List.of("r"))
             .with("truth-delay", 5)
             .with("fixed-delays", true);
-    assertThat(instance.solve(SOLVER, "fws-rm").metrics().get("sandwichRatio"))
-        .isCloseTo(2 / (2 + 2.0 / 3), within(0.03));
+    Map<String, Double> metrics = instance.solve(SOLVER, "fws-rm").metrics();
+    assertThat(metrics.get("sandwichRatio")).isCloseTo(2 / 3.0, within(0.03));
+    assertThat(metrics.get("sandwichCutRatio")).isCloseTo(2 / (2 + 2.0 / 3), within(0.03));
     assertThat(instance.solve(SOLVER, "eil-greedy").metrics()).doesNotContainKey("sandwichRatio");
   }
 }

@@ -17,9 +17,11 @@ import dev.grapevine.tlrm.model.Exposure;
 import dev.grapevine.tlrm.model.Scenario;
 import dev.grapevine.tlrm.race.MonteCarlo;
 import dev.grapevine.tlrm.report.Share;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -62,6 +64,10 @@ public final class Evidence implements AutoCloseable {
   private final Sandwich sandwich;
   private final Stakes stakes;
   private final Map<Side, ByGroup> byGroup = new EnumMap<>(Side.class);
+
+  /** By sorted seeds, since different searches often end at one set. */
+  private final Map<IntArrayList, Plan> plans = new HashMap<>();
+
   private @Nullable CutIndex cuts;
 
   Evidence(
@@ -83,6 +89,11 @@ public final class Evidence implements AutoCloseable {
 
   public Exposure exposure() {
     return exposure;
+  }
+
+  /** The standard error of a share of a group that the samples reached. */
+  public double error(int group, double share) {
+    return Math.sqrt(share * (1 - share) / exposure.reached()[group]);
   }
 
   public Sandwich sandwich() {
@@ -118,7 +129,13 @@ public final class Evidence implements AutoCloseable {
 
   /** Scores a few selections, which is cheaper together where whole worlds do it. */
   public List<Plan> score(List<int[]> selections) {
-    List<Plan> judged = selections.stream().map(this::judge).toList();
+    List<Plan> judged =
+        selections.stream()
+            .map(
+                seeds ->
+                    plans.computeIfAbsent(
+                        IntArrayList.toList(Arrays.stream(seeds).sorted()), set -> judge(seeds)))
+            .toList();
     if (worlds.isEmpty()) {
       return judged;
     }

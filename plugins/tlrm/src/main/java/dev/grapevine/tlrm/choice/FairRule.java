@@ -9,17 +9,16 @@ import dev.grapevine.tlrm.report.FairnessGoal;
 
 /**
  * Puts off a rule's stop, a few times: to choose again while fresh samples say that the fairness
- * goal is missed, and to check again where that is likely to prove it met.
+ * goal is missed, and once to check again where that is likely to prove it met.
  */
 public final class FairRule implements StoppingRule {
   private static final int MOST_DELAYS = 2;
-  private static final int MOST_PROOFS = 2;
 
   private final StoppingRule rule;
   private final FairnessGoal goal;
   private final FairnessCertificate fairness;
   private int delays;
-  private int proofs;
+  private boolean proofTried;
 
   public FairRule(StoppingRule rule, FairnessGoal goal, FairnessCertificate fairness) {
     this.rule = rule;
@@ -39,9 +38,8 @@ public final class FairRule implements StoppingRule {
           2.0 * progress.chooseSize(),
           Math.max(2.0 * progress.chooseSize(), (double) progress.checkSize()));
     }
-    if (verdict == FairnessGoal.Verdict.LIKELY
-        && proofs++ < MOST_PROOFS
-        && fairness.planProof(goal.alpha())) {
+    if (verdict == FairnessGoal.Verdict.LIKELY && !proofTried && fairness.planProof(goal.alpha())) {
+      proofTried = true;
       // Only a larger check is made at all.
       return new Step.Draw((double) progress.chooseSize(), progress.checkSize() + 1.0);
     }

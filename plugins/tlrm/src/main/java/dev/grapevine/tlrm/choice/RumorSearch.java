@@ -113,7 +113,7 @@ public final class RumorSearch implements Search {
     return choice
         .upperSide()
         .map(plan -> new SandwichRatio(grass, NodeSet.of(plan.seeds())))
-        .map(ratio -> answer.withMetric("sandwichRatio", ratio.estimate(check, drawsPerVictim)))
+        .map(ratio -> ratio.addTo(answer, check, drawsPerVictim))
         .orElse(answer);
   }
 

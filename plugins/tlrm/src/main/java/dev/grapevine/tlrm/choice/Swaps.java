@@ -6,6 +6,7 @@ import dev.grapevine.engine.select.Constraint;
 import dev.grapevine.engine.select.NodeHeap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -25,6 +26,7 @@ public final class Swaps {
   private static final int SWEEPS = 2;
   private static final double TIE_BREAK = 1e-9;
   private static final int MOST_FAILURES = 2;
+  private static final double[] CHARGES = {0.5, 4, 32};
 
   /** For each place in the budget, so many of the best nodes may enter, and some more in all. */
   private static final int CANDIDATES_PER_SEED = 4;
@@ -65,13 +67,49 @@ public final class Swaps {
     return best;
   }
 
-  /** Swaps seeds for an aim. Seeds that are in no set stay. */
-  public int[] towards(Aim aim, int[] seeds) {
+  /**
+   * Swaps seeds for the loss, with a growing charge for each group's shortfall until none is left.
+   * The result may still fall short.
+   */
+  public int[] underGoals(double[] goals, int[] seeds) {
+    return keepingUnknown(
+        seeds,
+        known -> {
+          Campaign campaign = campaigns.get();
+          for (double charge : CHARGES) {
+            campaign =
+                improve(
+                    campaign.seeds().length == 0 ? known : campaign.seeds(),
+                    charged(goals, charge));
+            if (Aim.meets(campaign.shares(), goals)) {
+              break;
+            }
+          }
+          return campaign;
+        });
+  }
+
+  /**
+   * Swaps seeds for the loss, where a shortfall costs this many times what a share of the whole
+   * loss does.
+   */
+  public int[] towards(double[] goals, double charge, int[] seeds) {
+    return keepingUnknown(seeds, known -> improve(known, charged(goals, charge)));
+  }
+
+  private Aim charged(double[] goals, double charge) {
+    return new Aim(
+        stakes.losses(), stakes.forWatched(charge * Arrays.stream(stakes.losses()).sum()), goals);
+  }
+
+  /** Seeds that are in no set were chosen for what the sets do not show, and stay. */
+  private int[] keepingUnknown(int[] seeds, Function<int[], Campaign> search) {
     int[] known = campaigns.get().candidates();
     IntPredicate isKnown = seed -> Arrays.binarySearch(known, seed) >= 0;
     return IntStream.concat(
-            Arrays.stream(improve(Arrays.stream(seeds).filter(isKnown).toArray(), aim).seeds()),
+            Arrays.stream(search.apply(Arrays.stream(seeds).filter(isKnown).toArray()).seeds()),
             Arrays.stream(seeds).filter(isKnown.negate()))
+        .distinct()
         .toArray();
   }
 

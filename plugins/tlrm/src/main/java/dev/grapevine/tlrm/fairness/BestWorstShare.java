@@ -86,14 +86,19 @@ final class BestWorstShare {
         : Optional.empty();
   }
 
-  /** Spends a risk on about so many fresh victims, if they are expected to lower the bound. */
-  void draw(GroupMix.Fit fit, double victims, Exposure known, double affordable, double risk) {
-    if (forecast(fit.share(), victims) < upper) {
-      sampling
-          .groupDraws()
-          .topUp(group -> fit.weights()[group] * victims, known, affordable)
-          .ifPresent(draws -> draw(draws, fit, risk));
+  /**
+   * Spends a risk on about so many fresh victims, if they are expected to lower the bound, and says
+   * whether.
+   */
+  boolean draw(GroupMix.Fit fit, double victims, Exposure known, double affordable, double risk) {
+    if (forecast(fit.share(), victims) >= upper) {
+      return false;
     }
+    sampling
+        .groupDraws()
+        .topUp(group -> fit.weights()[group] * victims, known, affordable)
+        .ifPresent(draws -> draw(draws, fit, risk));
+    return true;
   }
 
   private void draw(GroupDraws.Draws draws, GroupMix.Fit fit, double risk) {

@@ -35,11 +35,14 @@ public final class FairnessCertificate {
 
   private static final double MIXED = 0.125;
 
+  /** A pool by the mix that is not this much larger than the last would add little. */
+  private static final double MIXED_GROWTH = 2;
+
   /** A check that is to prove the goal may add this part of the victims of the choosing pools. */
   private static final double PROOF_EFFORT = 0.5;
 
   /** Beside small pools it may add this many times theirs, up to this number. */
-  private static final double SMALL_PROOF_EFFORT = 4;
+  private static final double SMALL_PROOF_EFFORT = 3;
 
   private static final double SMALL_PROOF = 1 << 17;
 
@@ -60,6 +63,7 @@ public final class FairnessCertificate {
 
   private double[] errors;
   private double[] lastHad;
+  private double lastMixed;
 
   /** The level to which checks are to prove the worst share, or 0 until a proof is planned. */
   private double proofLevel;
@@ -119,8 +123,12 @@ public final class FairnessCertificate {
   /** Spends half of its part of a check's risk on {@link #upper}, and returns the other half. */
   public ShareBounds begin(Check check) {
     double victims = proofLevel > 0 ? mixedForProof() : MIXED * expected(check).victims();
-    mix.ifPresent(
-        fit -> best.draw(fit, victims, known, affordable(check), RISK_PART * check.risk()));
+    if (mix.isPresent() && victims >= MIXED_GROWTH * lastMixed) {
+      lastMixed =
+          best.draw(mix.get(), victims, known, affordable(check), RISK_PART * check.risk())
+              ? victims
+              : lastMixed;
+    }
     return new ShareBounds(strata, losses, RISK_PART * check.risk());
   }
 
