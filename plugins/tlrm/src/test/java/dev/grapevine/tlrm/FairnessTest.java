@@ -125,7 +125,7 @@ class FairnessTest {
 
   /**
    * Three ways lead to r. Two seeds hit the first cut in two thirds of the worlds, and never save
-   * it.
+   * it. Equation 10 always credits them with it.
    */
   @Test
   void theSandwichRatioIsWhatTheUpperSideSavesOverWhatItIsCredited() {

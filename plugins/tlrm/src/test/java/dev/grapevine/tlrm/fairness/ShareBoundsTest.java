@@ -8,6 +8,7 @@ import dev.grapevine.engine.host.Execution;
 import dev.grapevine.testkit.Instance;
 import dev.grapevine.tlrm.TlrmSolver;
 import dev.grapevine.tlrm.choice.Sampling;
+import dev.grapevine.tlrm.model.Exposure;
 import dev.grapevine.tlrm.model.Scenario;
 import dev.grapevine.tlrm.race.MonteCarlo;
 import java.util.Arrays;
@@ -16,6 +17,7 @@ import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 /** The bounds on the worst share, at a loose risk over many checks. */
@@ -41,11 +43,15 @@ class ShareBoundsTest {
   private final Problem problem = instance.problem(new TlrmSolver()).build();
   private final Run run = Execution.of(new TlrmSolver(), problem).build();
   private final Scenario scenario = Scenario.of(problem, run);
-  private final ShareBounds bounds =
-      new ShareBounds(
-          scenario.strata(),
-          new GroupLosses(scenario.strata(), Sampling.of(run, scenario).outbreak()),
-          RISK);
+  private final GroupLosses losses =
+      new GroupLosses(scenario.strata(), Sampling.of(run, scenario).outbreak());
+  private final ShareBounds bounds = new ShareBounds(scenario.strata(), losses, RISK);
+
+  /** One empty draw says nothing of the losses, but settles that there is no horizon. */
+  @BeforeEach
+  void observeARound() {
+    losses.observe(Exposure.none(scenario.strata()), 1, 1e-9);
+  }
 
   /** One group is the worst by far, which is where giving each the whole risk could go wrong. */
   @Test

@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -138,6 +139,14 @@ public final class Outbreak {
    */
   public double beyondHorizon() {
     return tail == null ? 0 : tail.most();
+  }
+
+  /**
+   * Spends a further risk of a round on the same for each part of the nodes. It follows a {@link
+   * #bound}.
+   */
+  public double[] beyondHorizon(IntUnaryOperator partOf, int parts, double riskOfEach) {
+    return tail == null ? new double[parts] : tail.boundParts(partOf, parts, riskOfEach);
   }
 
   /**

@@ -7,6 +7,8 @@ import dev.grapevine.api.sampling.SampleBlock;
 import dev.grapevine.api.sampling.Sampler;
 import dev.grapevine.engine.bounds.Binomial;
 import dev.grapevine.engine.sampling.Grid;
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 
 /** Bounds the expected weight of the victims beyond a horizon, which forced paths leave out. */
@@ -40,6 +42,20 @@ final class Tail {
     long beyond = pool.growTo(draws).blocks().stream().mapToLong(SampleBlock::size).sum();
     most = Math.min(most, scale * Binomial.upper(beyond, draws, risk));
     return most;
+  }
+
+  /**
+   * Bounds the weight in each of some parts of the nodes, on the roots of the last {@link #bound}.
+   */
+  double[] boundParts(IntUnaryOperator partOf, int parts, double riskOfEach) {
+    long[] beyond = new long[parts];
+    for (SampleBlock block : pool.blocks()) {
+      Arrays.stream(block.values()).forEach(victim -> beyond[partOf.applyAsInt(victim)]++);
+    }
+    return Arrays.stream(beyond)
+        .mapToDouble(
+            count -> Math.min(most, scale * Binomial.upper(count, pool.draws(), riskOfEach)))
+        .toArray();
   }
 
   /** The least bound so far. */

@@ -88,8 +88,14 @@ class VictimsTest {
           exact.assertDrawnBy(run, new ForcedPaths(exact.rumor, walk), horizon);
           RandomRoots roots = exact.randomRoots(true);
           double beyond = exact.loss(NODES) - exact.loss(horizon);
-          assertThat(new Tail(run, roots, horizon, roots.scale()).bound(1 << 22, RISK))
-              .isBetween(beyond, beyond + 0.05 * roots.scale());
+          Tail tail = new Tail(run, roots, horizon, roots.scale());
+          assertThat(tail.bound(1 << 22, RISK)).isBetween(beyond, beyond + 0.05 * roots.scale());
+          double[] byNode = tail.boundParts(node -> node, NODES, RISK);
+          for (int node = 0; node < NODES; node++) {
+            double own =
+                Arrays.stream(exact.lost, NODES * node + horizon + 1, NODES * (node + 1)).sum();
+            assertThat(byNode[node]).isBetween(own, own + 0.05 * roots.scale());
+          }
         });
   }
 
