@@ -6,6 +6,7 @@ import dev.grapevine.api.graph.Adjacency;
 import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.sampling.Rng;
 import dev.grapevine.engine.bounds.Binomial;
+import dev.grapevine.engine.internal.loop.CheckRisks;
 import dev.grapevine.engine.loop.Candidate;
 import dev.grapevine.engine.loop.Check;
 import dev.grapevine.engine.loop.Round;
@@ -169,12 +170,21 @@ public final class Outbreak {
    * #bound}.
    */
   public Interval interval(Check check, long count) {
-    return interval(count, check.size(), check.risk());
+    return widened(check.interval(count, victims.scale()));
   }
 
   /** The same for a part of a check's risk. */
   public Interval interval(long count, long draws, double risk) {
-    Interval within = Binomial.interval(count, draws, risk).times(victims.scale());
+    double below = CheckRisks.LOWER_END * risk;
+    return widened(
+        new Interval(
+                (double) count / draws,
+                Binomial.lower(count, draws, below),
+                Binomial.upper(count, draws, risk - below))
+            .times(victims.scale()));
+  }
+
+  private Interval widened(Interval within) {
     return new Interval(within.estimate(), within.lower(), within.upper() + beyondHorizon());
   }
 
