@@ -34,12 +34,13 @@ public final class FairnessCertificate {
   private static final double TOP_UP = 0.25;
 
   private static final double MIXED = 0.125;
+  private static final double LARGE_CHECK = 1 << 15;
 
   /** A pool by the mix that is not this much larger than the last would add little. */
   private static final double MIXED_GROWTH = 2;
 
   /** A check that is to prove the goal may add this part of the victims of the choosing pools. */
-  private static final double PROOF_EFFORT = 0.5;
+  private static final double PROOF_EFFORT = 0.25;
 
   /** Beside small pools it may add this many times theirs, up to this number. */
   private static final double SMALL_PROOF_EFFORT = 3;
@@ -122,7 +123,7 @@ public final class FairnessCertificate {
 
   /** Spends half of its part of a check's risk on {@link #upper}, and returns the other half. */
   public ShareBounds begin(Check check) {
-    double victims = proofLevel > 0 ? mixedForProof() : MIXED * expected(check).victims();
+    double victims = proofLevel > 0 ? mixedForProof() : MIXED * tapered(expected(check).victims());
     if (mix.isPresent() && victims >= MIXED_GROWTH * lastMixed) {
       lastMixed =
           best.draw(mix.get(), victims, known, affordable(check), RISK_PART * check.risk())
@@ -139,7 +140,8 @@ public final class FairnessCertificate {
     VictimPlan plan = new VictimPlan(groups, shares, lastHad);
     double level =
         Math.max(
-            plan.level(TOP_UP * main.victims()), Math.min(proofLevel, plan.level(proofVictims())));
+            plan.level(TOP_UP * tapered(main.victims())),
+            Math.min(proofLevel, plan.level(proofVictims())));
     double usual = groupDraws.usual(main.victims());
     return groupDraws.topUp(
         group -> {
@@ -181,6 +183,13 @@ public final class FairnessCertificate {
     for (int group : groups) {
       shares[group] = Math.max(worst, estimates[group] - (1 + overfit) * errors[group]);
     }
+  }
+
+  /**
+   * The margins of a large check are narrow anyway, so its extras grow only with the square root.
+   */
+  private static double tapered(double victims) {
+    return Math.min(victims, Math.sqrt(victims * LARGE_CHECK));
   }
 
   private Exposure expected(Check check) {
