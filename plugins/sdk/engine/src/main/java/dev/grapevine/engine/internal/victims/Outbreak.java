@@ -5,8 +5,7 @@ import dev.grapevine.api.answer.Interval;
 import dev.grapevine.api.graph.Adjacency;
 import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.sampling.Rng;
-import dev.grapevine.engine.bounds.Binomial;
-import dev.grapevine.engine.internal.loop.CheckRisks;
+import dev.grapevine.engine.internal.bounds.CheckRisks;
 import dev.grapevine.engine.loop.Candidate;
 import dev.grapevine.engine.loop.Check;
 import dev.grapevine.engine.loop.Round;
@@ -175,13 +174,7 @@ public final class Outbreak {
 
   /** The same for a part of a check's risk. */
   public Interval interval(long count, long draws, double risk) {
-    double below = CheckRisks.LOWER_END * risk;
-    return widened(
-        new Interval(
-                (double) count / draws,
-                Binomial.lower(count, draws, below),
-                Binomial.upper(count, draws, risk - below))
-            .times(victims.scale()));
+    return widened(CheckRisks.interval(count, draws, risk).times(victims.scale()));
   }
 
   private Interval widened(Interval within) {
