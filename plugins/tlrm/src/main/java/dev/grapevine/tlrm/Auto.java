@@ -7,17 +7,19 @@ import dev.grapevine.tlrm.choice.Evidence;
 import dev.grapevine.tlrm.choice.Greedy;
 import dev.grapevine.tlrm.choice.Plan;
 import dev.grapevine.tlrm.choice.Stakes;
+import dev.grapevine.tlrm.choice.Swaps;
+import dev.grapevine.tlrm.fairness.FairnessCertificate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Greedy for the loss and for fairness at once.
  *
  * <p>The paper lifts the groups with no regard for the loss, and only then turns to it. Here every
  * seed is chosen for both: a group below its goal pulls on the choice, and its pull grows from try
- * to try until it no longer lags. The groups that plain greedy serves well cost nothing.
+ * to try until it no longer lags. The groups that plain greedy serves well cost nothing. {@link
+ * Swaps} then win back loss while the goals hold.
  *
  * <p>Seeds can save a root together that none saves alone. The width of the sandwich shows how much
  * that could be worth. Where it matters, a node gains the samples whose last open cuts it hits, and
@@ -33,6 +35,7 @@ final class Auto implements Choice.Maker {
   private static final double SAFETY = 1;
 
   private final Greedy greedy;
+  private final ProofRoom proofRoom;
   private final double alpha;
   private final double slack;
 
@@ -41,7 +44,8 @@ final class Auto implements Choice.Maker {
    *
    * @param slack the part of the objective that is not worth a search for combinations
    */
-  Auto(Greedy greedy, double alpha, double slack) {
+  Auto(Greedy greedy, FairnessCertificate fairness, double alpha, double slack) {
+    proofRoom = new ProofRoom(fairness, alpha, slack);
     this.greedy = greedy;
     this.alpha = alpha;
     this.slack = slack;
@@ -53,21 +57,40 @@ final class Auto implements Choice.Maker {
     boolean combine = isWide(evidence.sandwich());
     Plan plain =
         combine ? combined(evidence) : evidence.score(evidence.sandwich().seeds(Side.LOWER));
-    if (stakes.watched().length == 0) {
+    if (!stakes.canTellFairness()) {
       return new Choice(plain, plain, plain);
     }
     FairGreedy stages = new FairGreedy(greedy, stakes, () -> evidence.covering(Side.LOWER));
-    Plan fairest = plain.orFairer(evidence.score(stages.saturate().seeds()));
-    double[] goals = goals(evidence, fairest);
-    if (alpha == 0 || meets(plain.shares(), goals)) {
+    Campaign saturated = evidence.swaps(Side.LOWER).raiseWorstShare(stages.saturate());
+    Plan saturatedPlan = evidence.score(saturated.seeds());
+    Plan fairest = plain.orFairer(saturatedPlan);
+    if (alpha == 0) {
       return new Choice(plain, plain, fairest);
     }
+    double[] goals = goals(evidence, fairest);
+    if (Aim.meets(plain.shares(), goals)) {
+      return proofRoom.widen(evidence, new Choice(plain, plain, fairest));
+    }
     Plan chosen = fairest;
-    for (Plan plan : evidence.score(fairAttempts(evidence, stages, goals, combine))) {
+    List<int[]> attempts = fairAttempts(evidence, stages, goals, combine);
+    // The lower sets miss what seeds save only together, so on them a lower goal is enough.
+    double[] onSets = goals.clone();
+    double[] covered = saturated.shares();
+    for (int group : stakes.watched()) {
+      onSets[group] *=
+          covered[group]
+              / Math.max(saturatedPlan.shares()[group], covered[group] + Double.MIN_NORMAL);
+    }
+    for (int[] start : List.of(plain.seeds(), attempts.get(0), saturated.seeds())) {
+      attempts.add(evidence.swaps(Side.LOWER).underGoals(onSets, start));
+    }
+    for (Plan plan : evidence.score(attempts)) {
       fairest = fairest.orFairer(plan);
       chosen = plan.worst() >= alpha * fairest.worst() ? chosen.orBetter(plan) : chosen;
     }
-    return new Choice(chosen.worst() >= alpha * fairest.worst() ? chosen : fairest, plain, fairest);
+    return proofRoom.widen(
+        evidence,
+        new Choice(chosen.worst() >= alpha * fairest.worst() ? chosen : fairest, plain, fairest));
   }
 
   /** The larger sets of the upper side flatter greedy more, by about two standard deviations. */
@@ -96,8 +119,8 @@ final class Auto implements Choice.Maker {
     double asked = alpha * fairest.worst();
     double[] goals = evidence.stakes().forWatched(0);
     for (int group : evidence.stakes().watched()) {
-      double error = Math.sqrt(asked * (1 - asked) / evidence.exposure().reached()[group]);
-      goals[group] = Math.min(asked + SAFETY * error, fairest.worst());
+
+      goals[group] = Math.min(asked + SAFETY * evidence.error(group, asked), fairest.worst());
     }
     return goals;
   }
@@ -124,7 +147,7 @@ final class Auto implements Choice.Maker {
     for (int tries = 1; ; tries++) {
       Campaign tried = greedy.extend(evidence.covering(Side.LOWER), aim);
       double[] shares = tried.shares();
-      if (tries == MOST_TRIES || meets(shares, aim.goal())) {
+      if (tries == MOST_TRIES || Aim.meets(shares, aim.goal())) {
         return tried;
       }
       for (int group : stakes.watched()) {
@@ -141,9 +164,5 @@ final class Auto implements Choice.Maker {
       campaign.add(seed, (node, stratum, step) -> {});
     }
     return campaign;
-  }
-
-  private static boolean meets(double[] shares, double[] goals) {
-    return IntStream.range(0, goals.length).allMatch(i -> shares[i] >= goals[i]);
   }
 }

@@ -13,13 +13,15 @@ import dev.grapevine.engine.sampling.FixedPool;
 import dev.grapevine.engine.select.Constraint;
 import dev.grapevine.tlrm.Grass;
 import dev.grapevine.tlrm.Side;
+import dev.grapevine.tlrm.model.Exposure;
 import dev.grapevine.tlrm.model.Scenario;
-import dev.grapevine.tlrm.model.Strata;
 import dev.grapevine.tlrm.race.MonteCarlo;
 import dev.grapevine.tlrm.report.Share;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -32,9 +34,11 @@ public final class Evidence implements AutoCloseable {
    * Plain greedy on both sides of the main pool, with gains counted in samples.
    *
    * @param draws the size of that pool
+   * @param exposure what it has seen, without the top-ups
    * @param relaxed the nodes of which the last fractional selection had most
    */
-  public record Sandwich(long draws, List<Pick> lower, Cover upper, int[] relaxed) {
+  public record Sandwich(
+      long draws, Exposure exposure, List<Pick> lower, Cover upper, int[] relaxed) {
     /** Greedy's seeds on one side. */
     public int[] seeds(Side side) {
       return (side == Side.LOWER ? lower : upper.picks()).stream().mapToInt(Pick::node).toArray();
@@ -56,10 +60,14 @@ public final class Evidence implements AutoCloseable {
   private final Constraint budget;
   private final Optional<ForwardWorlds> worlds;
   private final List<Pools.Layer> layers;
-  private final Strata.Exposure exposure;
+  private final Exposure exposure;
   private final Sandwich sandwich;
   private final Stakes stakes;
   private final Map<Side, ByGroup> byGroup = new EnumMap<>(Side.class);
+
+  /** By sorted seeds, since different searches often end at one set. */
+  private final Map<IntArrayList, Plan> plans = new HashMap<>();
+
   private @Nullable CutIndex cuts;
 
   Evidence(
@@ -67,7 +75,7 @@ public final class Evidence implements AutoCloseable {
       Sampling sampling,
       Constraint budget,
       List<Pools.Layer> layers,
-      Strata.Exposure exposure,
+      Exposure exposure,
       Sandwich sandwich) {
     this.run = run;
     scenario = sampling.scenario();
@@ -79,8 +87,13 @@ public final class Evidence implements AutoCloseable {
     stakes = Stakes.of(scenario.strata(), exposure.baseLosses());
   }
 
-  public Strata.Exposure exposure() {
+  public Exposure exposure() {
     return exposure;
+  }
+
+  /** The standard error of a share of a group that the samples reached. */
+  public double error(int group, double share) {
+    return Math.sqrt(share * (1 - share) / exposure.reached()[group]);
   }
 
   public Sandwich sandwich() {
@@ -93,8 +106,12 @@ public final class Evidence implements AutoCloseable {
 
   /** An empty campaign on the sets of one side, as they are. */
   public Campaign covering(Side side) {
-    ByGroup sets = byGroup.computeIfAbsent(side, this::indexByGroup);
-    return new CoveringCampaign(sets.index(), sets.candidates());
+    return emptyCovering(side);
+  }
+
+  /** The local search on the sets of one side. */
+  public Swaps swaps(Side side) {
+    return new Swaps(run, budget, stakes, () -> emptyCovering(side));
   }
 
   /** An empty campaign that gains a sample by hitting all of its cuts. */
@@ -112,7 +129,13 @@ public final class Evidence implements AutoCloseable {
 
   /** Scores a few selections, which is cheaper together where whole worlds do it. */
   public List<Plan> score(List<int[]> selections) {
-    List<Plan> judged = selections.stream().map(this::judge).toList();
+    List<Plan> judged =
+        selections.stream()
+            .map(
+                seeds ->
+                    plans.computeIfAbsent(
+                        IntArrayList.toList(Arrays.stream(seeds).sorted()), set -> judge(seeds)))
+            .toList();
     if (worlds.isEmpty()) {
       return judged;
     }
@@ -133,6 +156,11 @@ public final class Evidence implements AutoCloseable {
     if (cuts != null) {
       cuts.close();
     }
+  }
+
+  private CoveringCampaign emptyCovering(Side side) {
+    ByGroup sets = byGroup.computeIfAbsent(side, this::indexByGroup);
+    return new CoveringCampaign(sets.index(), sets.candidates());
   }
 
   private List<SampleBlock> samples() {

@@ -5,6 +5,7 @@ import dev.grapevine.api.answer.Interval;
 import dev.grapevine.api.graph.Adjacency;
 import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.sampling.Rng;
+import dev.grapevine.engine.internal.bounds.CheckRisks;
 import dev.grapevine.engine.loop.Candidate;
 import dev.grapevine.engine.loop.Check;
 import dev.grapevine.engine.loop.Round;
@@ -14,6 +15,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +48,7 @@ public final class Outbreak {
   private final Rumor rumor;
   private final Weights weights;
   private final Victims victims;
+  private final TailoredPaths tailoredPaths;
   private int @Nullable [] fewExposed;
   private @Nullable Potential shared;
   private @Nullable Tail tail;
@@ -56,6 +59,7 @@ public final class Outbreak {
     this.graph = graph;
     this.rumor = rumor;
     this.weights = weights;
+    tailoredPaths = new TailoredPaths(run, graph, rumor);
     victims = alongPotential().orElseGet(this::withoutPotential);
   }
 
@@ -101,7 +105,10 @@ public final class Outbreak {
     return fewExposed;
   }
 
-  /** A way to draw victims by other weights, which makes no new tables and serves no bound. */
+  /**
+   * A way to draw victims by other weights, which makes no new tables. It may leave out those
+   * {@link #beyondHorizon}.
+   */
   public Victims reweighted(Weights weights) {
     RandomRoots random =
         randomRoots(weights, !(victims instanceof RandomRoots own) || own.screened());
@@ -112,6 +119,34 @@ public final class Outbreak {
       forced = new ForcedPaths(rumor, new PotentialWalk(rumor, weights, shared, true));
     }
     return forced.scale() < random.scale() ? forced : random;
+  }
+
+  /**
+   * As {@link #reweighted}, but makes a table for the weights where that spares enough draws. Scale
+   * the weights so that the scale of the result is the number of draws that you need.
+   *
+   * @param enough no table would bring that number below this
+   * @param affordable the most draws that you would make
+   */
+  public Victims tailored(Weights weights, double enough, double affordable) {
+    Victims plain = reweighted(weights);
+    return shared == null ? plain : tailoredPaths.orElse(plain, weights, enough, affordable);
+  }
+
+  /**
+   * The most expected weight that lies with victims whom no draw gives. That is 0 unless paths end
+   * at a horizon, and holds whenever the bounds on the optimum do.
+   */
+  public double beyondHorizon() {
+    return tail == null ? 0 : tail.most();
+  }
+
+  /**
+   * Spends a further risk of a round on the same for each part of the nodes. It follows a {@link
+   * #bound}.
+   */
+  public double[] beyondHorizon(IntUnaryOperator partOf, int parts, double riskOfEach) {
+    return tail == null ? new double[parts] : tail.boundParts(partOf, parts, riskOfEach);
   }
 
   /**
@@ -134,9 +169,16 @@ public final class Outbreak {
    * #bound}.
    */
   public Interval interval(Check check, long count) {
-    Interval within = check.interval(count, victims.scale());
-    return new Interval(
-        within.estimate(), within.lower(), within.upper() + (tail == null ? 0 : tail.most()));
+    return widened(check.interval(count, victims.scale()));
+  }
+
+  /** The same for a part of a check's risk. */
+  public Interval interval(long count, long draws, double risk) {
+    return widened(CheckRisks.interval(count, draws, risk).times(victims.scale()));
+  }
+
+  private Interval widened(Interval within) {
+    return new Interval(within.estimate(), within.lower(), within.upper() + beyondHorizon());
   }
 
   private Optional<Victims> alongPotential() {

@@ -51,6 +51,31 @@ class VictimsTest {
         });
   }
 
+  /** The second weights are drawn along the potential of the first, which is too large for them. */
+  @Property(tries = 40, seed = "5")
+  void tailoredPathsGiveTheExactLoss(@ForAll long seed, @ForAll Diffusion diffusion) {
+    Case first = Case.random(seed, diffusion);
+    SplittableRandom random = new SplittableRandom(seed);
+    Case second =
+        new Case(
+            first.graph,
+            diffusion,
+            first.chances,
+            random.doubles(NODES, -4, 20).map(weight -> Math.max(weight, 0)).toArray());
+    Scratch.run(
+        first.graph,
+        1,
+        run -> {
+          TailoredPaths paths = new TailoredPaths(run, first.graph, first.rumor);
+          Victims costly =
+              new RandomRoots(first.rumor, first.weights.among(first.graph), 1e9, true);
+          first.assertDrawnBy(run, paths.orElse(costly, first.weights, 0, 1e9), NODES);
+          Victims reused = paths.orElse(costly, second.weights, 0, 0);
+          assertThat(reused).isInstanceOf(ForcedPaths.class);
+          second.assertDrawnBy(run, reused, NODES);
+        });
+  }
+
   @Property(tries = 40, seed = "2")
   void pathsUpToAHorizonGiveTheExactLossWithinIt(@ForAll long seed, @ForAll Diffusion diffusion) {
     Case exact = Case.random(seed, diffusion);
@@ -63,8 +88,14 @@ class VictimsTest {
           exact.assertDrawnBy(run, new ForcedPaths(exact.rumor, walk), horizon);
           RandomRoots roots = exact.randomRoots(true);
           double beyond = exact.loss(NODES) - exact.loss(horizon);
-          assertThat(new Tail(run, roots, horizon, roots.scale()).bound(1 << 22, RISK))
-              .isBetween(beyond, beyond + 0.05 * roots.scale());
+          Tail tail = new Tail(run, roots, horizon, roots.scale());
+          assertThat(tail.bound(1 << 22, RISK)).isBetween(beyond, beyond + 0.05 * roots.scale());
+          double[] byNode = tail.boundParts(node -> node, NODES, RISK);
+          for (int node = 0; node < NODES; node++) {
+            double own =
+                Arrays.stream(exact.lost, NODES * node + horizon + 1, NODES * (node + 1)).sum();
+            assertThat(byNode[node]).isBetween(own, own + 0.05 * roots.scale());
+          }
         });
   }
 
