@@ -117,8 +117,7 @@ final class ForwardChoice {
    */
   private boolean isSettled(Pick pick, long size) {
     double count = spread.sampled(pick, size);
-    return count >= worlds / 8.0
-        || (count >= CLEAR_COUNT && inNodes(count, size) >= LARGE_GAIN);
+    return count >= worlds / 8.0 || (count >= CLEAR_COUNT && inNodes(count, size) >= LARGE_GAIN);
   }
 
   /** A count of samples, as nodes of the mean weight. */

@@ -27,9 +27,9 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Maximizes a {@link Spread}: a {@link CoverageSearch} that knows what its sets stand for. It counts
- * the exact part, and lets a {@link ForwardChoice} rank the seeds that the sets cannot. Its {@link
- * #rule} plans each round and its check by what they cost.
+ * Maximizes a {@link Spread}: a {@link CoverageSearch} that knows what its sets stand for. It
+ * counts the exact part, and lets a {@link ForwardChoice} rank the seeds that the sets cannot. Its
+ * {@link #rule} plans each round and its check by what they cost.
  *
  * <p>It spends all of delta by itself, so its solve must prove nothing else. That solve must also
  * have a {@link Run#fallback}.
