@@ -21,13 +21,13 @@ final class ImRows {
 
   private static final String PEER = "SUBSIM, epsilon 0.01";
   private static final String SAME_GUARANTEE = "epsilon 0.01";
-  private static final String SAME_SPREAD = "target 0.85";
-  private static final String ONE_THREAD = "target 0.85, one thread";
+  private static final String SAME_SPREAD = "target 0.8";
+  private static final String ONE_THREAD = "target 0.8, one thread";
   private static final String CERTIFIED = "target 0.9";
   private static final String CERTIFIED_ON_ONE = "target 0.9, one thread";
 
   /** The tighter bound proves SUBSIM's guarantee with worse seeds, so a fair race aims higher. */
-  private static final double SAME_SPREAD_TARGET = 0.85;
+  private static final double SAME_SPREAD_TARGET = 0.8;
 
   private ImRows() {}
 

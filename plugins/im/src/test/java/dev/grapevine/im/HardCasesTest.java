@@ -135,6 +135,29 @@ class HardCasesTest {
         .isGreaterThanOrEqualTo(7 + 3000 * probability);
   }
 
+  /** Neighboring stars differ by half a percent, and the counts that certify them by ten times that. */
+  @Test
+  void whereDegreeTellsTheGainTheLuckyDoNotWin() {
+    GraphBuilder builder = new GraphBuilder();
+    IntStream.range(0, 300).forEach(i -> star(builder, "hub" + (20 + i), i + "-", 20 + i, 0.9));
+    Instance instance = Instance.of(builder.build()).with("k", 20);
+    double optimum = 20 + 0.9 * IntStream.range(300, 320).sum();
+    double value =
+        instance.names(certified(instance, optimum, 0).selection()).stream()
+            .mapToDouble(name -> 1 + 0.9 * Integer.parseInt(name.substring(3)))
+            .sum();
+    assertThat(value).isGreaterThan(0.998 * optimum);
+  }
+
+  @Test
+  void aNodeThatItsDegreeBeliesIsStillFound() {
+    GraphBuilder builder = new GraphBuilder();
+    IntStream.range(0, 300).forEach(i -> star(builder, "hub" + i, i + "-", 100, 0.9));
+    IntStream.range(0, 150).forEach(i -> builder.arc("chain" + i, "chain" + (i + 1), 1));
+    Instance instance = Instance.of(builder.build()).with("k", 5);
+    assertThat(instance.names(certified(instance, 151 + 4 * 91, 0).selection())).contains("chain0");
+  }
+
   private static Instance weighted(Graph graph, double usual, Map<String, Double> others) {
     double[] weights = new double[graph.nodeCount()];
     Arrays.setAll(weights, node -> others.getOrDefault(graph.names().name(node), usual));

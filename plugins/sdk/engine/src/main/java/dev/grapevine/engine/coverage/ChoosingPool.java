@@ -45,7 +45,9 @@ final class ChoosingPool implements ChoosingState {
   private Pool pool;
   private int[] sentinels = {};
   private @Nullable NodeCounts counts;
+  private List<Pick> corrected = List.of();
   private double riskShare = 1;
+  private boolean corrects;
   private boolean piloted;
   private boolean chosenAgain;
 
@@ -71,6 +73,16 @@ final class ChoosingPool implements ChoosingState {
   @Override
   public int[] sentinels() {
     return sentinels;
+  }
+
+  @Override
+  public void correctByDegree(boolean wanted) {
+    corrects = wanted;
+  }
+
+  @Override
+  public List<Pick> corrected() {
+    return corrected;
   }
 
   @Override
@@ -140,13 +152,26 @@ final class ChoosingPool implements ChoosingState {
   }
 
   private Cover coverAt(long size) {
+    corrected = List.of();
     if (counts != null) {
       return counts.growTo(size).cover(coverage);
     }
-    Cover greedy = coverage.cover(pool.growTo(size), sentinels);
-    return adaptive
-        ? CoverageSwaps.improve(run, graph.nodeCount(), coverage, pool, sentinels.length, greedy)
-        : greedy;
+    pool.growTo(size);
+    if (corrects && sentinels.length == 0) {
+      coverage.correctBy(DegreePrior.fit(run, graph, pool, constraint.k()).orElse(null));
+    }
+    Cover greedy = coverage.cover(pool, sentinels);
+    List<Pick> second = coverage.corrected();
+    coverage.correctBy(null);
+    if (!adaptive) {
+      return greedy;
+    }
+    Cover swapped = CoverageSwaps.improve(run, graph.nodeCount(), coverage, pool, sentinels.length, greedy);
+    // A smaller gain from swaps is luck, as is part of greedy's own count.
+    if (swapped.hit() - greedy.hit() <= Math.sqrt((double) constraint.k() * greedy.hit()) / 2) {
+      corrected = second;
+    }
+    return swapped;
   }
 
   /** Moves to a new pool if the present sentinels cost too much or spare too little. */

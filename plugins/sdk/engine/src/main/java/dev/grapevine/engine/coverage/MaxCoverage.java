@@ -45,6 +45,8 @@ public final class MaxCoverage {
   /** For each node, how much of its count stands for its exact amount, if it has one. */
   private int @Nullable [] exactCounts;
 
+  private @Nullable DegreePrior prior;
+  private List<Pick> corrected = List.of();
   private @Nullable Pool counted;
   private long countedDraws;
   private int countedBlocks;
@@ -75,6 +77,17 @@ public final class MaxCoverage {
   /** How many samples greedy hits, which spares the work of the dual. */
   long hit(Pool pool, int[] sentinels) {
     return choose(pool, sentinels, Greedy::hit);
+  }
+
+  /** Has each {@link #cover} choose a second time, or with null no longer. */
+  void correctBy(@Nullable DegreePrior degrees) {
+    prior = degrees;
+    corrected = List.of();
+  }
+
+  /** The picks of that second choice, with their plain gains. */
+  List<Pick> corrected() {
+    return corrected;
   }
 
   /** The same greedy, for another pool. */
@@ -235,7 +248,7 @@ public final class MaxCoverage {
         int slot = list.slotOf(sentinel);
         // A sampler that ignores the sentinels leaves them in its sets, where they may overlap.
         picks.add(
-            Pick.seed(sentinel, slot < 0 ? counts[sentinel] : counts[sentinel] - overlap(slot)));
+            Pick.seed(sentinel, slot < 0 ? counts[sentinel] : list.gain(slot, covered)));
         if (slot >= 0) {
           add(sentinel);
         }
@@ -252,8 +265,7 @@ public final class MaxCoverage {
 
     @Override
     public double gain(int node) {
-      int slot = list.slotOf(node);
-      return list.alone[slot] + list.index.end(slot) - list.index.begin(slot) - overlap(slot);
+      return list.gain(list.slotOf(node), covered);
     }
 
     @Override
@@ -291,6 +303,9 @@ public final class MaxCoverage {
       for (int node : selection.fillQuotas()) {
         picks.add(Pick.seed(node, 0));
       }
+      if (prior != null) {
+        corrected = CorrectedGreedy.choose(run, list, counts, prior);
+      }
       Cuts cuts = new Cuts(list.shared, list.index, null, list.alone, list.cut, list.stored);
       Pricing pricing = (price, unit, marks) -> PriciestSet.mark(list, price, unit, marks);
       return new Cover(picks, hit(), Dual.nearGreedy(run, cuts, pricing, chosen, hits, hit()));
@@ -298,16 +313,6 @@ public final class MaxCoverage {
 
     long hit() {
       return picks.stream().mapToLong(pick -> (long) pick.gain()).sum();
-    }
-
-    private int overlap(int slot) {
-      SampleIndex index = list.index;
-      int overlap = 0;
-      for (int i = index.begin(slot), end = index.end(slot); i < end; i++) {
-        int sample = index.sample(i);
-        overlap += (int) (covered[sample >>> 6] >>> sample) & 1;
-      }
-      return overlap;
     }
   }
 }

@@ -136,7 +136,7 @@ public final class Sentinels {
   /**
    * The seed of a given selection that should be the next sentinel, if any should.
    *
-   * @param pool samples that end at the sentinels so far, and that will bound no optimum
+   * @param pool samples that end at the sentinels so far, and that will bound no further optimum
    * @param taken how many of the first seeds are sentinels
    */
   public static OptionalInt another(Run run, Graph graph, Pool pool, int[] seeds, int taken) {

@@ -121,6 +121,16 @@ final class Shortlist implements AutoCloseable {
     return slotOf[node];
   }
 
+  /** How many samples hold the slot, beside the shared ones that have their bit set. */
+  int gain(int slot, long[] covered) {
+    int gain = alone[slot] + index.end(slot) - index.begin(slot);
+    for (int i = index.begin(slot), end = index.end(slot); i < end; i++) {
+      int sample = index.sample(i);
+      gain -= (int) (covered[sample >>> 6] >>> sample) & 1;
+    }
+    return gain;
+  }
+
   @Override
   public void close() {
     index.close();

@@ -6,7 +6,8 @@ import dev.grapevine.engine.bounds.Binomial;
  * One size of the choosing pool.
  *
  * <p>The optimum must be bounded on samples whose distribution was fixed before they were drawn,
- * and whose number follows from {@code size} alone.
+ * and whose number follows from {@code size} alone. If only new samples bound it, their number may
+ * depend on earlier ones.
  *
  * @param risk the chance that this round's bound on the optimum may be wrong
  */

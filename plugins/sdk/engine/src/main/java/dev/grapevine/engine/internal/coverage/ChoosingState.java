@@ -10,6 +10,12 @@ public interface ChoosingState {
   /** The seeds at which the sets are cut short. They lead every selection. */
   int[] sentinels();
 
+  /** Says whether the next rounds also choose on counts that are corrected by degree. */
+  void correctByDegree(boolean wanted);
+
+  /** That choice, with gains in samples. There is none with sentinels, or if swaps were found. */
+  List<Pick> corrected();
+
   /** The part of a round's risk that the present pool may spend. */
   double riskShare();
 

@@ -98,6 +98,8 @@ public final class SpreadSearch implements Search {
 
   @Override
   public Candidate choose(Round round) {
+    // Where the spread is split, the forward choice does this job.
+    search.state().correctByDegree(!spread.isSplit());
     Candidate.Bound bound = bound(round);
     double fitted = cover.hit() * spread.scale() / round.size();
     boolean optimal = search.isOptimal();
@@ -198,8 +200,10 @@ public final class SpreadSearch implements Search {
 
   private List<Pick> picks(long size) {
     double perSample = spread.scale() / size;
+    List<Pick> corrected = search.state().corrected();
+    List<Pick> counted = search.isOptimal() || corrected.isEmpty() ? cover.picks() : corrected;
     List<Pick> greedy =
-        cover.picks().stream()
+        counted.stream()
             .map(pick -> Pick.seed(pick.node(), pick.gain() * perSample))
             .toList();
     return search.isOptimal()
