@@ -7,9 +7,15 @@ import dev.grapevine.benchmarks.harness.Server;
 import java.nio.file.Path;
 import java.util.List;
 
-/** Fair spread: each algorithm on real groups, the paper's ablation, and the paper's scale. */
+/**
+ * Fair spread: each algorithm on real groups, the worst share, the paper's ablation, and the
+ * paper's scale.
+ */
 final class AbrisRows {
   private static final String[] METRICS = {"standardError", "spread", "disparity"};
+
+  private static final List<String> ATTRIBUTES =
+      List.of("region", "ethnicity", "age", "gender", "status");
 
   private AbrisRows() {}
 
@@ -48,7 +54,30 @@ final class AbrisRows {
         race.ours(algorithm, countries.algorithm(algorithm));
       }
       race.once().simulations(5000).showing(METRICS).run();
+
+      worstShare(bench, "lastfm-asia, 18 countries, k = 50", countries);
+      for (String attribute : ATTRIBUTES) {
+        worstShare(
+            bench,
+            "antelope-valley by " + attribute + ", p = 0.1, k = 25",
+            server
+                .ask("abris", bench.data("antelope-valley/av0.edges"))
+                .probability("0.1")
+                .withTable("groups", bench.data("antelope-valley/av0.groups.csv"), attribute)
+                .with("k", 25));
+      }
     }
+  }
+
+  private static void worstShare(Bench bench, String title, Question problem) {
+    Question question = problem.with("objective", "worst-share").timeLimit(10);
+    new Race(bench, "Worst share, " + title, question)
+        .ours("auto", question)
+        .ours("im", question.algorithm("im"))
+        .once()
+        .simulations(100_000)
+        .showing("worstShare", "spread")
+        .run();
   }
 
   /** The size of the paper's Pokec graph, under weighted cascade and under its probability. */
@@ -60,8 +89,7 @@ final class AbrisRows {
               .ask("abris", folder.resolve("graph.txt"))
               .undirected()
               .withTable("groups", folder.resolve("groups.csv"))
-              .with("k", 100)
-              .algorithm("abris-t");
+              .with("k", 100);
       race(bench, "wc", question);
       race(bench, "p = 0.01, 60 s limit", question.probability("0.01").timeLimit(60));
     }
@@ -69,7 +97,8 @@ final class AbrisRows {
 
   private static void race(Bench bench, String setting, Question question) {
     new Race(bench, "1.1M nodes, 11M edges, 4 groups, k = 100, " + setting, question)
-        .ours("abris-t", question)
+        .ours("auto", question)
+        .ours("abris-t", question.algorithm("abris-t"))
         .once()
         .simulations(100)
         .showing(METRICS)

@@ -1,6 +1,5 @@
 package dev.grapevine.abris;
 
-import dev.grapevine.engine.groups.GroupCoverage;
 import java.util.Arrays;
 
 /**
@@ -8,47 +7,49 @@ import java.util.Arrays;
  * share. It has no guarantee. Each step costs a pass over the candidates.
  */
 record AbrisG(PaperRule rule) implements Selector {
+  /** A gain this small is what sums of doubles leave of none. */
+  private static final double ROUNDING = 1e-13;
+
   @Override
   public int[] select(Hypergraph hypergraph) {
-    rule.requireEstimates(hypergraph, hypergraph.greedyShares());
-    return greedy(hypergraph).nodes();
+    rule.requireEstimates(hypergraph, Greedy.bestShares(hypergraph));
+    return greedy(hypergraph);
   }
 
   @Override
-  public double enough(int stratum) {
-    return rule.enough(stratum);
+  public double enough(int stratum, long size, double importance) {
+    return rule.enough(stratum, size, importance);
   }
 
   /** A group that no node can add to any more is passed over, so that it wastes no seeds. */
-  static GroupCoverage greedy(Hypergraph hypergraph) {
-    GroupCoverage coverage = hypergraph.cover();
+  static int[] greedy(Hypergraph hypergraph) {
+    Coverage coverage = new Coverage(hypergraph);
     boolean[] exhausted = new boolean[hypergraph.model.everyone()];
-    for (int open = exhausted.length; open > 0 && coverage.size() < hypergraph.budget.k(); ) {
+    for (int open = exhausted.length; open > 0 && coverage.size() < hypergraph.k; ) {
       hypergraph.run.checkpoint();
       double[] shares = coverage.shares();
       Arrays.setAll(
           shares, i -> i < exhausted.length && exhausted[i] ? Double.POSITIVE_INFINITY : shares[i]);
-      int group = hypergraph.model.worst(shares);
-      int node = bestFor(group, hypergraph, coverage);
-      if (node >= 0) {
-        coverage.add(node);
+      int group = Objective.worst(shares);
+      int slot = bestFor(group, coverage);
+      if (slot >= 0) {
+        coverage.add(slot);
       } else {
         exhausted[group] = true;
         open--;
       }
     }
-    Arrays.stream(hypergraph.filled(coverage.nodes())).skip(coverage.size()).forEach(coverage::add);
-    return coverage;
+    return Greedy.filled(hypergraph, coverage.slots());
   }
 
-  private static int bestFor(int group, Hypergraph hypergraph, GroupCoverage coverage) {
+  private static int bestFor(int group, Coverage coverage) {
+    double[] gains = coverage.gains(group);
     int best = -1;
-    double most = 0;
-    for (int node : hypergraph.candidates) {
-      double gain = coverage.gain(node, group);
-      if (gain > most && !coverage.contains(node)) {
-        most = gain;
-        best = node;
+    double most = ROUNDING;
+    for (int slot = 0; slot < gains.length; slot++) {
+      if (gains[slot] > most && !coverage.contains(slot)) {
+        most = gains[slot];
+        best = slot;
       }
     }
     return best;

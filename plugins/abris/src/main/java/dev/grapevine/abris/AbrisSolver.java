@@ -6,32 +6,47 @@ import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;
 import dev.grapevine.api.Solver;
 import dev.grapevine.api.answer.Answer;
+import dev.grapevine.api.answer.Interval;
 import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.api.parameter.Groups;
 import dev.grapevine.api.parameter.Parameter;
 import dev.grapevine.engine.Baselines;
 import dev.grapevine.engine.Common;
 import dev.grapevine.engine.internal.limits.Fallback;
+import dev.grapevine.engine.loop.Anytime;
 import dev.grapevine.engine.loop.StoppingRule;
 import dev.grapevine.engine.select.Constraint;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.pf4j.Extension;
 
 /**
  * Fair influence maximization (Lin et al., "Fair influence maximization in large-scale social
  * networks based on attribute-aware reverse influence sampling", 2023) under independent cascade or
  * linear threshold: choose exactly k seeds to maximize the spread, less gamma times n times the gap
- * between the largest and the smallest share of a group reached.
+ * between the largest and the smallest share of a group reached. Or maximize the smallest share
+ * (Tsang et al., "Group-fairness in influence maximization", 2019).
  *
- * <p>That objective is neither monotone nor submodular, so no algorithm here promises a ratio in
- * advance. Each answer is certified afterwards instead. Time and memory grow with the number of
- * groups, as each has reverse reachable sets of its own.
+ * <p>Neither objective is submodular, so no algorithm here promises a ratio in advance. Each answer
+ * is certified afterwards instead. Time and memory grow with the number of groups, as each has
+ * reverse reachable sets of its own.
  */
 @Extension
 public final class AbrisSolver implements Solver {
   private static final Parameter<Groups> GROUPS = Common.GROUPS.required();
+
+  private static final String WORST_SHARE = "worst-share";
+
+  private static final Parameter<String> OBJECTIVE =
+      Parameter.choice(
+              "objective",
+              "What to maximize: the spread less the disparity's cost, or the smallest share of a group",
+              "disparity",
+              WORST_SHARE)
+          .orElse("disparity");
 
   private static final Parameter<Double> GAMMA =
       Parameter.number("gamma", "How much the gap between the groups' shares costs; 0 ignores it")
@@ -69,11 +84,10 @@ public final class AbrisSolver implements Solver {
       new Family(
           "abris",
           "Spread a message widely, and evenly across groups",
-          "nodes reached, less the disparity's cost",
+          "nodes reached less the disparity's cost, or the worst share",
           "--graph examples/sample/graph.txt --groups examples/sample/groups.csv -k 20",
           List.of(
-              new Family.Algorithm(
-                  "auto", "The best of several starts, then swaps over every seed"),
+              new Family.Algorithm("auto", "Simulated annealing over swaps of every seed"),
               new Family.Algorithm("abris-g", "Greedy for whichever group lags (Lin et al., 2023)"),
               new Family.Algorithm(
                   "abris-t", "Raise the worst share, then swap weak seeds (Lin et al., 2023)"),
@@ -83,6 +97,7 @@ public final class AbrisSolver implements Solver {
           List.of(
               Common.K,
               GROUPS,
+              OBJECTIVE,
               GAMMA,
               Common.MODEL,
               LAMBDA,
@@ -108,35 +123,58 @@ public final class AbrisSolver implements Solver {
     run.fallback(new Fallback(heuristic, model::unmeasured));
     int[] unreachable = model.unreachable(run, problem.get(Common.EXCLUDE));
     noteUnreachable(run, model.groups(), unreachable);
-    FairSearch search = new FairSearch(run, model, budget);
-    return switch (problem.algorithm()) {
+    int[] first = heuristic.get();
+    Selector selector;
+    Function<Rules, StoppingRule> rule;
+    switch (problem.algorithm()) {
       case "abris-g" -> {
-        PaperRule rule =
+        PaperRule sizes =
             new PaperRule(
                 problem, model, budget.k(), StoppingRule.epsilon(problem, 1), unreachable);
-        yield search.solve(problem, new AbrisG(rule), rule);
+        selector = new AbrisG(sizes);
+        rule = rules -> rules.doublingIfTargeted(sizes);
       }
       case "abris-t" -> {
         AbrisT.Settings settings = settings(problem);
-        PaperRule rule =
-            new PaperRule(
-                problem,
-                model,
-                budget.k(),
-                Math.min(settings.epsilon(), AbrisT.PRELIMINARY_EPSILON),
-                unreachable);
-        yield search.solve(problem, new AbrisT(settings, rule), rule);
+        double epsilon = Math.min(settings.epsilon(), AbrisT.PRELIMINARY_EPSILON);
+        PaperRule sizes = new PaperRule(problem, model, budget.k(), epsilon, unreachable);
+        selector = new AbrisT(settings, sizes);
+        rule = rules -> rules.doublingIfTargeted(sizes);
       }
-      case "im" -> search.solve(problem, Hypergraph::widest, StoppingRule.precise(problem));
-      case "degree", "random" -> search.offer(problem, heuristic.get());
-      default -> search.solve(problem, new BestOfSwaps(), search.untilTarget(problem));
-    };
+      case "im" -> {
+        selector = Greedy::filled;
+        rule = Rules::untilPrecise;
+      }
+      case "degree", "random" -> {
+        selector = hypergraph -> hypergraph.slots(first);
+        rule = Rules::untilPrecise;
+      }
+      default -> {
+        selector = new Annealing();
+        rule = Rules::untilTarget;
+      }
+    }
+    FairSearch search =
+        new FairSearch(run, model, budget, selector, first, known(model, budget, unreachable));
+    Rules rules = new Rules(problem, search);
+    return Anytime.solve(problem, run, search, rules.capped(rule.apply(rules)));
   }
 
   @Override
   public Answer evaluate(Problem problem, Run run) {
     return new Evaluation(problem, run, model(problem, run))
         .of(problem.get(Common.SEEDS).toArray());
+  }
+
+  /** Where all feasible selections are worth the same, each is optimal. */
+  private static UnaryOperator<Answer> known(
+      FairSpread model, Constraint budget, int[] unreachable) {
+    if (unreachable.length > 0 && model.objective().equals(Objective.WORST_SHARE)) {
+      return answer -> answer.withObjective(Interval.exactly(0)).asOptimal();
+    }
+    return NodeSet.where(model.graph(), budget::allows).size() == budget.k()
+        ? Answer::asOptimal
+        : UnaryOperator.identity();
   }
 
   private static FairSpread model(Problem problem, Run run) {
@@ -152,11 +190,19 @@ public final class AbrisSolver implements Solver {
           groups.count(),
           MOST_GROUPS);
     }
-    if (groups.count() == 1) {
+    boolean worstShare = problem.get(OBJECTIVE).equals(WORST_SHARE);
+    if (worstShare && problem.has(GAMMA)) {
+      run.note("--gamma has no effect, as only --objective disparity uses it.");
+    }
+    if (groups.count() == 1 && !worstShare) {
       run.note(
           "There is only one group, so there is no disparity and the objective is the spread.");
     }
-    return new FairSpread(problem.graph(), Common.diffusion(problem), groups, problem.get(GAMMA));
+    Objective objective =
+        worstShare
+            ? Objective.WORST_SHARE
+            : Objective.disparity(problem.graph().nodeCount(), groups.count(), problem.get(GAMMA));
+    return new FairSpread(problem.graph(), Common.diffusion(problem), groups, objective);
   }
 
   private static void noteUnreachable(Run run, Groups groups, int[] unreachable) {

@@ -1,11 +1,10 @@
 package dev.grapevine.abris;
 
 import dev.grapevine.api.sampling.Rng;
-import dev.grapevine.engine.groups.GroupCoverage;
 import dev.grapevine.engine.loop.StoppingRule;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
+import java.util.Comparator;
+import java.util.stream.IntStream;
 
 /**
  * ABRIS-T (Algorithm 3). The first phase bisects on the share that every group can reach, with
@@ -30,17 +29,17 @@ record AbrisT(Settings settings, PaperRule rule) implements Selector {
 
   @Override
   public int[] select(Hypergraph hypergraph) {
-    double[] greedyShares = hypergraph.greedyShares();
+    double[] greedyShares = Greedy.bestShares(hypergraph);
     rule.requireEstimates(hypergraph, greedyShares);
     int[] seeds =
-        hypergraph.filled(
-            settings.bisect() ? bisect(hypergraph, greedyShares) : random(hypergraph));
+        Greedy.filled(
+            hypergraph, settings.bisect() ? bisect(hypergraph, greedyShares) : random(hypergraph));
     return settings.swap() ? swapWeakest(hypergraph, seeds) : seeds;
   }
 
   @Override
-  public double enough(int stratum) {
-    return rule.enough(stratum);
+  public double enough(int stratum, long size, double importance) {
+    return rule.enough(stratum, size, importance);
   }
 
   /** Lines 7 to 24. It returns the set with the best worst share, and not merely the last one. */
@@ -52,7 +51,7 @@ record AbrisT(Settings settings, PaperRule rule) implements Selector {
             .toArray();
     MultiplicativeWeights weights = new MultiplicativeWeights(hypergraph, settings.lambda());
     double low = 0;
-    double high = ceilings[model.worst(ceilings)];
+    double high = Arrays.stream(ceilings).min().orElseThrow();
     double lowestMet = 0;
     // A graph of fewer than kappa nodes still gets one try.
     for (boolean first = high > 0;
@@ -73,17 +72,19 @@ record AbrisT(Settings settings, PaperRule rule) implements Selector {
   /** Where the second phase starts when it runs alone. */
   private static int[] random(Hypergraph hypergraph) {
     long key = hypergraph.run.rng("second phase", 0).nextLong();
-    int[] nodes = hypergraph.candidates.clone();
-    IntArrays.quickSort(nodes, (a, b) -> Long.compare(Rng.hash(key, a), Rng.hash(key, b)));
-    return Arrays.copyOf(nodes, hypergraph.budget.k());
+    return IntStream.range(0, hypergraph.slotCount())
+        .boxed()
+        .sorted(Comparator.comparingLong(slot -> Rng.hash(key, hypergraph.node(slot))))
+        .limit(hypergraph.k)
+        .mapToInt(Integer::intValue)
+        .toArray();
   }
 
   /** Lines 25 to 33. */
   private static int[] swapWeakest(Hypergraph hypergraph, int[] seeds) {
-    GroupCoverage coverage = hypergraph.cover(seeds);
+    Coverage coverage = new Coverage(hypergraph, seeds);
     FairSpread model = hypergraph.model;
-    GroupCoverage empty = hypergraph.cover();
-    IntToDoubleFunction influence = node -> empty.gain(node, model.everyone());
+    double[] influence = Marginals.of(hypergraph, new int[0]).gains()[model.everyone()];
     double[] shares = coverage.shares();
     int weakest;
     int replacement;
@@ -91,24 +92,23 @@ record AbrisT(Settings settings, PaperRule rule) implements Selector {
       hypergraph.run.checkpoint();
       double best = model.value(coverage.shares());
       weakest =
-          Arrays.stream(coverage.nodes())
-              .reduce((a, b) -> influence.applyAsDouble(b) < influence.applyAsDouble(a) ? b : a)
+          Arrays.stream(coverage.slots())
+              .reduce((a, b) -> influence[b] < influence[a] ? b : a)
               .orElseThrow();
       replacement = weakest;
       coverage.remove(weakest);
-      for (int node : hypergraph.candidates) {
-        if (influence.applyAsDouble(node) > influence.applyAsDouble(weakest)
-            && !coverage.contains(node)) {
-          coverage.sharesWith(node, shares);
+      for (int slot = 0; slot < influence.length; slot++) {
+        if (influence[slot] > influence[weakest] && !coverage.contains(slot)) {
+          coverage.sharesWith(slot, shares);
           double value = model.value(shares);
           if (value > best) {
             best = value;
-            replacement = node;
+            replacement = slot;
           }
         }
       }
       coverage.add(replacement);
     } while (replacement != weakest);
-    return coverage.nodes();
+    return coverage.slots();
   }
 }

@@ -3,12 +3,10 @@ package dev.grapevine.abris;
 import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;
 import dev.grapevine.api.answer.Answer;
-import dev.grapevine.api.answer.Interval;
 import dev.grapevine.api.answer.Pick;
 import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.api.sampling.Pool;
-import dev.grapevine.engine.bounds.Moments;
 import dev.grapevine.engine.coverage.Cover;
 import dev.grapevine.engine.coverage.MaxCoverage;
 import dev.grapevine.engine.diffusion.Influence;
@@ -37,53 +35,48 @@ final class Evaluation {
   private final Problem problem;
   private final Run run;
   private final FairSpread model;
-  private final int strata;
+  private final int shareCount;
 
   Evaluation(Problem problem, Run run, FairSpread model) {
     this.problem = problem;
     this.run = run;
     this.model = model;
-    strata = model.everyone() + 1;
+    shareCount = model.everyone() + 1;
   }
 
   Answer of(int[] seeds) {
     List<long[][]> added = Collections.synchronizedList(new ArrayList<>());
-    List<Moments> moments =
-        Simulation.play(
-            run,
-            "evaluate",
-            problem.runs(),
-            strata,
-            () -> {
-              long[][] own = counters(seeds.length);
-              added.add(own);
-              return player(seeds, own);
-            });
-    double[] shares = moments.stream().mapToDouble(Moments::mean).toArray();
-    List<Interval> boxes =
-        moments.stream().map(share -> share.interval(0, 1, problem.delta() / strata)).toList();
-    Interval objective =
-        new Interval(
-            model.value(shares),
-            CheckedShares.boxed(model, boxes, -1),
-            CheckedShares.boxed(model, boxes, 1));
+    Measured measured =
+        Cascades.play(
+                run,
+                model,
+                seeds,
+                "evaluate",
+                problem.runs(),
+                () -> {
+                  long[][] own = counters(seeds.length);
+                  added.add(own);
+                  return player(seeds, own);
+                })
+            .measured(problem.delta());
+    double[] shares = measured.shares();
     return RareRuns.explain(
         model.answer(
             picks(seeds, added),
-            objective,
+            measured.objective(),
             shares,
             1 - model.spread(shares) / widestSpread(seeds.length)),
         problem.runs(),
-        standardError(seeds, model.best(shares), model.worst(shares)));
+        standardError(seeds, Objective.best(shares), Objective.worst(shares)));
   }
 
-  /** Zeros by seed and stratum, claimed until the evaluation ends. */
+  /** Zeros by seed and share, claimed until the evaluation ends. */
   private long[][] counters(int seeds) {
-    run.reserve((long) Long.BYTES * seeds * (strata + 2));
-    return new long[seeds][strata];
+    run.reserve((long) Long.BYTES * seeds * (shareCount + 2));
+    return new long[seeds][shareCount];
   }
 
-  /** Measures each stratum's share, and counts the nodes that each seed adds to those before it. */
+  /** Counts the nodes reached for each share, and those that each seed adds to those before it. */
   private Simulation.Player player(int[] seeds, long[][] added) {
     Cascade cascade = new Cascade(run, model.graph(), model.diffusion());
     return (rng, shares) -> {
@@ -93,30 +86,28 @@ final class Evaluation {
         int reached = cascade.size();
         cascade.seed(seeds[seed], rng);
         for (; reached < cascade.size(); reached++) {
-          model.forEachStratum(
+          model.forEachShare(
               cascade.node(reached),
-              stratum -> {
-                own[stratum]++;
-                shares[stratum]++;
+              share -> {
+                own[share]++;
+                shares[share]++;
               });
         }
       }
-      model.toShares(shares);
     };
   }
 
   private List<Pick> picks(int[] seeds, List<long[][]> added) {
     List<Pick> picks = new ArrayList<>();
-    long[] reached = new long[strata];
-    double[] shares = new double[strata];
+    long[] reached = new long[shareCount];
+    double[] shares = new double[shareCount];
     for (int seed = 0; seed < seeds.length; seed++) {
       double before = model.value(shares);
       for (long[][] part : added) {
         long[] row = part[seed];
-        Arrays.setAll(reached, stratum -> reached[stratum] + row[stratum]);
+        Arrays.setAll(reached, share -> reached[share] + row[share]);
       }
-      Arrays.setAll(
-          shares, stratum -> (double) reached[stratum] / problem.runs() / model.size(stratum));
+      Arrays.setAll(shares, share -> (double) reached[share] / problem.runs() / model.size(share));
       picks.add(Pick.seed(seeds[seed], model.value(shares) - before));
     }
     return picks;
@@ -128,11 +119,12 @@ final class Evaluation {
     Supplier<Simulation.Player> players =
         () -> {
           Simulation.Player player = player(seeds, counters(seeds.length));
-          double[] shares = new double[strata];
+          double[] shares = new double[shareCount];
           return (rng, value) -> {
             Arrays.fill(shares, 0);
             player.play(rng, shares);
-            value[0] = model.spread(shares) - model.penalty() * (shares[best] - shares[worst]);
+            model.toShares(shares);
+            value[0] = model.objective().value(shares, best, worst);
           };
         };
     return Simulation.play(run, "evaluate", runs, 1, players).get(0).standardError()

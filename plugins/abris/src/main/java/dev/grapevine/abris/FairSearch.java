@@ -1,155 +1,164 @@
 package dev.grapevine.abris;
 
-import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;
 import dev.grapevine.api.answer.Answer;
-import dev.grapevine.api.answer.Interval;
-import dev.grapevine.api.answer.Pick;
-import dev.grapevine.api.answer.StopReason;
-import dev.grapevine.api.graph.NodeSet;
-import dev.grapevine.engine.groups.Strata;
-import dev.grapevine.engine.loop.Anytime;
 import dev.grapevine.engine.loop.Candidate;
 import dev.grapevine.engine.loop.Round;
 import dev.grapevine.engine.loop.Search;
-import dev.grapevine.engine.loop.Step;
-import dev.grapevine.engine.loop.StoppingRule;
-import dev.grapevine.engine.sampling.Grid;
 import dev.grapevine.engine.select.Constraint;
-import java.util.List;
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /** Gives any {@link Selector} its samples, and each of its selections the same certificate. */
-final class FairSearch {
-  /** The choosing strata together hold at most this many samples, or so many for each node. */
-  private static final long MOST_DRAWS = 1 << 24;
+final class FairSearch implements Search {
+  /** The strata together start with this many samples. */
+  private static final long FIRST_DRAWS = 1 << 10;
 
-  private static final long MOST_DRAWS_PER_NODE = 256;
-  private static final long FIRST_DRAWS = 1 << 12;
+  /** A group far from both ends still gets this part of a round's size. */
+  private static final double LEAST_PART = 1.0 / 8;
 
-  /** Past this many samples {@code auto} only doubles them, so a time limit wastes less work. */
-  private static final long LONG_ROUND = 5 << 18;
-
-  /** The objective's margin sums those of three strata, and a check's samples cost less. */
-  private static final int CHECK_FACTOR = 4;
-
-  private static final String NO_RATIO =
-      "The disparity may cost more than the spread is worth, so no ratio is certified.";
+  /** A group counts as at an end within this many standard errors. */
+  private static final double DOUBT = 6;
 
   private final Run run;
   private final FairSpread model;
   private final Strata strata;
+  private final Constraint budget;
+  private final Selector selector;
   private final ChoosingSamples samples;
 
-  /** Whether k is the number of candidates, so that only one selection is feasible. */
-  private final boolean noChoice;
+  private final UnaryOperator<Answer> known;
 
   /** The last selection, which stays among the candidates so that a selector can start from it. */
-  private int[] seeds = {};
+  private int[] seeds;
 
-  private double widestSpread;
+  /** How much each stratum matters to choosing, from 0 to 1. */
+  private final double[] nearness;
 
-  FairSearch(Run run, FairSpread model, Constraint budget) {
-    this.run = run;
-    this.model = model;
-    strata = model.strata();
-    samples = new ChoosingSamples(run, model, budget);
-    noChoice = NodeSet.where(model.graph(), budget::allows).size() == budget.k();
-  }
-
-  /** Certifies seeds that were chosen some other way. */
-  Answer offer(Problem problem, int[] given) {
-    seeds = given;
-    return solve(problem, hypergraph -> given, StoppingRule.precise(problem));
-  }
-
-  Answer solve(Problem problem, Selector selector, StoppingRule rule) {
-    Search search =
-        new Search() {
-          @Override
-          public Candidate choose(Round round) {
-            return propose(round, selector);
-          }
-
-          @Override
-          public long firstSize() {
-            return FIRST_DRAWS / strata.count();
-          }
-        };
-    return Anytime.solve(problem, run, search, progress -> limit(rule.next(progress)));
-  }
+  private WeightFit fit;
+  private double widestValue;
+  private double work;
+  private int checks;
 
   /**
-   * The rule of {@code auto}. An objective near zero never gets a small margin relative to itself,
-   * so where there is no ratio, margins are held against plain greedy's spread.
+   * Starts with no samples.
+   *
+   * @param first k allowed nodes, which will be candidates
+   * @param known adds to an answer what is proved without samples
    */
-  StoppingRule untilTarget(Problem problem) {
-    StoppingRule target = StoppingRule.target(problem);
-    double ratio = StoppingRule.targetRatio(problem);
-    double precision = (1 - problem.targetRatio().orElse(0.9)) / 5;
-    return progress -> {
-      if (progress.answer().certifiedRatio().isEmpty()
-          && progress.chooseSize() >= FIRST_DRAWS
-          && Math.max(progress.checkMargin(), progress.overfit()) < precision * widestSpread) {
-        Interval value = progress.answer().objective();
-        if (progress.isOutOfReach(ratio) || value.upper() < 0) {
-          return new Step.Stop(StopReason.CONVERGED);
-        }
-        double leastMargin = progress.checkMargin() * Math.sqrt(progress.checkSize() / mostDraws());
-        if (leastMargin > (1 - ratio) * (value.estimate() + progress.checkMargin() / 2)) {
-          return new Step.Stop(StopReason.SAMPLE_LIMIT);
-        }
-      }
-      Step step = target.next(progress);
-      double most = Math.max(2.0 * progress.chooseSize(), (double) LONG_ROUND / strata.count());
-      return step instanceof Step.Draw draw && draw.chooseSize() > most
-          ? new Step.Draw(
-              most,
-              Math.max((double) progress.checkSize(), draw.checkSize() * most / draw.chooseSize()))
-          : step;
-    };
+  FairSearch(
+      Run run,
+      FairSpread model,
+      Constraint budget,
+      Selector selector,
+      int[] first,
+      UnaryOperator<Answer> known) {
+    this.run = run;
+    this.model = model;
+    this.budget = budget;
+    this.selector = selector;
+    this.known = known;
+    seeds = first;
+    run.reserve(Strata.bytes(model));
+    strata = new Strata(model);
+    samples = new ChoosingSamples(run, strata, budget);
+    fit = WeightFit.none(model);
+    nearness = new double[strata.count()];
+    Arrays.fill(nearness, 1);
   }
 
-  /** Margins grow with gamma and work with the number of groups, so the pools need a cap. */
-  private Step limit(Step step) {
-    double most = mostDraws();
-    return step instanceof Step.Draw draw
-        ? new Step.Draw(Math.min(draw.chooseSize(), most), Math.min(draw.checkSize(), most))
-        : step;
+  int strata() {
+    return strata.count();
   }
 
-  private double mostDraws() {
-    return (double) Math.max(MOST_DRAWS, MOST_DRAWS_PER_NODE * model.graph().nodeCount())
-        / strata.count();
+  /** What plain greedy's seeds would be worth if they reached all groups evenly. */
+  double widestValue() {
+    return widestValue;
   }
 
-  private Candidate propose(Round round, Selector selector) {
-    Proposal best;
-    double price;
-    int[] candidates;
-    try (Hypergraph hypergraph = samples.grow(round, selector, seeds)) {
-      seeds = samples.withSentinels(selector.select(hypergraph));
-      best = Proposal.of(hypergraph, seeds).orBetter(samples.rivals(), hypergraph);
-      price = hypergraph.priceOfFairness(best.shares());
-      candidates = hypergraph.candidates;
-      widestSpread = model.graph().nodeCount() * hypergraph.widestShare();
+  /** About how many visits to a node the last round's samples were worth. */
+  double work() {
+    return work;
+  }
+
+  @Override
+  public long firstSize() {
+    return FIRST_DRAWS / strata.count();
+  }
+
+  @Override
+  public Candidate choose(Round round) {
+    Samples fresh = samples.grow(sizes(round.size()), selector, seeds);
+    Samples all = samples.all();
+    int[] kept =
+        IntStream.concat(Arrays.stream(all.sentinels()), fit.parts().keySet().intStream())
+            .toArray();
+    int[] candidates = Candidates.choose(run, all, budget, seeds, kept);
+    try (Hypergraph hypergraph = new Hypergraph(run, all, budget.k(), candidates)) {
+      int[] slots = hypergraph.withSentinels(selector.select(hypergraph));
+      seeds = hypergraph.nodes(slots);
+      Proposal best = Proposal.of(hypergraph, slots).orBetter(samples.rivals(), hypergraph);
+      double widest = new Greedy(hypergraph, Greedy.filled(hypergraph)).share(model.everyone());
+      widestValue = model.objective().most() * widest;
+      double price = 1 - best.shares()[model.everyone()] / widest;
+      double error = hypergraph.error(best.shares()[model.everyone()]);
+      Arrays.setAll(
+          nearness, i -> Walks.nearness(model.objective(), best.shares(), i, DOUBT * error, error));
+      Survey survey = new Survey(hypergraph, best.seeds(), best.shares());
+      work = survey.roundWork();
+      NegativeValue advice = new NegativeValue(hypergraph, best, selector.anew().isPresent());
+      Candidate.Bound bound = boundAndRefit(round, fresh, hypergraph, candidates);
+      return new Candidate(
+          best.picks(),
+          model.value(best.shares()),
+          Optional.of(bound),
+          check -> {
+            Measured measured = survey.check(check, checks++);
+            Answer answer =
+                known.apply(
+                    model.answer(best.picks(), measured.objective(), measured.shares(), price));
+            return advice.explain(answer, measured);
+          });
     }
-    List<Pick> picks = best.picks();
-    NodeSet chosen = NodeSet.of(best.seeds());
-    return new Candidate(
-        picks,
-        model.value(best.shares()),
-        Optional.of(samples.optimum(round, candidates)),
-        check -> {
-          long draws = Grid.atLeast((double) CHECK_FACTOR * check.size());
-          CheckedShares checked =
-              new CheckedShares(model, strata.hits(check, chosen, draws), draws);
-          Answer answer =
-              model.answer(picks, checked.objective(check.risk()), checked.shares(), price);
-          if (noChoice) {
-            return answer.asOptimal();
-          }
-          return answer.objective().lower() < 0 ? answer.withNote(NO_RATIO) : answer;
-        });
+  }
+
+  /** The bound takes the fit of the earlier samples, while the next one is made beside it. */
+  private Candidate.Bound boundAndRefit(
+      Round round, Samples fresh, Hypergraph all, int[] candidates) {
+    WeightFit earlier = fit;
+    Candidate.Bound[] bound = new Candidate.Bound[1];
+    try (Hypergraph own = new Hypergraph(run, fresh, budget.k(), candidates)) {
+      run.parallel(
+          2,
+          () ->
+              task -> {
+                if (task == 0) {
+                  bound[0] = new OptimumBound(own, budget, earlier, round.risk()).compute();
+                } else {
+                  fit = earlier.on(all, seeds);
+                }
+              });
+    }
+    return bound[0];
+  }
+
+  /** A stratum gets samples for its nearness to an end, or for its weight in the bound. */
+  private double[] sizes(long size) {
+    double[] weights = fit.weights().byCell(strata.cells);
+    double[] parts = new double[strata.count()];
+    for (int cell = 0; cell < weights.length; cell++) {
+      int[] own = strata.of(cell).toArray();
+      for (int stratum : own) {
+        parts[stratum] += Math.abs(weights[cell]) * strata.drawn(cell) / own.length;
+      }
+    }
+    double mean = Math.max(Double.MIN_NORMAL, Arrays.stream(parts).average().orElseThrow());
+    double[] sizes = new double[parts.length];
+    Arrays.setAll(
+        sizes,
+        i -> selector.enough(i, size, Math.max(LEAST_PART, (nearness[i] + parts[i] / mean) / 2)));
+    return sizes;
   }
 }

@@ -10,74 +10,61 @@ import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.api.parameter.Groups;
 import dev.grapevine.engine.diffusion.Diffusion;
 import dev.grapevine.engine.diffusion.Reach;
-import dev.grapevine.engine.groups.Strata;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
 /**
- * The objective (equation 2), as a function of shares. An array of shares has one for each group,
- * and then the share of all nodes, in the order of {@link Strata}.
+ * A graph, its groups and an objective. An array of shares has one for each group, and then the
+ * share of all nodes.
  */
-record FairSpread(Graph graph, Diffusion diffusion, Groups groups, double gamma) {
+record FairSpread(Graph graph, Diffusion diffusion, Groups groups, Objective objective) {
   /** The position of the share of all nodes, which is also the number of groups. */
   int everyone() {
     return groups.count();
   }
 
   /** How many nodes a share is taken over. */
-  int size(int stratum) {
-    return stratum == everyone() ? graph.nodeCount() : groups.size(stratum);
+  int size(int share) {
+    return share == everyone() ? graph.nodeCount() : groups.size(share);
   }
 
-  /** Visits the node's groups, and then the stratum of all nodes. */
-  void forEachStratum(int node, IntConsumer visitor) {
+  /** Visits the node's groups, and then the position of all nodes. */
+  void forEachShare(int node, IntConsumer visitor) {
     for (int i = 0; i < groups.countOf(node); i++) {
       visitor.accept(groups.groupOf(node, i));
     }
     visitor.accept(everyone());
   }
 
-  /** Turns each stratum's count of nodes into its share. */
+  /** Turns counts of nodes into shares. */
   void toShares(double[] counts) {
-    Arrays.setAll(counts, stratum -> counts[stratum] / size(stratum));
-  }
-
-  /** What a gap of 1 between two shares costs. */
-  double penalty() {
-    return everyone() > 1 ? gamma * graph.nodeCount() : 0;
+    for (int share = 0; share <= everyone(); share++) {
+      counts[share] /= size(share);
+    }
   }
 
   double value(double[] shares) {
-    return spread(shares) - penalty() * gap(shares);
+    return objective.value(shares);
   }
 
   double spread(double[] shares) {
     return graph.nodeCount() * shares[everyone()];
   }
 
-  double gap(double[] shares) {
-    return shares[best(shares)] - shares[worst(shares)];
+  double disparity(double[] shares) {
+    return graph.nodeCount() * (shares[Objective.best(shares)] - shares[Objective.worst(shares)]);
   }
 
-  /** The first group with the largest share. */
-  int best(double[] shares) {
-    int best = 0;
-    for (int group = 1; group < everyone(); group++) {
-      best = shares[group] > shares[best] ? group : best;
+  /** The shares that the seeds have by reaching just themselves. */
+  double[] ownShares(int[] seeds) {
+    double[] shares = new double[everyone() + 1];
+    for (int seed : seeds) {
+      forEachShare(seed, share -> shares[share]++);
     }
-    return best;
-  }
-
-  /** The first group with the smallest share. */
-  int worst(double[] shares) {
-    int worst = 0;
-    for (int group = 1; group < everyone(); group++) {
-      worst = shares[group] < shares[worst] ? group : worst;
-    }
-    return worst;
+    toShares(shares);
+    return shares;
   }
 
   /** The groups whose share is 0 whatever is chosen: all excluded, and with no path to them. */
@@ -91,22 +78,16 @@ record FairSpread(Graph graph, Diffusion diffusion, Groups groups, double gamma)
     return IntStream.range(0, everyone()).filter(group -> reached[group] == 0).toArray();
   }
 
-  Strata strata() {
-    return new Strata(graph, diffusion, groups);
-  }
-
   /** The answer for seeds of which it is known only that they reach themselves. */
   Answer unmeasured(List<Pick> picks) {
-    double[] shares = new double[everyone() + 1];
-    picks.forEach(pick -> forEachStratum(pick.node(), stratum -> shares[stratum]++));
-    toShares(shares);
-    double least = spread(shares) - penalty() * (1 - shares[worst(shares)]);
-    return answer(picks, new Interval(least, least, graph.nodeCount()), shares, Double.NaN)
-        .withOptimumUpperBound(graph.nodeCount());
+    double[] shares = ownShares(picks.stream().mapToInt(Pick::node).toArray());
+    double least = value(shares) - objective.top() * (1 - shares[Objective.best(shares)]);
+    return answer(picks, new Interval(least, least, objective.most()), shares, Double.NaN)
+        .withOptimumUpperBound(objective.most());
   }
 
   /** The answer for seeds with these shares, with its groups and metrics. */
-  Answer answer(List<Pick> picks, Interval objective, double[] shares, double priceOfFairness) {
+  Answer answer(List<Pick> picks, Interval value, double[] shares, double priceOfFairness) {
     int[] selected = groups.countAmong(picks.stream().mapToInt(Pick::node).toArray());
     List<GroupOutcome> outcomes =
         IntStream.range(0, everyone())
@@ -119,11 +100,11 @@ record FairSpread(Graph graph, Diffusion diffusion, Groups groups, double gamma)
                         selected[group],
                         Map.of()))
             .toList();
-    return Answer.of(picks, objective)
+    return Answer.of(picks, value)
         .withGroups(outcomes)
         .withMetric("spread", spread(shares))
-        .withMetric("disparity", graph.nodeCount() * gap(shares))
-        .withMetric("worstShare", shares[worst(shares)])
+        .withMetric("disparity", disparity(shares))
+        .withMetric("worstShare", shares[Objective.worst(shares)])
         .withMetric("priceOfFairness", priceOfFairness);
   }
 }

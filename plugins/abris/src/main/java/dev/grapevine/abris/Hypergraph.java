@@ -1,131 +1,213 @@
 package dev.grapevine.abris;
 
 import dev.grapevine.api.Run;
-import dev.grapevine.api.answer.Pick;
-import dev.grapevine.api.sampling.Pool;
-import dev.grapevine.engine.groups.GroupCoverage;
-import dev.grapevine.engine.groups.GroupIndex;
-import dev.grapevine.engine.groups.GrowingCoverage;
-import dev.grapevine.engine.select.Constraint;
+import dev.grapevine.api.sampling.SampleBlock;
+import dev.grapevine.engine.coverage.SampleIndex;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One round's attribute-based hypergraph (Algorithm 1): the reverse reachable sets of each group
- * and of all nodes, linked to the nodes that they hold. It never changes, so tasks may share it.
+ * The attribute-based hypergraph (Algorithm 1): samples, linked to the candidates that they hold
+ * and to the groups of their roots. A sample counts in every group of its root, whichever stratum
+ * drew it. Candidates go by their <em>slots</em>, from 0.
  */
 final class Hypergraph implements AutoCloseable {
   final Run run;
   final FairSpread model;
-  final Constraint budget;
-  final int[] candidates;
-  private final GroupIndex index;
-  private final long[] draws;
-  private final int[] widest;
-  private final double widestShare;
+  final Cells cells;
+  final Samples samples;
+  final int k;
+  final Hyperedges edges;
 
-  /** Indexes the pools as they are, with the kept nodes among the candidates. */
-  Hypergraph(Run run, FairSpread model, Constraint budget, List<Pool> pools, int[] keep) {
+  /** The slots of the sentinels, without which the samples say nothing of a selection. */
+  final int[] sentinels;
+
+  /** For each cell, how many nodes one sample stands for. */
+  final double[] mass;
+
+  /** For each share, what one node of {@link #mass} adds to it. */
+  final double[] unit;
+
+  private final int[] nodes;
+  private final int[][] edgeOf;
+  private final List<Run.Reservation> memory = new ArrayList<>();
+  private @Nullable SampleIndex index;
+
+  /** Takes at least k candidates, in increasing order. */
+  Hypergraph(Run run, Samples samples, int k, int[] candidates) {
     this.run = run;
-    this.model = model;
-    this.budget = budget;
-    index = new GroupIndex(run, model.graph().nodeCount(), budget, pools, keep);
-    candidates = index.candidates();
-    draws = pools.stream().mapToLong(Pool::draws).toArray();
-    widest = filled();
-    widestShare = shares(widest)[model.everyone()];
+    this.samples = samples;
+    this.k = k;
+    model = samples.strata().model;
+    cells = samples.strata().cells;
+    nodes = candidates;
+    sentinels = slots(samples.sentinels());
+    edgeOf = new int[samples.blocks().size()][];
+    edges = merge();
+    mass =
+        Arrays.stream(samples.strata().densities(samples.draws()))
+            .map(Hypergraph::inverse)
+            .toArray();
+    unit = units();
   }
 
-  long draws(int stratum) {
-    return draws[stratum];
+  private Hypergraph(Hypergraph whole, Hyperedges thinned) {
+    run = whole.run;
+    samples = whole.samples;
+    k = whole.k;
+    model = whole.model;
+    cells = whole.cells;
+    nodes = whole.nodes;
+    sentinels = whole.sentinels;
+    mass = whole.mass;
+    unit = whole.unit;
+    edgeOf = new int[0][];
+    edges = thinned;
+    memory.add(run.reserve(thinned.bytes()));
   }
 
-  /** About the work of one pass over the hypergraph. */
-  long size() {
-    return index.entries() + (long) candidates.length * index.strata();
+  /** A rougher copy of about this size, which must be closed too. It has no {@link #edgeOf}. */
+  Hypergraph thinned(int entries) {
+    return new Hypergraph(this, edges.entries() <= entries ? edges : edges.thinned(run, entries));
   }
 
-  /** A coverage that starts with these candidates. */
-  GroupCoverage cover(int... nodes) {
-    GroupCoverage coverage = index.start();
-    for (int node : nodes) {
-      run.checkpoint();
-      coverage.add(node);
-    }
-    return coverage;
+  int slotCount() {
+    return nodes.length;
   }
 
-  /** A cheaper coverage that starts with these candidates, and will only grow. */
-  GrowingCoverage grow(int... nodes) {
-    GrowingCoverage coverage = index.grow();
-    for (int node : nodes) {
-      run.checkpoint();
-      coverage.add(node);
-    }
-    return coverage;
+  int node(int slot) {
+    return nodes[slot];
   }
 
-  /** The seeds of plain influence maximization. */
-  int[] widest() {
-    return widest.clone();
+  int[] nodes(int[] slots) {
+    return Arrays.stream(slots).map(this::node).toArray();
   }
 
-  /** The share of all nodes that those seeds reach. */
-  double widestShare() {
-    return widestShare;
-  }
-
-  double[] shares(int[] seeds) {
-    return grow(seeds).shares();
-  }
-
-  /** The seeds, each with what it adds to the objective of those before it. */
-  List<Pick> picks(int[] seeds) {
-    List<Pick> picks = new ArrayList<>();
-    GrowingCoverage coverage = grow();
-    for (int seed : seeds) {
-      run.checkpoint();
-      double before = model.value(coverage.shares());
-      coverage.add(seed);
-      picks.add(Pick.seed(seed, model.value(coverage.shares()) - before));
-    }
-    return picks;
-  }
-
-  /** The part of plain greedy's spread that seeds with these shares give up. */
-  double priceOfFairness(double[] shares) {
-    return 1 - shares[model.everyone()] / widestShare;
-  }
-
-  /** The seeds, with what is left of the budget spent on spread, and then on any nodes at all. */
-  int[] filled(int... seeds) {
-    int[] useful = seeds.length < budget.k() ? greedyFor(model.everyone(), seeds).nodes() : seeds;
-    return IntStream.concat(Arrays.stream(useful), Arrays.stream(candidates))
-        .distinct()
-        .limit(budget.k())
+  /** The slots of those nodes that are candidates. */
+  int[] slots(int[] some) {
+    return Arrays.stream(some)
+        .map(v -> Arrays.binarySearch(nodes, v))
+        .filter(s -> s >= 0)
         .toArray();
   }
 
-  /**
-   * The share that greedy reaches in each group when it serves that group alone, and in all nodes.
-   */
-  double[] greedyShares() {
-    double[] shares = new double[index.strata()];
-    shares[model.everyone()] = widestShare;
-    run.parallel(model.everyone(), () -> group -> shares[group] = greedyFor(group).share(group));
-    return shares;
+  /** The edge of a stratum's sample, or {@link EdgeMerger#NONE}. */
+  int edgeOf(int stratum, int sample) {
+    return edgeOf[stratum][sample];
+  }
+
+  /** The part of a candidate that it reaches as a seed and that no sample stands for. */
+  double exact(int slot) {
+    return 1 - samples.strata().chance(nodes[slot]);
+  }
+
+  /** Each slot's edges. The first call must come from the solve's own thread, not from a task. */
+  SampleIndex index() {
+    if (index == null) {
+      // The budget also covers what each thread keeps for every edge, and for every slot and share.
+      long table = (long) Double.BYTES * slotCount() * unit.length;
+      memory.add(
+          run.reserve((run.threads() + 1L) * (table + (long) Integer.BYTES * edges.count())));
+      index = new SampleIndex(run, List.of(edges.sets()), slotCount());
+    }
+    return index;
+  }
+
+  /** The slots, led by the sentinels and no more than before. */
+  int[] withSentinels(int[] slots) {
+    return IntStream.concat(Arrays.stream(sentinels), Arrays.stream(slots))
+        .distinct()
+        .limit(slots.length)
+        .toArray();
+  }
+
+  int[] withoutSentinels(int[] slots) {
+    return Arrays.stream(slots)
+        .filter(slot -> Arrays.stream(sentinels).noneMatch(own -> own == slot))
+        .toArray();
+  }
+
+  /** About the standard error of a group's share, if that is as large as this. */
+  double error(double share) {
+    long[] draws = samples.draws();
+    int most = 0;
+    for (int stratum = 0; stratum < draws.length; stratum++) {
+      most = draws[stratum] > draws[most] ? stratum : most;
+    }
+    double usual = Math.max(1, Arrays.stream(draws).average().orElseThrow());
+    double scale = samples.strata().scale(most);
+    return Math.sqrt(scale * Math.max(Math.min(share, scale / 4), scale / usual) / usual);
   }
 
   @Override
   public void close() {
-    index.close();
+    if (index != null) {
+      index.close();
+    }
+    memory.forEach(Run.Reservation::close);
   }
 
-  private GrowingCoverage greedyFor(int stratum, int... start) {
-    GrowingCoverage coverage = grow(start);
-    coverage.extend(run, budget, stratum, stratum + 1, gains -> gains[stratum]);
-    return coverage;
+  private Hyperedges merge() {
+    int[] slotOf = new int[model.graph().nodeCount()];
+    Arrays.fill(slotOf, -1);
+    IntStream.range(0, nodes.length).forEach(slot -> slotOf[nodes[slot]] = slot);
+    Hyperedges[] parts = new Hyperedges[edgeOf.length];
+    run.parallel(
+        parts.length,
+        () ->
+            stratum -> {
+              List<SampleBlock> blocks = samples.blocks().get(stratum);
+              EdgeMerger merger = new EdgeMerger(run, cells, slotOf, nodes.length, blocks);
+              parts[stratum] = merger.finish();
+              edgeOf[stratum] = merger.edgeOf;
+            });
+    long entries = Arrays.stream(parts).mapToLong(Hyperedges::entries).sum();
+    long bytes =
+        Arrays.stream(parts).mapToLong(Hyperedges::bytes).sum()
+            + Integer.BYTES * Arrays.stream(samples.draws()).sum();
+    memory.add(run.reserve(entries < Integer.MAX_VALUE - 8 ? bytes : Long.MAX_VALUE));
+    for (int stratum = 0, first = 0; stratum < parts.length; first += parts[stratum++].count()) {
+      int[] own = edgeOf[stratum];
+      for (int sample = 0; sample < own.length; sample++) {
+        own[sample] += own[sample] == EdgeMerger.NONE ? 0 : first;
+      }
+    }
+    try (Run.Reservation unused = run.reserve(bytes)) {
+      return Hyperedges.concat(Arrays.asList(parts));
+    }
+  }
+
+  /**
+   * Where groups overlap, it is chance how many samples each gets from the strata of others. So
+   * each share is scaled to what its samples add up to.
+   */
+  private double[] units() {
+    long[] drawn = new long[cells.count()];
+    for (List<SampleBlock> blocks : samples.blocks()) {
+      run.checkpoint();
+      for (SampleBlock block : blocks) {
+        for (int sample = 0; sample < block.size(); sample++) {
+          drawn[cells.of(block.values()[block.begin(sample)])]++;
+        }
+      }
+    }
+    double[] expected = new double[model.everyone() + 1];
+    double[] found = new double[expected.length];
+    for (int cell = 0; cell < drawn.length; cell++) {
+      for (int share : cells.shares(cell)) {
+        expected[share] += samples.strata().drawn(cell);
+        found[share] += drawn[cell] * mass[cell];
+      }
+    }
+    double[] units = new double[expected.length];
+    Arrays.setAll(units, share -> expected[share] * inverse(found[share]) / model.size(share));
+    return units;
+  }
+
+  private static double inverse(double value) {
+    return value == 0 ? 0 : 1 / value;
   }
 }

@@ -1,7 +1,6 @@
 package dev.grapevine.abris;
 
 import dev.grapevine.api.sampling.Rng;
-import dev.grapevine.engine.groups.GrowingCoverage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,6 +20,7 @@ final class MultiplicativeWeights {
   private final FairSpread model;
   private final double lambda;
   private final Rng rng;
+  private final Marginals empty;
   private int[] best = {};
   private double bestWorst = -1;
 
@@ -28,6 +28,7 @@ final class MultiplicativeWeights {
     this.hypergraph = hypergraph;
     this.lambda = lambda;
     model = hypergraph.model;
+    empty = Marginals.of(hypergraph, new int[0]);
     rng = hypergraph.run.rng("rounding", 0);
   }
 
@@ -41,24 +42,19 @@ final class MultiplicativeWeights {
     if (bestWorst >= target) {
       return true;
     }
-    GrowingCoverage base = takeLargeGains(target);
+    Greedy base = takeLargeGains(target);
     int groups = model.everyone();
     int rounds =
-        base.size() == hypergraph.budget.k()
+        base.size() == hypergraph.k
             ? 1
             : (int) Math.ceil(2 * StrictMath.log(groups + 1) / (lambda * lambda));
     double[] weights = new double[groups];
     Arrays.fill(weights, 1.0 / groups);
     List<int[]> sets = new ArrayList<>();
     while (sets.size() < rounds && bestWorst < target) {
-      GrowingCoverage coverage = hypergraph.grow(base.nodes());
-      coverage.extend(
-          hypergraph.run,
-          hypergraph.budget,
-          0,
-          groups,
-          gains -> capped(coverage, gains, weights, target));
-      sets.add(Arrays.copyOfRange(coverage.nodes(), base.size(), coverage.size()));
+      Greedy coverage = new Greedy(hypergraph, base.slots());
+      coverage.extend(empty, 0, groups, gains -> capped(coverage, gains, weights, target));
+      sets.add(Arrays.copyOfRange(coverage.slots(), base.size(), coverage.size()));
       consider(coverage);
       Arrays.setAll(
           weights,
@@ -67,24 +63,20 @@ final class MultiplicativeWeights {
       Arrays.setAll(weights, group -> weights[group] / total);
     }
     for (int i = 0; i < ROUNDINGS && rounds > 1 && bestWorst < target; i++) {
-      GrowingCoverage coverage = hypergraph.grow(base.nodes());
-      for (int node : SwapRounding.round(sets, rng)) {
-        hypergraph.run.checkpoint();
-        coverage.add(node);
-      }
+      Greedy coverage = new Greedy(hypergraph, base.slots());
+      Arrays.stream(SwapRounding.round(sets, rng)).forEach(coverage::add);
       consider(coverage);
     }
     return bestWorst >= target;
   }
 
   /** Nodes that alone give some group lambda of the target are too large to be left to chance. */
-  private GrowingCoverage takeLargeGains(double target) {
-    GrowingCoverage coverage = hypergraph.grow();
+  private Greedy takeLargeGains(double target) {
+    Greedy coverage = new Greedy(hypergraph);
     double[] even = new double[model.everyone()];
     Arrays.fill(even, 1);
     coverage.extend(
-        hypergraph.run,
-        hypergraph.budget,
+        empty,
         0,
         even.length,
         gains -> isLarge(coverage, gains, target) ? capped(coverage, gains, even, target) : 0);
@@ -92,8 +84,7 @@ final class MultiplicativeWeights {
   }
 
   /** The weighted sum of a node's gains, where no share counts beyond the target. */
-  private static double capped(
-      GrowingCoverage coverage, double[] gains, double[] weights, double target) {
+  private static double capped(Greedy coverage, double[] gains, double[] weights, double target) {
     double sum = 0;
     for (int group = 0; group < weights.length; group++) {
       double room = target - coverage.share(group);
@@ -102,7 +93,7 @@ final class MultiplicativeWeights {
     return sum;
   }
 
-  private boolean isLarge(GrowingCoverage coverage, double[] gains, double target) {
+  private boolean isLarge(Greedy coverage, double[] gains, double target) {
     for (int group = 0; group < model.everyone(); group++) {
       if (gains[group] >= lambda * target && coverage.share(group) <= (1 - lambda) * target) {
         return true;
@@ -112,18 +103,17 @@ final class MultiplicativeWeights {
   }
 
   /** How much a round gives a group of what the first stage left it short, from 0 to 1. */
-  private static double progress(
-      GrowingCoverage base, GrowingCoverage round, int group, double target) {
+  private static double progress(Greedy base, Greedy round, int group, double target) {
     double start = base.share(group);
     return round.share(group) >= target ? 1 : (round.share(group) - start) / (target - start);
   }
 
-  private void consider(GrowingCoverage coverage) {
+  private void consider(Greedy coverage) {
     double[] shares = coverage.shares();
-    double worst = shares[model.worst(shares)];
+    double worst = shares[Objective.worst(shares)];
     if (worst > bestWorst) {
       bestWorst = worst;
-      best = coverage.nodes();
+      best = coverage.slots();
     }
   }
 }

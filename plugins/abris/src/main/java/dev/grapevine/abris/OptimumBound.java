@@ -1,70 +1,154 @@
 package dev.grapevine.abris;
 
 import dev.grapevine.api.Run;
-import dev.grapevine.api.graph.NodeSet;
-import dev.grapevine.api.sampling.Pool;
-import dev.grapevine.engine.coverage.Cover;
-import dev.grapevine.engine.coverage.MaxCoverage;
-import dev.grapevine.engine.diffusion.Influence;
+import dev.grapevine.api.sampling.SampleBlock;
 import dev.grapevine.engine.loop.Candidate;
-import dev.grapevine.engine.loop.Round;
-import dev.grapevine.engine.sampling.Grid;
-import dev.grapevine.engine.sampling.Roots;
 import dev.grapevine.engine.select.Constraint;
-import java.util.List;
+import dev.grapevine.engine.select.NodeHeap;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Bounds the optimum, which the paper does not.
  *
- * <p>Under any {@link Tariff} the objective is at most a weighted spread, and that is bounded as in
- * influence maximization: by the dual on a pool whose roots are drawn in proportion to the weights.
- * The tariff is fitted on the choosing strata alone, and until it is final each round gets a new
- * pool. So the roots' weights are fixed before their samples, and each size has just one pool.
- * Samples that are cut at a sentinel count as hit, so the bound holds for sets without it too.
+ * <p>Under any {@link GroupWeights} the best selection's value is at most the expected weight that
+ * it reaches. Stake each sample with its root's weight over the density of such samples. That
+ * selection is fixed before any sample, so one {@link SignedBet} bounds its expected weight by a
+ * sum over the samples, which is linear in those that it hits. The multipliers of a {@link
+ * Relaxation} bound that sum for every selection of k allowed nodes, candidates or not.
+ *
+ * <p>The weights, the bet and the number of samples must all be fixed before these are drawn. So
+ * each round bounds on its new samples alone, with what the earlier ones showed. A sample that was
+ * cut at a sentinel counts as hit if its weight is positive, and is otherwise charged only to nodes
+ * that it is known to hold. So the bound holds for selections without the sentinels too.
  */
-final class OptimumBound implements AutoCloseable {
-  private final Run run;
-  private final FairSpread model;
+final class OptimumBound {
+  private static final int FEWEST_STEPS = 20;
+  private static final int MOST_STEPS = 64;
+
+  /** The entries that the steps may touch, for each visit that the samples took. */
+  private static final double EFFORT = 4;
+
+  /** Far more than sums of doubles lose, as a part of the total weight. */
+  private static final double ROUNDING = 1e-9;
+
+  private final Hypergraph fresh;
   private final Constraint budget;
-  private final int[] sentinels;
-  private final TariffFit fit;
-  private @Nullable Bounding bounding;
+  private final WeightFit fit;
+  private final Strata strata;
 
-  private record Bounding(double scale, Pool pool, MaxCoverage coverage) {}
+  /**
+   * By cell: a node's weight, a sample's stake, its term if missed, and what a hit adds to that.
+   */
+  private final double[] weights;
 
-  OptimumBound(Run run, FairSpread model, Constraint budget, int[] sentinels) {
-    this.run = run;
-    this.model = model;
+  private final double[] stakes;
+  private final double[] missTerms;
+  private final double[] hitTerms;
+  private final double guess;
+  private final double variance;
+  private final SignedBet bet;
+
+  /** Takes samples that the fit has not seen, of every stratum that has any. */
+  OptimumBound(Hypergraph fresh, Constraint budget, WeightFit fit, double risk) {
+    this.fresh = fresh;
     this.budget = budget;
-    this.sentinels = sentinels;
-    fit = new TariffFit(run, model, budget);
-  }
-
-  /** Spends the round's risk on one pool, whose size follows from the round's alone. */
-  Candidate.Bound at(Round round, List<Pool> strata, int[] candidates) {
-    if (bounding == null || !fit.isFinal()) {
-      close();
-      bounding = open(fit.on(strata, candidates), "bound/" + round.size());
+    this.fit = fit;
+    strata = fresh.samples.strata();
+    if (IntStream.range(0, fresh.mass.length)
+        .anyMatch(cell -> fresh.mass[cell] == 0 && strata.drawn(cell) > 0)) {
+      throw new IllegalArgumentException("a bound needs new samples of every stratum");
     }
-    // One pool faces all the groups here, so it grows with their number.
-    long size = Grid.atLeast(round.size() * Math.max(1, model.everyone() / 4.0));
-    Cover cover = bounding.coverage().cover(bounding.pool().growTo(size), sentinels);
-    return new Round(size, round.risk()).bound(cover.bound(), bounding.scale());
+    weights = fit.weights().byCell(fresh.cells);
+    stakes = new double[weights.length];
+    Arrays.setAll(stakes, cell -> weights[cell] * fresh.mass[cell]);
+    guess = fit.hitRate();
+    double spread = guess * (1 - guess) + 1.0 / (1 + Arrays.stream(fresh.samples.draws()).sum());
+    variance = spread * sum(cell -> strata.drawn(cell) * weights[cell] * stakes[cell]);
+    bet = SignedBet.on(variance, Arrays.stream(stakes).map(Math::abs).max().orElseThrow(), risk);
+    missTerms = Arrays.stream(stakes).map(stake -> bet.term(stake, 0, guess)).toArray();
+    hitTerms = new double[weights.length];
+    Arrays.setAll(hitTerms, cell -> bet.term(stakes[cell], 1, guess) - missTerms[cell]);
   }
 
-  @Override
-  public void close() {
-    if (bounding != null) {
-      bounding.pool().close();
+  Candidate.Bound compute() {
+    int nodes = fresh.model.graph().nodeCount();
+    long bytes = Relaxation.bytes(fresh) + 3L * Double.BYTES * nodes;
+    try (Run.Reservation unused = fresh.run.reserve(bytes)) {
+      Relaxation relaxation = relax();
+      double[] prices = new double[nodes];
+      Arrays.setAll(prices, node -> (1 - strata.chance(node)) * weights[fresh.cells.of(node)]);
+      for (int slot = 0; slot < fresh.slotCount(); slot++) {
+        prices[fresh.node(slot)] += relaxation.charge(slot);
+      }
+      double upper =
+          bet.allowance()
+              + guess * sum(cell -> strata.drawn(cell) * weights[cell])
+              + ROUNDING * nodes * fresh.cells.meanMagnitude(weights);
+      for (int stratum = 0; stratum < strata.count(); stratum++) {
+        upper += price(stratum, relaxation, prices);
+      }
+      upper += largestTotal(prices);
+      double margin = variance == 0 ? 0 : bet.allowance() + bet.size() * variance / 2;
+      double most = fresh.model.objective().most();
+      return new Candidate.Bound(Math.min(upper - margin, most), Math.min(upper, most));
     }
   }
 
-  private Bounding open(Tariff tariff, String name) {
-    int nodes = model.graph().nodeCount();
-    Roots roots = Roots.weighted(IntStream.range(0, nodes).mapToDouble(tariff::weight).toArray());
-    Pool pool = run.pool(new Influence(model.diffusion(), roots).sets(NodeSet.of(sentinels)), name);
-    return new Bounding(roots.total(), pool, new MaxCoverage(run, nodes, budget));
+  private Relaxation relax() {
+    double[] byMass = new double[weights.length];
+    Arrays.setAll(byMass, cell -> stakes[cell] == 0 ? 0 : hitTerms[cell] / fresh.mass[cell]);
+    Relaxation relaxation = new Relaxation(fresh, fit.parts());
+    double affordable =
+        EFFORT * fresh.samples.work() / (fresh.edges.entries() + 16.0 * fresh.slotCount());
+    int steps = (int) Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, affordable));
+    for (int step = 0; step < steps; step++) {
+      relaxation.step(byMass, weights, step >= steps / 2);
+    }
+    return relaxation;
+  }
+
+  /** Adds a stratum's samples to the prices of all nodes, and returns what is in no price. */
+  private double price(int stratum, Relaxation relaxation, double[] prices) {
+    double rest = 0;
+    int number = 0;
+    for (SampleBlock block : fresh.samples.blocks().get(stratum)) {
+      fresh.run.checkpoint();
+      int[] nodes = block.values();
+      for (int sample = 0; sample < block.size(); sample++) {
+        int root = nodes[block.begin(sample)];
+        int cell = fresh.cells.of(root);
+        int edge = fresh.edgeOf(stratum, number++);
+        double term = hitTerms[cell];
+        rest += missTerms[cell];
+        if (term > 0) {
+          double price = edge == EdgeMerger.NONE ? term : term * relaxation.multiplier(edge);
+          rest += term - price;
+          for (int i = block.begin(sample), end = block.end(sample); price > 0 && i < end; i++) {
+            prices[nodes[i]] += price;
+          }
+        } else if (edge == EdgeMerger.NONE) {
+          prices[root] += term;
+        }
+      }
+    }
+    return rest;
+  }
+
+  /** The largest total price of exactly k allowed nodes. */
+  private double largestTotal(double[] prices) {
+    int[] allowed = IntStream.range(0, prices.length).filter(budget::allows).toArray();
+    NodeHeap heap =
+        new NodeHeap(allowed, Arrays.stream(allowed).mapToDouble(v -> prices[v]).toArray());
+    double total = 0;
+    for (int taken = 0; taken < budget.k(); taken++, heap.removeTop()) {
+      total += heap.topKey();
+    }
+    return total;
+  }
+
+  private double sum(IntToDoubleFunction ofCell) {
+    return IntStream.range(0, weights.length).mapToDouble(ofCell).sum();
   }
 }

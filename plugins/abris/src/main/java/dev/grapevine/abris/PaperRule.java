@@ -11,7 +11,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /**
- * The paper's sample sizes: equation 3 for every stratum, and equation 6 once ABRIS-T has named a
+ * The paper's sample sizes: equation 3 for every group, and equation 6 once ABRIS-T has named a
  * target. They make each share accurate for all sets of k nodes at once. The certificate does not
  * rest on them.
  *
@@ -33,12 +33,16 @@ final class PaperRule implements StoppingRule {
   private final double epsilon;
   private final Optional<StoppingRule> targeted;
 
-  /** ln(2 n_i |groups| C(n, k)) for each stratum. */
+  /** ln(2 n_i |groups| C(n, k)) for each group. */
   private final double[] evidence;
 
   private final double[] forEstimates;
   private final double[] forTarget;
-  private final long[] drawn;
+
+  /** The part of the paper's samples that must be drawn. The rest would be their root alone. */
+  private final double[] scales;
+
+  private long[] drawn = {};
 
   PaperRule(Problem problem, FairSpread model, int k, double epsilon, int[] unreachable) {
     this.epsilon = epsilon;
@@ -49,23 +53,26 @@ final class PaperRule implements StoppingRule {
     int n = model.graph().nodeCount();
     double logSets =
         IntStream.range(0, k).mapToDouble(i -> StrictMath.log((n - i) / (i + 1.0))).sum();
-    evidence = new double[model.everyone() + 1];
+    evidence = new double[model.everyone()];
     Arrays.setAll(evidence, i -> StrictMath.log(2.0 * model.size(i) * model.everyone()) + logSets);
     forEstimates = new double[evidence.length];
     Arrays.fill(forEstimates, Double.POSITIVE_INFINITY);
     // Equation 3 divides by a group's best share, but a share that is always 0 needs no estimate.
     Arrays.stream(unreachable).forEach(group -> forEstimates[group] = 0);
+    scales = new double[evidence.length];
+    Arrays.fill(scales, 1);
     forTarget = new double[evidence.length];
-    drawn = new long[evidence.length];
   }
 
-  /** Applies equation 3, given the share that greedy reaches in each stratum on its own. */
+  /** Applies equation 3, given the share that greedy reaches in each group on its own. */
   void requireEstimates(Hypergraph hypergraph, double[] greedyShares) {
+    drawn = hypergraph.samples.draws();
+    Arrays.setAll(scales, hypergraph.samples.strata()::scale);
     for (int i = 0; i < evidence.length; i++) {
-      drawn[i] = hypergraph.draws(i);
+      double plain = drawn[i] == 0 ? 0 : drawn[i] / scales[i];
       double root =
-          Math.sqrt(greedyShares[i] * drawn[i] + 2 * evidence[i] / 9) - Math.sqrt(evidence[i] / 2);
-      double lower = root > 0 ? (root * root - evidence[i] / 18) / drawn[i] : 0;
+          Math.sqrt(greedyShares[i] * plain + 2 * evidence[i] / 9) - Math.sqrt(evidence[i] / 2);
+      double lower = root > 0 ? (root * root - evidence[i] / 18) / plain : 0;
       if (lower > 0) {
         forEstimates[i] =
             Math.min(forEstimates[i], (epsilon + 2) * evidence[i] / (lower * epsilon * epsilon));
@@ -81,11 +88,16 @@ final class PaperRule implements StoppingRule {
     }
   }
 
-  /** How many samples a stratum needs. */
-  double enough(int stratum) {
-    return targeted.isPresent()
-        ? Double.POSITIVE_INFINITY
-        : Math.max(forEstimates[stratum], forTarget[stratum]);
+  /** As {@link Selector#enough}. The paper gives no group more samples for its importance. */
+  double enough(int stratum, long size, double importance) {
+    if (targeted.isPresent()) {
+      return size * importance;
+    }
+    return stratum < evidence.length ? Math.min((double) size, needed(stratum)) : (double) size;
+  }
+
+  private double needed(int group) {
+    return scales[group] == 0 ? 0 : scales[group] * Math.max(forEstimates[group], forTarget[group]);
   }
 
   @Override
@@ -94,9 +106,9 @@ final class PaperRule implements StoppingRule {
       return targeted.get().next(progress);
     }
     OptionalDouble needed =
-        IntStream.range(0, drawn.length)
-            .filter(i -> drawn[i] < enough(i))
-            .mapToDouble(this::enough)
+        IntStream.range(0, evidence.length)
+            .filter(i -> drawn[i] < needed(i))
+            .mapToDouble(this::needed)
             .max();
     if (needed.isEmpty()) {
       return new Step.Stop(StopReason.COMPLETED);

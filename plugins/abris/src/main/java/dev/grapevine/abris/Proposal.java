@@ -1,25 +1,28 @@
 package dev.grapevine.abris;
 
 import dev.grapevine.api.answer.Pick;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 
-/**
- * A selection, as the samples that chose it see it.
- *
- * @param shares of each stratum
- */
+/** A selection, with the shares that the samples which chose it show. */
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
 record Proposal(List<Pick> picks, double[] shares) {
   /** A selection that is behind by this many standard errors is not measured again. */
   private static final double CLEARLY = 4;
 
-  /** Sets these surveys apart from those of {@link BestOfSwaps}. */
-  private static final int SURVEY = -1;
-
-  static Proposal of(Hypergraph hypergraph, int[] seeds) {
-    return new Proposal(hypergraph.picks(seeds), hypergraph.shares(seeds));
+  /** Gives each slot what it adds to the objective of those before it. */
+  static Proposal of(Hypergraph hypergraph, int[] slots) {
+    List<Pick> picks = new ArrayList<>();
+    Greedy selection = new Greedy(hypergraph);
+    for (int slot : slots) {
+      double before = hypergraph.model.value(selection.shares());
+      selection.add(slot);
+      double gain = hypergraph.model.value(selection.shares()) - before;
+      picks.add(Pick.seed(hypergraph.node(slot), gain));
+    }
+    return new Proposal(picks, selection.shares());
   }
 
   int[] seeds() {
@@ -31,10 +34,10 @@ record Proposal(List<Pick> picks, double[] shares) {
    */
   Proposal orBetter(List<Proposal> rivals, Hypergraph hypergraph) {
     FairSpread model = hypergraph.model;
-    double largest = Math.min(0.5, Arrays.stream(shares).max().orElseThrow());
+    Objective objective = model.objective();
     double error =
-        (model.graph().nodeCount() + 2 * model.penalty())
-            * Math.sqrt(largest * (1 - largest) / hypergraph.draws(model.everyone()));
+        (objective.spread() + objective.top() + objective.bottom())
+            * hypergraph.error(shares[Objective.best(shares)]);
     List<Proposal> close =
         rivals.stream()
             .filter(rival -> model.value(rival.shares) > model.value(shares) - CLEARLY * error)
@@ -45,7 +48,8 @@ record Proposal(List<Pick> picks, double[] shares) {
     return Stream.concat(Stream.of(this), close.stream())
         .map(
             one ->
-                new Proposal(one.picks, Survey.shares(hypergraph, SURVEY, one.seeds(), one.shares)))
+                new Proposal(
+                    one.picks, new Survey(hypergraph, one.seeds(), one.shares).shares("rivals")))
         .max(Comparator.comparingDouble(one -> model.value(one.shares)))
         .orElseThrow();
   }

@@ -5,12 +5,16 @@ import java.util.Optional;
 /** An algorithm's way of choosing on one round's samples. It may remember earlier rounds. */
 @FunctionalInterface
 interface Selector {
-  /** Exactly k of the hypergraph's candidates. */
+  /** Exactly k of the hypergraph's slots. */
   int[] select(Hypergraph hypergraph);
 
-  /** The most samples that it needs of a stratum, as far as it knows. */
-  default double enough(int stratum) {
-    return Double.POSITIVE_INFINITY;
+  /**
+   * How many samples it wants of a stratum in a round of this size.
+   *
+   * @param importance how much the stratum matters to the objective, about 1 on average
+   */
+  default double enough(int stratum, long size, double importance) {
+    return size * importance;
   }
 
   /** A selector of the same kind that remembers nothing, if this one seeks the best objective. */

@@ -1,88 +1,74 @@
 package dev.grapevine.abris;
 
-import dev.grapevine.engine.groups.GroupCoverage;
+import java.util.Arrays;
 
-/** Local search: replaces each seed in turn by the best node for its place, until none moves. */
+/**
+ * Local search on a {@link Coverage}: replaces each seed but the sentinels by the best slot for its
+ * place, until none moves. A turn costs two changes of the coverage, and slots times groups.
+ */
 final class Swaps {
   private static final int MOST_SWEEPS = 12;
 
-  /** A swap must gain this part of the spread. */
-  private static final double LEAST_GAIN = 1e-5;
+  /** A swap must gain this part of the value's positive terms. */
+  private static final double LEAST_GAIN = 1e-6;
 
-  private final Hypergraph hypergraph;
-  private final GroupCoverage coverage;
-  private final SoftObjective objective;
-  private final double[] corrections;
+  private Swaps() {}
 
-  private Swaps(
-      Hypergraph hypergraph,
-      GroupCoverage coverage,
-      SoftObjective objective,
-      double[] corrections) {
-    this.hypergraph = hypergraph;
-    this.coverage = coverage;
-    this.objective = objective;
-    this.corrections = corrections;
-  }
-
-  /** Changes the coverage in place. Its soft objective never falls. */
-  static void improve(Hypergraph hypergraph, GroupCoverage coverage, SoftObjective objective) {
-    improve(hypergraph, coverage, objective, new double[hypergraph.model.everyone() + 1]);
-  }
-
-  /** The same, with a correction added to each share that the coverage shows. */
-  static void improve(
-      Hypergraph hypergraph,
-      GroupCoverage coverage,
-      SoftObjective objective,
-      double[] corrections) {
-    Swaps swaps = new Swaps(hypergraph, coverage, objective, corrections);
-    int[] seeds = coverage.nodes();
+  /** Changes the coverage in place, and returns its slots. The value never falls. */
+  static int[] descend(Hypergraph hypergraph, Coverage coverage, SmoothObjective objective) {
+    int[] places = hypergraph.withoutSentinels(coverage.slots());
+    double[] tangent = new double[hypergraph.slotCount()];
     int unmoved = 0;
     for (long turn = 0;
-        unmoved < seeds.length && turn < (long) MOST_SWEEPS * seeds.length;
+        unmoved < places.length && turn < (long) MOST_SWEEPS * places.length;
         turn++) {
       hypergraph.run.checkpoint();
-      int place = (int) (turn % seeds.length);
-      int next = swaps.replace(seeds[place]);
-      unmoved = next == seeds[place] ? unmoved + 1 : 1;
-      seeds[place] = next;
+      int place = (int) (turn % places.length);
+      int next = replace(coverage, places[place], objective, tangent);
+      unmoved = next == places[place] ? unmoved + 1 : 1;
+      places[place] = next;
     }
+    return hypergraph.withSentinels(coverage.slots());
   }
 
-  /** Two tangents, with the seed and without it, rule out most nodes before they are scored. */
-  private int replace(int seed) {
-    double[] with = corrected(coverage.shares());
+  /** The tangent at the present selection rules out most slots before they are scored. */
+  private static int replace(
+      Coverage coverage, int seed, SmoothObjective objective, double[] tangent) {
+    double[] shares = coverage.shares();
+    double value = objective.value(shares);
+    double[] slopes = objective.slopes(shares);
+    Objective exact = objective.exact();
+    double best =
+        value + LEAST_GAIN * (exact.spread() + exact.bottom()) * shares[shares.length - 1];
     coverage.remove(seed);
-    double[] without = corrected(coverage.shares());
-    double[] slopesWith = objective.slopes(with);
-    double[] slopesWithout = objective.slopes(without);
-    double value = objective.value(with);
-    double tangentWith = value - coverage.gain(seed, slopesWith);
-    double tangentWithout = objective.value(without);
-    double best = value + LEAST_GAIN * hypergraph.model.spread(with);
-    int replacement = seed;
-    double[] shares = new double[with.length];
-    for (int node : hypergraph.candidates) {
-      if (tangentWith + coverage.gain(node, slopesWith) > best
-          && tangentWithout + coverage.gain(node, slopesWithout) > best
-          && !coverage.contains(node)) {
-        coverage.sharesWith(node, shares);
-        double swapped = objective.value(corrected(shares));
+    Arrays.fill(tangent, 0);
+    for (int share = 0; share < slopes.length; share++) {
+      if (slopes[share] != 0) {
+        addTimes(tangent, slopes[share], coverage.gains(share));
+      }
+    }
+    int winner = seed;
+    for (int slot = 0; slot < tangent.length; slot++) {
+      if (value + tangent[slot] - tangent[seed] > best && !coverage.contains(slot)) {
+        coverage.sharesWith(slot, shares);
+        // The exact value is quick, and the smooth one is never far above it.
+        double swapped =
+            exact.value(shares) + objective.mostAboveExact() > best
+                ? objective.value(shares)
+                : best;
         if (swapped > best) {
           best = swapped;
-          replacement = node;
+          winner = slot;
         }
       }
     }
-    coverage.add(replacement);
-    return replacement;
+    coverage.add(winner);
+    return winner;
   }
 
-  private double[] corrected(double[] shares) {
-    for (int stratum = 0; stratum < shares.length; stratum++) {
-      shares[stratum] += corrections[stratum];
+  private static void addTimes(double[] sums, double factor, double[] values) {
+    for (int i = 0; i < sums.length; i++) {
+      sums[i] += factor * values[i];
     }
-    return shares;
   }
 }

@@ -2,6 +2,7 @@ package dev.grapevine.abris;
 
 import dev.grapevine.api.Solver;
 import dev.grapevine.api.answer.Pick;
+import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.api.parameter.Groups;
 import dev.grapevine.engine.diffusion.Diffusion;
@@ -13,13 +14,26 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 class AbrisContractTest extends SolverContract {
+  private static final Graph GRAPH = Instance.random(3, 8, 13).graph();
+
+  /** Groups of one, three and five nodes, which overlap and leave a node out. */
+  private static final Groups GROUPS =
+      Exact.groups(8, new int[] {6}, new int[] {0, 4, 5}, new int[] {0, 1, 2, 3, 4});
+
   private static final List<ExactCase> CASES =
       Stream.concat(
               ExactCase.published("abris").stream().map(AbrisContractTest::ofThreeSeeds),
-              Stream.of(uneven(Diffusion.IC, 0.5), uneven(Diffusion.LT, 1.5)))
+              Stream.of(
+                  disparity("uneven groups, ic", GRAPH, Diffusion.IC, 0.5),
+                  disparity("uneven groups, lt", GRAPH, Diffusion.LT, 1.5),
+                  disparity("unlikely arcs, ic", Exact.weakened(GRAPH), Diffusion.IC, 0.3),
+                  worstShare("ic", GRAPH, Diffusion.IC),
+                  worstShare("lt", GRAPH, Diffusion.LT),
+                  worstShare("unlikely arcs, lt", Exact.weakened(GRAPH), Diffusion.LT)))
           .toList();
 
   @Override
@@ -44,26 +58,35 @@ class AbrisContractTest extends SolverContract {
     return new ExactCase(exact.name(), exact.instance(), values);
   }
 
-  /** Groups of one, three and five nodes, which overlap and leave a node out. */
-  private static ExactCase uneven(Diffusion diffusion, double gamma) {
-    Groups groups = Exact.groups(8, new int[] {6}, new int[] {0, 4, 5}, new int[] {0, 1, 2, 3, 4});
-    String model = diffusion.name().toLowerCase(Locale.ROOT);
-    Instance instance =
-        Instance.random(3, 8, 13)
-            .with("k", 3)
-            .with("model", model)
-            .with("gamma", gamma)
-            .with("groups", groups)
-            .with("exclude", NodeSet.of(1));
+  private static ExactCase disparity(String name, Graph graph, Diffusion diffusion, double gamma) {
+    Instance instance = uneven(graph, diffusion).with("gamma", gamma);
+    return enumerate(name, instance, diffusion, shares -> Exact.objective(8, gamma, shares));
+  }
+
+  private static ExactCase worstShare(String name, Graph graph, Diffusion diffusion) {
+    Instance instance = uneven(graph, diffusion).with("objective", "worst-share");
+    return enumerate("worst share, " + name, instance, diffusion, Exact::worstShare);
+  }
+
+  private static Instance uneven(Graph graph, Diffusion diffusion) {
+    return Instance.of(graph)
+        .with("k", 3)
+        .with("model", diffusion.name().toLowerCase(Locale.ROOT))
+        .with("groups", GROUPS)
+        .with("exclude", NodeSet.of(1));
+  }
+
+  private static ExactCase enumerate(
+      String name, Instance instance, Diffusion diffusion, ToDoubleFunction<double[]> objective) {
     return ExactCase.enumerate(
-        "uneven groups, " + model,
+        name,
         instance,
         Pick.SEED,
         3,
         seeds ->
             seeds.size() != 3 || seeds.contains(1)
                 ? Double.NaN
-                : Exact.objective(
-                    8, gamma, Exact.shares(instance.graph(), diffusion, groups, seeds)));
+                : objective.applyAsDouble(
+                    Exact.shares(instance.graph(), diffusion, GROUPS, seeds)));
   }
 }

@@ -12,6 +12,7 @@ import dev.grapevine.api.answer.StopReason;
 import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.api.parameter.Groups;
 import dev.grapevine.engine.diffusion.Diffusion;
+import dev.grapevine.engine.graph.GraphBuilder;
 import dev.grapevine.engine.host.Execution;
 import dev.grapevine.testkit.Instance;
 import java.util.Arrays;
@@ -58,6 +59,90 @@ class AbrisSolverTest {
     assertThat(answer.objective().estimate()).isCloseTo(9 - 15, within(0.3));
     assertThat(answer.certifiedRatio()).isEmpty();
     assertThat(answer.notes()).anyMatch(note -> note.contains("no ratio"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"auto", "abris-g", "abris-t"})
+  void raisesTheWorstShareAndCertifiesIt(String algorithm) {
+    Instance instance = STARS.with("objective", "worst-share");
+    Answer answer = instance.solve(SOLVER, algorithm);
+
+    assertThat(STARS.names(answer.selection())).containsExactlyInAnyOrder("a", "c");
+    assertThat(answer.objective().estimate()).isCloseTo(0.5, within(0.02));
+    assertThat(answer.metrics()).containsEntry("worstShare", answer.objective().estimate());
+    assertThat(answer.certifiedRatio().orElseThrow()).isGreaterThan(0.8);
+    assertThat(instance.evaluate(SOLVER, answer.selection()).objective().estimate()).isEqualTo(0.5);
+  }
+
+  @Test
+  void aWorstShareThatIsAlwaysZeroLeavesTheSeedsToSpread() {
+    Instance instance =
+        STARS
+            .with("objective", "worst-share")
+            .with("gamma", 2)
+            .with("groups", Map.of("x", List.of("c", "c1"), "alone", List.of("f")))
+            .with("exclude", List.of("f"));
+    Answer answer = instance.solve(SOLVER);
+
+    assertThat(answer.isOptimal()).isTrue();
+    assertThat(answer.optimumUpperBound()).hasValue(0);
+    assertThat(instance.names(answer.selection())).containsExactlyInAnyOrder("a", "b");
+    assertThat(answer.notes()).anyMatch(note -> note.contains("--gamma has no effect"));
+  }
+
+  /** One seed reaches 2 of 6 nodes at best, for a disparity of 6. Three reach all. */
+  @Test
+  void namesTheGammaAndTheBudgetThatWouldMakeSeedsWorthMoreThanNone() {
+    Instance pairs =
+        Instance.of("a a1 1", "b b1 1", "c c1 1")
+            .with(
+                "groups",
+                Map.of("x", List.of("a", "a1"), "y", List.of("b", "b1"), "z", List.of("c", "c1")))
+            .with("k", 1);
+
+    assertThat(pairs.solve(SOLVER).notes())
+        .anySatisfy(
+            note ->
+                assertThat(note).contains("worth less than choosing none", "--gamma 0.3", "-k 3"));
+    assertThat(pairs.with("k", 3).solve(SOLVER).objective().lower()).isPositive();
+    assertThat(pairs.with("gamma", 0.3).solve(SOLVER).objective().estimate()).isPositive();
+  }
+
+  /** Nearly every reverse sample would be its root alone, and show nothing. */
+  @ParameterizedTest
+  @ValueSource(strings = {"disparity", "worst-share"})
+  void certifiesATinySpreadOnFewSamples(String objective) {
+    int nodes = 20_000;
+    GraphBuilder builder = new GraphBuilder();
+    IntStream.range(0, nodes).forEach(v -> builder.arc("" + v, "" + (v + 2) % nodes, 1e-4));
+    int[][] halves = {
+      IntStream.range(0, nodes / 2).toArray(), IntStream.range(nodes / 2, nodes).toArray()
+    };
+    Instance instance =
+        Instance.of(builder.build())
+            .with("groups", Exact.groups(nodes, halves))
+            .with("objective", objective)
+            .with("k", 10);
+    Execution execution = Execution.of(SOLVER, instance.problem(SOLVER).build()).build();
+    Answer answer = execution.solve();
+
+    assertThat(answer.stopReason()).contains(StopReason.TARGET_REACHED);
+    assertThat(answer.groups()).extracting(GroupOutcome::selected).containsExactly(5, 5);
+    assertThat(execution.usage().samples()).isLessThan(1 << 20);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"auto", "abris-g", "abris-t", "im", "random"})
+  void needsNoSampleWhereNoArcCanBeLive(String algorithm) {
+    Instance instance =
+        Instance.of("a b 0", "c d 0")
+            .with("groups", Map.of("x", List.of("a", "b"), "y", List.of("c", "d")))
+            .with("gamma", 0.25)
+            .with("k", 3);
+    Answer answer = instance.solve(SOLVER, algorithm);
+
+    assertThat(answer.objective().lower()).isCloseTo(2.5, within(1e-6));
+    assertThat(answer.optimumUpperBound().orElseThrow()).isBetween(2.5, 3.01);
   }
 
   @Test

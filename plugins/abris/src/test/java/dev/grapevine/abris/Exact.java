@@ -4,6 +4,7 @@ import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.api.parameter.Groups;
 import dev.grapevine.engine.diffusion.Diffusion;
+import dev.grapevine.engine.graph.GraphBuilder;
 import dev.grapevine.testkit.Worlds;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -34,6 +35,28 @@ final class Exact {
   static double objective(int nodes, double gamma, double[] shares) {
     double[] sorted = Arrays.stream(shares, 0, shares.length - 1).sorted().toArray();
     return nodes * (shares[shares.length - 1] - gamma * (sorted[sorted.length - 1] - sorted[0]));
+  }
+
+  static double worstShare(double[] shares) {
+    return Arrays.stream(shares, 0, shares.length - 1).min().orElseThrow();
+  }
+
+  /** Each node's chance to be reached. */
+  static double[] reach(FairSpread model, NodeSet seeds) {
+    return Worlds.reach(model.graph(), model.diffusion(), seeds);
+  }
+
+  /** The same arcs at a fifth of their probability, so that most roots have no live arc in. */
+  static Graph weakened(Graph graph) {
+    GraphBuilder builder = new GraphBuilder();
+    IntStream.range(0, graph.nodeCount()).forEach(node -> builder.node("" + node));
+    for (int node = 0; node < graph.nodeCount(); node++) {
+      for (int arc = graph.out().begin(node); arc < graph.out().end(node); arc++) {
+        builder.arc(
+            "" + node, "" + graph.out().neighbor(arc), graph.out().probability(node, arc) / 5);
+      }
+    }
+    return builder.build();
   }
 
   /** Groups named "g0", "g1" and so on. */

@@ -8,20 +8,19 @@ import dev.grapevine.api.Run;
 import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.api.parameter.Groups;
-import dev.grapevine.api.sampling.Pool;
 import dev.grapevine.api.sampling.Rng;
 import dev.grapevine.engine.diffusion.Diffusion;
-import dev.grapevine.engine.groups.GroupCoverage;
 import dev.grapevine.engine.host.Execution;
 import dev.grapevine.engine.select.Constraint;
 import dev.grapevine.testkit.Instance;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Each way of choosing, against a plain search of the same samples. */
@@ -37,17 +36,18 @@ class SelectionTest {
   @MethodSource("seeds")
   void abrisGAlwaysTakesTheBestNodeForTheGroupThatLags(int seed) {
     try (Hypergraph hypergraph = hypergraph(seed)) {
-      int[] chosen = AbrisG.greedy(hypergraph).nodes();
+      int[] chosen = AbrisG.greedy(hypergraph);
       for (int size = 0; size < K; size++) {
         int[] before = Arrays.copyOf(chosen, size);
-        int lagging = hypergraph.model.worst(hypergraph.shares(before));
+        int lagging = Objective.worst(shares(hypergraph, before));
 
-        assertThat(hypergraph.shares(Arrays.copyOf(chosen, size + 1))[lagging])
-            .isEqualTo(
+        assertThat(shares(hypergraph, Arrays.copyOf(chosen, size + 1))[lagging])
+            .isCloseTo(
                 withOneMore(before)
-                    .mapToDouble(set -> hypergraph.shares(set)[lagging])
+                    .mapToDouble(set -> shares(hypergraph, set)[lagging])
                     .max()
-                    .orElseThrow());
+                    .orElseThrow(),
+                within(1e-9));
       }
     }
   }
@@ -56,17 +56,15 @@ class SelectionTest {
   @MethodSource("seeds")
   void swapsEndWhereNoSingleSwapGains(int seed) {
     try (Hypergraph hypergraph = hypergraph(seed)) {
-      SoftObjective objective = new SoftObjective(hypergraph.model, 0.01);
-      GroupCoverage coverage = hypergraph.cover(0, 1, 2);
-      Swaps.improve(hypergraph, coverage, objective);
-      int[] chosen = coverage.nodes();
+      SmoothObjective objective = new SmoothObjective(hypergraph.model.objective(), 0.01);
+      int[] chosen = Swaps.descend(hypergraph, new Coverage(hypergraph, 0, 1, 2), objective);
 
       for (int leaving : chosen) {
         assertThat(withOneMore(Arrays.stream(chosen).filter(node -> node != leaving).toArray()))
             .allMatch(
                 set ->
-                    objective.value(hypergraph.shares(set))
-                        <= objective.value(hypergraph.shares(chosen)) + 1e-3);
+                    objective.value(shares(hypergraph, set))
+                        <= objective.value(shares(hypergraph, chosen)) + 1e-3);
       }
     }
   }
@@ -79,30 +77,77 @@ class SelectionTest {
           withOneMore()
               .flatMap(SelectionTest::withOneMore)
               .flatMap(SelectionTest::withOneMore)
-              .map(hypergraph::shares)
-              .mapToDouble(shares -> shares[hypergraph.model.worst(shares)])
+              .map(set -> shares(hypergraph, set))
+              .mapToDouble(shares -> shares[Objective.worst(shares)])
               .max()
               .orElseThrow();
       MultiplicativeWeights weights = new MultiplicativeWeights(hypergraph, 0.2);
 
       assertThat(weights.reach(best / 2)).isTrue();
-      assertThat(Arrays.stream(hypergraph.shares(weights.best()), 0, 3))
+      assertThat(Arrays.stream(shares(hypergraph, weights.best()), 0, 3))
           .allMatch(share -> share >= best / 2);
       assertThat(weights.reach(best + 1e-9)).isFalse();
     }
   }
 
   @ParameterizedTest
-  @EnumSource(Diffusion.class)
-  void aSurveyFindsTheTrueSharesWhateverTheRoughOnesSay(Diffusion diffusion) {
-    Graph graph = Instance.random(2, 8, 13).graph();
-    Groups groups = Exact.groups(8, new int[] {6}, new int[] {0, 2, 3, 4, 5, 7});
-    double[] exact = Exact.shares(graph, diffusion, groups, NodeSet.of(0, 1));
-    try (Hypergraph hypergraph = hypergraph(new FairSpread(graph, diffusion, groups, 1), 1 << 16)) {
+  @MethodSource("seeds")
+  void annealingComesNearTheBestOfAllSelections(int seed) {
+    try (Hypergraph hypergraph = hypergraph(seed, 1 << 13)) {
+      FairSpread model = hypergraph.model;
+      double best =
+          withOneMore()
+              .flatMap(SelectionTest::withOneMore)
+              .flatMap(SelectionTest::withOneMore)
+              .filter(set -> set[0] < set[1] && set[1] < set[2])
+              .mapToDouble(set -> model.value(shares(hypergraph, set)))
+              .max()
+              .orElseThrow();
+
+      assertThat(model.value(shares(hypergraph, new Annealing().select(hypergraph))))
+          .isGreaterThan(best - 0.04 * Math.abs(best));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void aChangingCoverageAgreesWithCountingAnew(int seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    try (Hypergraph hypergraph = hypergraph(seed)) {
+      Coverage coverage = new Coverage(hypergraph, 3, 4);
+      for (int slot : random.ints(40, 0, NODES).toArray()) {
+        if (coverage.contains(slot)) {
+          coverage.remove(slot);
+        } else {
+          double[] promised = coverage.sharesWith(slot, new double[4]);
+          coverage.add(slot);
+          assertThat(promised).containsExactly(shares(hypergraph, coverage.slots()), within(1e-9));
+        }
+        assertThat(coverage.shares())
+            .containsExactly(shares(hypergraph, coverage.slots()), within(1e-9));
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"IC, false", "LT, false", "IC, true", "LT, true"})
+  void theHypergraphAThinnedOneAndASurveyShowTheTrueShares(Diffusion diffusion, boolean weak) {
+    Graph plain = Instance.random(2, 8, 13).graph();
+    Graph graph = weak ? Exact.weakened(plain) : plain;
+    Groups groups = Exact.groups(8, new int[] {6}, new int[] {0, 2, 3, 4}, new int[] {3, 4, 7});
+    int[] seeds = {0, 1};
+    double[] exact = Exact.shares(graph, diffusion, groups, NodeSet.of(seeds));
+    FairSpread model = new FairSpread(graph, diffusion, groups, Objective.disparity(8, 3, 1));
+    try (Hypergraph hypergraph = hypergraph(model, 1 << 16);
+        Hypergraph thinned = hypergraph.thinned(hypergraph.edges.entries() * 3 / 4)) {
+      assertThat(thinned.edges.entries()).isLessThan(hypergraph.edges.entries());
+      assertThat(shares(hypergraph, seeds)).containsExactly(exact, within(0.01));
+      assertThat(shares(thinned, seeds)).containsExactly(exact, within(0.03));
       // A rough share of 0 promises flawless walks, and one of 1/2 the noisiest.
       for (double rough : new double[] {0, 0.5}) {
         assertThat(
-                Survey.shares(hypergraph, 0, new int[] {0, 1}, new double[] {rough, rough, 0.25}))
+                new Survey(hypergraph, seeds, new double[] {rough, rough, rough, 0.25})
+                    .shares("test"))
             .containsExactly(exact, within(0.01));
       }
     }
@@ -131,6 +176,10 @@ class SelectionTest {
   }
 
   private static Hypergraph hypergraph(int seed) {
+    return hypergraph(seed, 256);
+  }
+
+  private static Hypergraph hypergraph(int seed, long draws) {
     Graph graph = Instance.random(seed, NODES, 70).graph();
     Groups groups =
         Exact.groups(
@@ -138,13 +187,23 @@ class SelectionTest {
             IntStream.range(0, 4).toArray(),
             IntStream.range(2, 12).toArray(),
             IntStream.range(12, 22).toArray());
-    return hypergraph(new FairSpread(graph, Diffusion.IC, groups, 1), 256);
+    return hypergraph(
+        new FairSpread(graph, Diffusion.IC, groups, Objective.disparity(NODES, 3, 1)), draws);
   }
 
+  /** Every node is a candidate, so slots are nodes. */
   private static Hypergraph hypergraph(FairSpread model, long draws) {
     Run run = Execution.of(new AbrisSolver(), Problem.on(model.graph()).build()).build();
-    List<Pool> pools = model.strata().pools(run, "choose", NodeSet.EMPTY);
-    pools.forEach(pool -> pool.growTo(draws));
-    return new Hypergraph(run, model, Constraint.budget(K, NodeSet.EMPTY), pools, new int[0]);
+    Strata strata = new Strata(model);
+    double[] sizes = new double[strata.count()];
+    Arrays.fill(sizes, (double) draws);
+    Samples samples =
+        new ChoosingSamples(run, strata, Constraint.budget(K, NodeSet.EMPTY))
+            .grow(sizes, Greedy::filled, new int[0]);
+    return new Hypergraph(run, samples, K, IntStream.range(0, model.graph().nodeCount()).toArray());
+  }
+
+  private static double[] shares(Hypergraph hypergraph, int[] slots) {
+    return new Greedy(hypergraph, slots).shares();
   }
 }
