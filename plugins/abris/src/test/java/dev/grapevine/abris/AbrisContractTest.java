@@ -1,5 +1,6 @@
 package dev.grapevine.abris;
 
+import dev.grapevine.api.Problem;
 import dev.grapevine.api.Solver;
 import dev.grapevine.api.answer.Pick;
 import dev.grapevine.api.graph.Graph;
@@ -44,6 +45,11 @@ class AbrisContractTest extends SolverContract {
   @Override
   protected boolean hasFallback() {
     return true;
+  }
+
+  @Override
+  protected Problem.Builder hurried(Problem.Builder problem) {
+    return problem.targetRatio(0.7);
   }
 
   @Override
