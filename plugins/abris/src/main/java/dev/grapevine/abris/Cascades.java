@@ -19,7 +19,6 @@ import java.util.function.Supplier;
  *
  * @param moments of each share, and then of the first part for each group
  */
-@SuppressWarnings("ArrayRecordComponent") // It is never compared.
 record Cascades(FairSpread model, double[] ownShares, List<Moments> moments) {
   /** A visit of a single cascade takes as long as this many of the interleaved reverse walks. */
   private static final double VISIT = 3;

@@ -13,7 +13,6 @@ import java.util.List;
  * @param cell of each edge
  * @param weight how many samples each edge stands for
  */
-@SuppressWarnings("ArrayRecordComponent") // It is never compared.
 record Hyperedges(SampleBlock sets, int[] cell, double[] weight) {
   /** The edges of all parts, in order. */
   static Hyperedges concat(List<Hyperedges> parts) {

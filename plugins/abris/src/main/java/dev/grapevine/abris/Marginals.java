@@ -8,7 +8,6 @@ import java.util.Arrays;
  *
  * @param gains by share and slot: what the slot would add, or what would be lost without it
  */
-@SuppressWarnings("ArrayRecordComponent") // It is never compared.
 record Marginals(int[] slots, double[] shares, double[][] gains) {
   /** Takes one pass over the edges. */
   static Marginals of(Hypergraph hypergraph, int[] slots) {

@@ -3,5 +3,4 @@ package dev.grapevine.abris;
 import dev.grapevine.api.answer.Interval;
 
 /** A selection's shares and its objective, from samples that did not choose it. */
-@SuppressWarnings("ArrayRecordComponent") // It is never compared.
 record Measured(double[] shares, Interval objective) {}

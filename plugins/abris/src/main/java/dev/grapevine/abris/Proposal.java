@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** A selection, with the shares that the samples which chose it show. */
-@SuppressWarnings("ArrayRecordComponent") // It is never compared.
 record Proposal(List<Pick> picks, double[] shares) {
   /** A selection that is behind by this many standard errors is not measured again. */
   private static final double CLEARLY = 4;

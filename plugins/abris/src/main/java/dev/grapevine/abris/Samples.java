@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
  *
  * @param sentinels the nodes at which they end
  */
-@SuppressWarnings("ArrayRecordComponent") // It is never compared.
 record Samples(Strata strata, List<List<SampleBlock>> blocks, int[] sentinels) {
   /** Starting and delivering a sample takes as long as this many visits to a node. */
   private static final int OVERHEAD = 3;

@@ -23,7 +23,6 @@ import org.jspecify.annotations.Nullable;
  *
  * @param upTo where roots get a live arc, the sum of the chances up to and with each node
  */
-@SuppressWarnings("ArrayRecordComponent") // It is never compared.
 record Stratum(Diffusion diffusion, int[] nodes, double @Nullable [] upTo) implements Serializable {
   static Stratum of(Diffusion diffusion, int[] nodes, @Nullable SomeLiveArc live) {
     if (live == null) {
