@@ -26,7 +26,7 @@ final class Strata {
 
   final FairSpread model;
   final Cells cells;
-  private final @Nullable SomeLiveArc live;
+  private final double @Nullable [] chances;
   private final List<Stratum> strata;
   private final int[] sizes;
   private final BitSet inSpread = new BitSet();
@@ -36,13 +36,13 @@ final class Strata {
   /** About the memory that the strata of a problem take. */
   static long bytes(FairSpread model) {
     long members = IntStream.rangeClosed(0, model.everyone()).mapToLong(model::size).sum();
-    return (Integer.BYTES + Double.BYTES) * members;
+    return (2 * Integer.BYTES + Double.BYTES) * members;
   }
 
   Strata(FairSpread model) {
     this.model = model;
     cells = new Cells(model);
-    live = liveShare(model) < MOST_LIVE ? SomeLiveArc.of(model.graph(), model.diffusion()) : null;
+    chances = liveShare(model) < MOST_LIVE ? liveChances(model) : null;
     remaining.set(0, model.graph().nodeCount());
     List<int[]> members =
         new ArrayList<>(
@@ -58,7 +58,7 @@ final class Strata {
       members.add(remaining.stream().toArray());
     }
     sizes = members.stream().mapToInt(nodes -> nodes.length).toArray();
-    strata = members.stream().map(nodes -> Stratum.of(model.diffusion(), nodes, live)).toList();
+    strata = members.stream().map(nodes -> Stratum.of(model.diffusion(), nodes, chances)).toList();
     drawnByCell = new double[cells.count()];
     for (int node = 0; node < model.graph().nodeCount(); node++) {
       drawnByCell[cells.of(node)] += chance(node);
@@ -71,7 +71,7 @@ final class Strata {
 
   /** The chance of the case that samples stand for: that the node has a live arc in, or else 1. */
   double chance(int node) {
-    return live == null ? 1 : live.chance(node);
+    return chances == null ? 1 : chances[node];
   }
 
   /** The sum of the chances of a cell's nodes. */
@@ -146,6 +146,11 @@ final class Strata {
         .mapToDouble(node -> SomeLiveArc.chance(graph.in(), model.diffusion(), node))
         .average()
         .orElseThrow();
+  }
+
+  private static double[] liveChances(FairSpread model) {
+    SomeLiveArc arcs = SomeLiveArc.of(model.graph(), model.diffusion());
+    return IntStream.range(0, model.graph().nodeCount()).mapToDouble(arcs::chance).toArray();
   }
 
   private List<Integer> largestFirst() {

@@ -2,43 +2,34 @@ package dev.grapevine.abris;
 
 import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.graph.NodeSet;
-import dev.grapevine.api.sampling.Rng;
 import dev.grapevine.api.sampling.Sampler;
 import dev.grapevine.engine.diffusion.Diffusion;
 import dev.grapevine.engine.diffusion.Triggering;
 import dev.grapevine.engine.internal.walks.SomeLiveArc;
 import dev.grapevine.engine.internal.walks.Starts;
 import dev.grapevine.engine.internal.walks.WalkPlan;
+import dev.grapevine.engine.sampling.Roots;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reverse walks from some nodes. Roots are drawn evenly, or else in proportion to their chance of a
- * live arc in, and then get one (as in SKIS; Nguyen, Nguyen, Phan and Dinh, 2017).
+ * Reverse walks from some nodes.
  *
- * <p>A block takes one root from each of equal stretches of the nodes. Its samples are independent
- * but not alike, which a {@link SignedBet} allows. They vary less, and read memory in order.
- *
- * @param upTo where roots get a live arc, the sum of the chances up to and with each node
+ * @param forcesLiveArc whether each root gets a live arc in, and is drawn in proportion to its
+ *     chance of having one (as in SKIS; Nguyen, Nguyen, Phan and Dinh, 2017)
  */
-record Stratum(Diffusion diffusion, int[] nodes, double @Nullable [] upTo) implements Serializable {
-  static Stratum of(Diffusion diffusion, int[] nodes, @Nullable SomeLiveArc live) {
-    if (live == null) {
-      return new Stratum(diffusion, nodes, null);
-    }
-    int[] drawn = Arrays.stream(nodes).filter(node -> live.chance(node) > 0).toArray();
-    double[] upTo = new double[drawn.length];
-    for (int i = 0; i < drawn.length; i++) {
-      upTo[i] = (i == 0 ? 0 : upTo[i - 1]) + live.chance(drawn[i]);
-    }
-    return new Stratum(diffusion, drawn, upTo);
+record Stratum(Diffusion diffusion, Roots roots, boolean forcesLiveArc) implements Serializable {
+  /** Takes each node's chance of a live arc in, or null to draw the roots evenly. */
+  static Stratum of(Diffusion diffusion, int[] nodes, double @Nullable [] chances) {
+    return chances == null
+        ? new Stratum(diffusion, Roots.among(nodes), false)
+        : new Stratum(diffusion, Roots.weighted(nodes, chances), true);
   }
 
   /** How many nodes the samples stand for. There is nothing to draw if that is 0. */
   double total() {
-    return upTo == null || nodes.length == 0 ? nodes.length : upTo[nodes.length - 1];
+    return roots.total();
   }
 
   /** Reverse reachable sets, root first. One that meets a sentinel keeps its root and that node. */
@@ -52,25 +43,9 @@ record Stratum(Diffusion diffusion, int[] nodes, double @Nullable [] upTo) imple
   }
 
   private WalkPlan plan(Graph graph, NodeSet stops, boolean wholeSets) {
-    Triggering firstStep = upTo == null ? null : SomeLiveArc.of(graph, diffusion);
-    Starts starts =
-        new Starts() {
-          @Override
-          public int root(Rng rng, int index, int count) {
-            return nodeAt((index + rng.nextDouble()) / count * total());
-          }
-
-          @Override
-          public @Nullable Triggering firstStep() {
-            return firstStep;
-          }
-        };
+    Triggering firstStep = forcesLiveArc ? SomeLiveArc.of(graph, diffusion) : null;
+    Starts starts = new Starts((rng, index) -> roots.draw(rng), firstStep);
     return new WalkPlan(diffusion, starts, stops, wholeSets);
-  }
-
-  private int nodeAt(double point) {
-    int found = upTo == null ? (int) point : Arrays.binarySearch(upTo, point);
-    return nodes[Math.min(found < 0 ? ~found : found, nodes.length - 1)];
   }
 
   private record Sets(Stratum stratum, NodeSet sentinels) implements Sampler {
