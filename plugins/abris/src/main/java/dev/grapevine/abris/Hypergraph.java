@@ -107,8 +107,8 @@ final class Hypergraph implements AutoCloseable {
   /** Each slot's edges. The first call must come from the solve's own thread, not from a task. */
   SampleIndex index() {
     if (index == null) {
-      // The budget also covers what each thread keeps for every edge, and for every slot and share.
-      long table = (long) Double.BYTES * slotCount() * unit.length;
+      // The budget also covers each thread's hits of the edges, and its three tables of gains.
+      long table = 3L * Double.BYTES * slotCount() * unit.length;
       memory.add(
           run.reserve((run.threads() + 1L) * (table + (long) Integer.BYTES * edges.count())));
       index = new SampleIndex(run, List.of(edges.sets()), slotCount());

@@ -52,7 +52,7 @@ final class Survey {
     sampleCost =
         Math.min(costs.sample(), MOST_WALKS * costs.walk())
             + SEARCH_PER_ENTRY
-                * Math.min(hypergraph.edges.entries() / Math.max(1.0, draws), costs.walk());
+                * Math.min((double) hypergraph.edges.entries() / Math.max(1, draws), costs.walk());
     cascadeCost = Cascades.cost(strata.model, Math.max(strata.model.spread(rough), seeds.length));
   }
 

@@ -129,7 +129,9 @@ final class Walks {
   private double part(int stratum, double doubt) {
     double near =
         Math.max(LEAST_PART, nearness(objective, rough, stratum, doubt, MARGIN * error(stratum)));
-    return base(stratum) + near * objective.bottom();
+    // A share that the objective ignores is still reported.
+    return Math.max(
+        base(stratum) + near * objective.bottom(), LEAST_PART * objective.most() / draws.length);
   }
 
   /** What a stratum's share counts in the objective if it is at neither end. */

@@ -146,6 +146,16 @@ class AbrisSolverTest {
   }
 
   @Test
+  void measuresAnOverlappingGroupThatTheObjectiveIgnores() {
+    Map<String, List<String>> groups =
+        Map.of("wide", List.of("a1", "a2", "b1", "c1"), "within", List.of("a1", "c1"));
+
+    assertThat(
+            STARS.with("groups", groups).with("gamma", 0).solve(SOLVER).metrics().get("worstShare"))
+        .isCloseTo(0.5, within(0.08));
+  }
+
+  @Test
   void withGammaZeroItIsPlainInfluenceMaximization() {
     Answer answer = STARS.with("gamma", 0).solve(SOLVER);
 
