@@ -12,6 +12,9 @@ final class Swaps {
   /** A swap must gain this part of the value's positive terms. */
   private static final double LEAST_GAIN = 1e-6;
 
+  /** With thousands of groups, a descent ends once it has looked at this many gains. */
+  private static final long MOST_GAINS = 1 << 28;
+
   private Swaps() {}
 
   /** Changes the coverage in place, and returns its slots. The value never falls. */
@@ -19,9 +22,11 @@ final class Swaps {
     int[] places = hypergraph.withoutSentinels(coverage.slots());
     double[] tangent = new double[hypergraph.slotCount()];
     int unmoved = 0;
-    for (long turn = 0;
-        unmoved < places.length && turn < (long) MOST_SWEEPS * places.length;
-        turn++) {
+    long turns =
+        Math.min(
+            (long) MOST_SWEEPS * places.length,
+            1 + MOST_GAINS / tangent.length / hypergraph.unit.length);
+    for (long turn = 0; unmoved < places.length && turn < turns; turn++) {
       hypergraph.run.checkpoint();
       int place = (int) (turn % places.length);
       int next = replace(coverage, places[place], objective, tangent);
