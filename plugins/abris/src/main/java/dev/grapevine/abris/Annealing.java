@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * The algorithm {@code auto}: two {@link AnnealingChain}s, and then {@link Swaps} on an objective
@@ -26,6 +27,12 @@ final class Annealing implements Selector {
   private static final int MOST_SWEEPS = 100;
 
   private static final int STAGES = 2;
+
+  /**
+   * Among a few seeds, one swap shifts all shares, which a chain's fixed levels undervalue. So this
+   * number over k squared is how often swaps also start from a shaken selection.
+   */
+  private static final double RESTARTS = 200;
 
   /** The last softness, in standard errors of a share and for each root of the groups' number. */
   private static final double SOFTNESS = 0.5;
@@ -101,7 +108,27 @@ final class Annealing implements Selector {
         now = Marginals.of(whole, descend(Marginals.of(whole, found)));
         best = best(List.of(best, now));
       }
+      double restarts =
+          Math.min(
+              whole.k == 1 ? 0 : RESTARTS / whole.k / whole.k,
+              work / (whole.edges.entries() + whole.slotCount()));
+      for (int restart = 1; restart <= restarts; restart++) {
+        int[] found = descend(Marginals.of(whole, shaken(best.slots(), rng)));
+        best = best(List.of(best, Marginals.of(whole, found)));
+      }
       return best;
+    }
+
+    /** Random slots in place of all but one of the seeds. */
+    private int[] shaken(int[] slots, Rng rng) {
+      IntStream drawn = IntStream.generate(() -> rng.nextInt(whole.slotCount()));
+      IntStream kept = IntStream.of(slots[rng.nextInt(slots.length)]);
+      return whole.withSentinels(
+          IntStream.concat(
+                  drawn.limit(slots.length - 1), IntStream.concat(kept, Arrays.stream(slots)))
+              .distinct()
+              .limit(slots.length)
+              .toArray());
     }
 
     /**
