@@ -23,11 +23,15 @@ record Cascades(FairSpread model, double[] ownShares, List<Moments> moments) {
   /** A visit of a single cascade takes as long as this many of the interleaved reverse walks. */
   private static final double VISIT = 3;
 
+  /** Starting and summing up a cascade takes as long as this many. */
+  private static final double OVERHEAD = 16;
+
   /** About the visits of reverse walks that one cascade of this spread is worth. */
   static double cost(FairSpread model, double spread) {
     // A threshold takes a look at every arc out.
     double arcs = (double) model.graph().arcCount() / model.graph().nodeCount();
     return spread * VISIT * (model.diffusion() == Diffusion.LT ? 1 + arcs / 2 : 1)
+        + OVERHEAD
         + model.everyone();
   }
 

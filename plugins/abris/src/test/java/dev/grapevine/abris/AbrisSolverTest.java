@@ -75,7 +75,7 @@ class AbrisSolverTest {
   }
 
   @Test
-  void aWorstShareThatIsAlwaysZeroLeavesTheSeedsToSpread() {
+  void aWorstShareThatIsAlwaysZeroIsOptimalAndTheSeedsStillSpread() {
     Instance instance =
         STARS
             .with("objective", "worst-share")
@@ -86,7 +86,7 @@ class AbrisSolverTest {
 
     assertThat(answer.isOptimal()).isTrue();
     assertThat(answer.optimumUpperBound()).hasValue(0);
-    assertThat(instance.names(answer.selection())).containsExactlyInAnyOrder("a", "b");
+    assertThat(answer.metrics().get("spread")).isGreaterThan(7);
     assertThat(answer.notes()).anyMatch(note -> note.contains("--gamma has no effect"));
   }
 

@@ -46,7 +46,7 @@ class GiantCascadeTest {
   @Test
   void aCascadeThatServesOneGroupAloneIsStillAvoided() {
     Instance instance = grouped(node -> node < RING).with("k", 1).with("gamma", 2);
-    Answer answer = solve(instance, "auto");
+    Answer answer = instance.solve(SOLVER);
 
     assertThat(instance.names(answer.selection())).map(Integer::valueOf).allMatch(v -> v >= RING);
   }
