@@ -57,6 +57,7 @@ record Objective(double spread, double top, double bottom) {
 
   /** The least that one cascade can be worth. */
   double least() {
-    return -top;
+    // Negating a zero would give -0.0, which would be printed.
+    return 0 - top;
   }
 }

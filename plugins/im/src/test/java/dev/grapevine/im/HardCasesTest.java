@@ -135,7 +135,9 @@ class HardCasesTest {
         .isGreaterThanOrEqualTo(7 + 3000 * probability);
   }
 
-  /** Neighboring stars differ by half a percent, and the counts that certify them by ten times that. */
+  /**
+   * Neighboring stars differ by half a percent, and the counts that certify them by ten times that.
+   */
   @Test
   void whereDegreeTellsTheGainTheLuckyDoNotWin() {
     GraphBuilder builder = new GraphBuilder();

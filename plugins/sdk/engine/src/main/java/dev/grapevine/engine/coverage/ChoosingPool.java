@@ -166,7 +166,8 @@ final class ChoosingPool implements ChoosingState {
     if (!adaptive) {
       return greedy;
     }
-    Cover swapped = CoverageSwaps.improve(run, graph.nodeCount(), coverage, pool, sentinels.length, greedy);
+    Cover swapped =
+        CoverageSwaps.improve(run, graph.nodeCount(), coverage, pool, sentinels.length, greedy);
     // A smaller gain from swaps is luck, as is part of greedy's own count.
     if (swapped.hit() - greedy.hit() <= Math.sqrt((double) constraint.k() * greedy.hit()) / 2) {
       corrected = second;

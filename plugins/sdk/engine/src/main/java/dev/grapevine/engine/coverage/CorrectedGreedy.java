@@ -1,14 +1,14 @@
 package dev.grapevine.engine.coverage;
 
+import dev.grapevine.api.Run;
+import dev.grapevine.api.answer.Pick;
+import dev.grapevine.engine.select.Constraint;
+import dev.grapevine.engine.select.LazyGreedy;
+import dev.grapevine.engine.select.NodeHeap;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.grapevine.engine.select.Constraint;
-import java.util.function.IntToDoubleFunction;
-import dev.grapevine.engine.select.LazyGreedy;
 import java.util.List;
-import dev.grapevine.engine.select.NodeHeap;
-import dev.grapevine.api.answer.Pick;
-import dev.grapevine.api.Run;
+import java.util.function.IntToDoubleFunction;
 
 /** Greedy on a {@link Shortlist}, by gains that a {@link DegreePrior} has corrected. */
 final class CorrectedGreedy implements LazyGreedy.CheapGains {
@@ -27,7 +27,9 @@ final class CorrectedGreedy implements LazyGreedy.CheapGains {
   static List<Pick> choose(Run run, Shortlist list, int[] counts, DegreePrior prior) {
     CorrectedGreedy greedy = new CorrectedGreedy(list, prior);
     double[] ceilings =
-        Arrays.stream(list.nodes).mapToDouble(node -> prior.corrected(node, counts[node])).toArray();
+        Arrays.stream(list.nodes)
+            .mapToDouble(node -> prior.corrected(node, counts[node]))
+            .toArray();
     Constraint.Selection selection = list.constraint.start();
     LazyGreedy.extend(run, selection, new NodeHeap(list.nodes.clone(), ceilings), greedy);
     return selection.isFull() ? greedy.picks : List.of();

@@ -1,27 +1,27 @@
 package dev.grapevine.engine.coverage;
 
+import dev.grapevine.api.Run;
 import dev.grapevine.api.graph.Adjacency;
-import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicIntegerArray;
+import dev.grapevine.api.graph.Graph;
+import dev.grapevine.api.graph.NodeSet;
+import dev.grapevine.api.sampling.Pool;
+import dev.grapevine.api.sampling.SampleBlock;
 import dev.grapevine.engine.Baselines;
 import dev.grapevine.engine.select.Constraint;
-import dev.grapevine.api.graph.Graph;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import java.util.List;
-import dev.grapevine.api.graph.NodeSet;
 import java.util.Optional;
-import dev.grapevine.api.sampling.Pool;
-import dev.grapevine.api.Run;
-import dev.grapevine.api.sampling.SampleBlock;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.stream.IntStream;
 
 /**
  * Corrects a node's gain towards what its number of arcs out predicts, as far as the two agree on
  * this graph (empirical Bayes, with a gamma prior on a Poisson count). Greedy on plain counts picks
  * the lucky among nearly equal nodes, and can then lose to taking the hubs.
  *
- * <p>It moves no gain by more than luck could, so a node that its degree belies is still found. This
- * only chooses, and enters no bound.
+ * <p>It moves no gain by more than luck could, so a node that its degree belies is still found.
+ * This only chooses, and enters no bound.
  *
  * @param perArc the gain that each arc predicts
  * @param variance how far true gains stray from that, relative to it
@@ -33,7 +33,9 @@ record DegreePrior(Adjacency out, double perArc, double variance) {
 
   private record Hubs(int[] nodes) {}
 
-  /** Fits it to what the next hubs add beside the first k. No sample chose either, so none is lucky. */
+  /**
+   * Fits it to what the next hubs add beside the first k. No sample chose either, so none is lucky.
+   */
   static Optional<DegreePrior> fit(Run run, Graph graph, Pool pool, int k) {
     if (k > Math.min(MOST_HUBS, graph.nodeCount()) - WITNESSES) {
       return Optional.empty();
@@ -54,7 +56,8 @@ record DegreePrior(Adjacency out, double perArc, double variance) {
     }
     // Half a standard error more keeps a chance agreement from silencing the samples.
     return perArc > 0
-        ? Optional.of(new DegreePrior(out, perArc, Math.max(0, excess / squares) + Math.sqrt(0.5 / squares)))
+        ? Optional.of(
+            new DegreePrior(out, perArc, Math.max(0, excess / squares) + Math.sqrt(0.5 / squares)))
         : Optional.empty();
   }
 
@@ -97,7 +100,8 @@ record DegreePrior(Adjacency out, double perArc, double variance) {
   }
 
   /** Lists the witnesses in a sample, or none if it holds a chosen node. */
-  private static void witnessesIn(SampleBlock block, int sample, NodeSet chosen, NodeSet either, IntArrayList held) {
+  private static void witnessesIn(
+      SampleBlock block, int sample, NodeSet chosen, NodeSet either, IntArrayList held) {
     held.clear();
     for (int i = block.begin(sample), end = block.end(sample); i < end; i++) {
       int node = block.values()[i];

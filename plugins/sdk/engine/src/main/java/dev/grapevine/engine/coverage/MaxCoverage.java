@@ -247,8 +247,7 @@ public final class MaxCoverage {
         taken[constraint.partOf(sentinel)]++;
         int slot = list.slotOf(sentinel);
         // A sampler that ignores the sentinels leaves them in its sets, where they may overlap.
-        picks.add(
-            Pick.seed(sentinel, slot < 0 ? counts[sentinel] : list.gain(slot, covered)));
+        picks.add(Pick.seed(sentinel, slot < 0 ? counts[sentinel] : list.gain(slot, covered)));
         if (slot >= 0) {
           add(sentinel);
         }

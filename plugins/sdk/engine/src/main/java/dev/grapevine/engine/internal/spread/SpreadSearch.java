@@ -203,9 +203,7 @@ public final class SpreadSearch implements Search {
     List<Pick> corrected = search.state().corrected();
     List<Pick> counted = search.isOptimal() || corrected.isEmpty() ? cover.picks() : corrected;
     List<Pick> greedy =
-        counted.stream()
-            .map(pick -> Pick.seed(pick.node(), pick.gain() * perSample))
-            .toList();
+        counted.stream().map(pick -> Pick.seed(pick.node(), pick.gain() * perSample)).toList();
     return search.isOptimal()
         ? greedy
         : forward.improve(search.state(), cover, size, plan.isLast()).orElse(greedy);
