@@ -49,8 +49,6 @@ final class CorrectedGreedy implements LazyGreedy.CheapGains {
   public void add(int node) {
     int slot = list.slotOf(node);
     picks.add(Pick.seed(node, list.gain(slot, covered)));
-    for (int i = list.index.begin(slot), end = list.index.end(slot); i < end; i++) {
-      covered[list.index.sample(i) >>> 6] |= 1L << list.index.sample(i);
-    }
+    list.cover(slot, covered);
   }
 }

@@ -131,6 +131,13 @@ final class Shortlist implements AutoCloseable {
     return gain;
   }
 
+  /** Sets the bits of the slot's shared samples. */
+  void cover(int slot, long[] covered) {
+    for (int i = index.begin(slot), end = index.end(slot); i < end; i++) {
+      covered[index.sample(i) >>> 6] |= 1L << index.sample(i);
+    }
+  }
+
   @Override
   public void close() {
     index.close();

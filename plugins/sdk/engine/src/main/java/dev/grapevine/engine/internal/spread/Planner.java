@@ -43,6 +43,9 @@ final class Planner {
    */
   private static final double COSTLIEST_CHECK = 3;
 
+  /** Against its pool. A loose target would allow less, but then the estimate says too little. */
+  private static final double SMALLEST_CHECK = 0.25;
+
   private final Progress progress;
   private final SpreadChecks checks;
   private final double target;
@@ -132,8 +135,8 @@ final class Planner {
     if (checkMargin <= 0) {
       return;
     }
-    double checkSize =
-        next * Math.pow(checkMargin((double) next, checks.nextRisk(true)) / checkMargin, 2);
+    double needed = Math.pow(checkMargin((double) next, checks.nextRisk(true)) / checkMargin, 2);
+    double checkSize = next * Math.max(SMALLEST_CHECK, needed);
     double checkCost = checkWork(checkSize, true) / work.draw();
     if (checkSize <= Grid.LARGEST
         && checkCost <= COSTLIEST_CHECK * next

@@ -26,6 +26,9 @@ final class ShortenedSets implements CoverageModel, ExactPart.Model {
   /** The pilot goes on until this many sets, over 1 - target, have met a sentinel. */
   private static final double MEETINGS = 12;
 
+  /** A target that needs more would hold up the first answer, and gets whole walks. */
+  private static final double MOST_MEETINGS = 4096;
+
   private static final long MOST_DRAWS = 1 << 20;
   private static final int ROOM = 3;
   private static final int SHORTEST = 64;
@@ -55,7 +58,7 @@ final class ShortenedSets implements CoverageModel, ExactPart.Model {
     if (sentinels.isEmpty()) {
       return spread.sets(sentinels);
     }
-    longest = safeLength(sentinels);
+    longest = meetings <= MOST_MEETINGS ? safeLength(sentinels) : WalkPlan.ENDLESS;
     return spread.sets(sentinels, longest);
   }
 
