@@ -247,7 +247,10 @@ public final class MaxCoverage {
         taken[constraint.partOf(sentinel)]++;
         int slot = list.slotOf(sentinel);
         // A sampler that ignores the sentinels leaves them in its sets, where they may overlap.
-        picks.add(Pick.seed(sentinel, slot < 0 ? counts[sentinel] : list.gain(slot, covered)));
+        picks.add(
+            Pick.seed(
+                sentinel,
+                slot < 0 ? counts[sentinel] : counts[sentinel] - list.overlap(slot, covered)));
         if (slot >= 0) {
           add(sentinel);
         }

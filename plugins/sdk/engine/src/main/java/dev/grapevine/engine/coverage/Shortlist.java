@@ -123,12 +123,17 @@ final class Shortlist implements AutoCloseable {
 
   /** How many samples hold the slot, beside the shared ones that have their bit set. */
   int gain(int slot, long[] covered) {
-    int gain = alone[slot] + index.end(slot) - index.begin(slot);
+    return alone[slot] + index.end(slot) - index.begin(slot) - overlap(slot, covered);
+  }
+
+  /** How many of the slot's shared samples have their bit set. */
+  int overlap(int slot, long[] covered) {
+    int overlap = 0;
     for (int i = index.begin(slot), end = index.end(slot); i < end; i++) {
       int sample = index.sample(i);
-      gain -= (int) (covered[sample >>> 6] >>> sample) & 1;
+      overlap += (int) (covered[sample >>> 6] >>> sample) & 1;
     }
-    return gain;
+    return overlap;
   }
 
   /** Sets the bits of the slot's shared samples. */

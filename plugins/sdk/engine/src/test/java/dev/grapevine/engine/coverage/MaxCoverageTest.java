@@ -270,4 +270,26 @@ class MaxCoverageTest {
               .isBetween(answer.objective().lower(), answer.optimumUpperBound().orElseThrow());
         });
   }
+
+  @Test
+  void aSentinelGainsTheSamplesThatWereCutAtIt() {
+    int[] values = {0, CoverageModel.CUT, 0, CoverageModel.CUT, 0, CoverageModel.CUT, 1, 2};
+    Sampler sets =
+        graph ->
+            () ->
+                (rng, count, sink) -> {
+                  for (int sample = 0; sample < count; sample++) {
+                    sink.accept(values, sample % 4 * 2, sample % 4 * 2 + 2);
+                  }
+                };
+    Scratch.run(
+        Scratch.skewed(1, 3, 6, degree -> 0.5),
+        1,
+        run -> {
+          Cover cover =
+              new MaxCoverage(run, 3, Constraint.budget(2, NodeSet.EMPTY))
+                  .cover(run.pool(sets, "cut").growTo(128), new int[] {0});
+          assertThat(cover.picks()).extracting(Pick::gain).containsExactly(96.0, 32.0);
+        });
+  }
 }

@@ -88,7 +88,8 @@ public final class SpreadSearch implements Search {
   @Override
   public long firstSize() {
     long quick = search.firstSize();
-    if (quick < Search.super.firstSize()) {
+    // Sentinels may yet be given up, and every sample would then cost a whole giant.
+    if (quick < Search.super.firstSize() || search.state().sentinels().length > 0) {
       return quick;
     }
     work = workOf(new int[0]);

@@ -48,7 +48,7 @@ record Work(double draw, double check, double round) {
         }
         // Many seeds lie in a giant, but a search from both ends takes them one at a time.
         double toMeet = Math.min(size, MEETING * Math.sqrt(size));
-        check += isCut ? toMeet : walked;
+        check += isCut ? toMeet : Math.min(walked, toMeet);
         draw += !isCut ? size : longest == WalkPlan.ENDLESS ? toMeet : Math.min(size, longest);
       }
       draws += block.draws();

@@ -154,11 +154,13 @@ public final class CascadeArcs implements Triggering {
       return;
     }
     int kept = first;
+    int[] drawn = arcs.elements();
     for (int i = first; i < arcs.size(); i++) {
-      int arc = arcs.getInt(i);
-      if (rng.nextDouble() * drawnAt < in.probability(node, arc)) {
-        arcs.set(kept++, arc);
-      }
+      int arc = drawn[i];
+      // The sign of the difference spares a branch that no one can predict.
+      double above = rng.nextDouble() * drawnAt - in.probability(node, arc);
+      drawn[kept] = arc;
+      kept += (int) (Double.doubleToRawLongBits(above) >>> 63);
     }
     arcs.size(kept);
   }
