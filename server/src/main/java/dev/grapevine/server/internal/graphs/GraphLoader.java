@@ -2,11 +2,9 @@ package dev.grapevine.server.internal.graphs;
 
 import dev.grapevine.formats.GraphData;
 import dev.grapevine.formats.GraphReader;
-import dev.grapevine.formats.NodeAttribute;
 import dev.grapevine.formats.Probabilities;
 import dev.grapevine.formats.ReadMonitor;
 import dev.grapevine.formats.ReadOptions;
-import dev.grapevine.formats.Reading;
 import dev.grapevine.formats.Source;
 import dev.grapevine.formats.WeightedGraph;
 import dev.grapevine.server.internal.errors.Failure;
@@ -23,8 +21,6 @@ import dev.grapevine.v1.Graph;
 import dev.grapevine.v1.GraphInfo;
 import jakarta.inject.Inject;
 import java.io.IOException;
-import java.util.List;
-import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.function.Predicate;
 
@@ -55,7 +51,7 @@ public final class GraphLoader {
       inputs.source(graph.getFile());
     } else if (!graph.hasName()) {
       throw Failure.invalid("graph", "--graph is required: a file, or the name of a stored graph");
-    } else if (setsAnOption(graph.getRead())) {
+    } else if (GraphMessages.setsAnOption(graph.getRead())) {
       throw Failure.invalid(
           "graph",
           "the stored graph %s has been read already; give options such as --undirected to"
@@ -116,7 +112,7 @@ public final class GraphLoader {
   private Lease<LoadedGraph> loadFile(
       Graph graph, long instanceSeed, boolean forSolves, Inputs inputs, DoubleConsumer progress) {
     File file = graph.getFile();
-    ReadOptions options = readOptions(graph.getRead());
+    ReadOptions options = GraphMessages.readOptions(graph.getRead());
     return weigh(
         new FileKey(FileMessages.sha256(file), options),
         (account, heard) -> read(inputs.source(file), options, account, heard),
@@ -151,7 +147,8 @@ public final class GraphLoader {
             WeightedGraph weighted =
                 probabilities.apply(data, key.instanceSeed(), () -> heard.accept(1));
             GraphInfo info =
-                describe(data, weighted, data.bytes() + probabilities.bytes(data) + allowance);
+                GraphMessages.describe(
+                    data, weighted, data.bytes() + probabilities.bytes(data) + allowance);
             return new Loaded<>(
                 new LoadedGraph(key, data, weighted.graph(), info), bytes, arcs::close);
           } catch (RuntimeException | Error e) {
@@ -190,38 +187,5 @@ public final class GraphLoader {
 
   private static Loaded<GraphData> kept(GraphData data) {
     return new Loaded<>(data, data.bytes(), () -> {});
-  }
-
-  private static boolean setsAnOption(dev.grapevine.v1.ReadOptions read) {
-    return !readOptions(read).equals(ReadOptions.DETECT);
-  }
-
-  private static ReadOptions readOptions(dev.grapevine.v1.ReadOptions read) {
-    return new ReadOptions(
-        read.getFormat(),
-        read.hasDirected() ? Optional.of(read.getDirected()) : Optional.empty(),
-        List.copyOf(read.getColumnsList()),
-        FileMessages.textOptions(read.getText()));
-  }
-
-  private static GraphInfo describe(GraphData data, WeightedGraph weighted, long bytes) {
-    Reading reading = data.reading();
-    return GraphInfo.newBuilder()
-        .setNodes(weighted.graph().nodeCount())
-        .setArcs(weighted.graph().arcCount())
-        .setFormat(reading.format())
-        .setDirected(reading.directed())
-        .setProbability(weighted.probability())
-        .addAllColumns(reading.columns())
-        .addAllNodeAttributes(data.nodeAttributes().stream().map(NodeAttribute::name).toList())
-        .setDroppedLoops(reading.droppedLoops())
-        .setDroppedRepeats(reading.droppedRepeats())
-        .setMaxInDegree(data.maxInDegree())
-        .setMaxOutDegree(data.maxOutDegree())
-        .setIsolatedNodes(data.isolatedNodes())
-        .setMemoryBytes(bytes)
-        .addAllNotes(reading.notes())
-        .addAllNotes(weighted.notes())
-        .build();
   }
 }

@@ -1,0 +1,49 @@
+package dev.grapevine.server.internal.graphs;
+
+import dev.grapevine.formats.GraphData;
+import dev.grapevine.formats.NodeAttribute;
+import dev.grapevine.formats.ReadOptions;
+import dev.grapevine.formats.Reading;
+import dev.grapevine.formats.WeightedGraph;
+import dev.grapevine.server.internal.files.FileMessages;
+import dev.grapevine.v1.GraphInfo;
+import java.util.List;
+import java.util.Optional;
+
+/** Translates between the readers' types and the messages about a graph. */
+final class GraphMessages {
+  private GraphMessages() {}
+
+  static boolean setsAnOption(dev.grapevine.v1.ReadOptions read) {
+    return !readOptions(read).equals(ReadOptions.DETECT);
+  }
+
+  static ReadOptions readOptions(dev.grapevine.v1.ReadOptions read) {
+    return new ReadOptions(
+        read.getFormat(),
+        read.hasDirected() ? Optional.of(read.getDirected()) : Optional.empty(),
+        List.copyOf(read.getColumnsList()),
+        FileMessages.textOptions(read.getText()));
+  }
+
+  static GraphInfo describe(GraphData data, WeightedGraph weighted, long bytes) {
+    Reading reading = data.reading();
+    return GraphInfo.newBuilder()
+        .setNodes(weighted.graph().nodeCount())
+        .setArcs(weighted.graph().arcCount())
+        .setFormat(reading.format())
+        .setDirected(reading.directed())
+        .setProbability(weighted.probability())
+        .addAllColumns(reading.columns())
+        .addAllNodeAttributes(data.nodeAttributes().stream().map(NodeAttribute::name).toList())
+        .setDroppedLoops(reading.droppedLoops())
+        .setDroppedRepeats(reading.droppedRepeats())
+        .setMaxInDegree(data.maxInDegree())
+        .setMaxOutDegree(data.maxOutDegree())
+        .setIsolatedNodes(data.isolatedNodes())
+        .setMemoryBytes(bytes)
+        .addAllNotes(reading.notes())
+        .addAllNotes(weighted.notes())
+        .build();
+  }
+}
