@@ -70,7 +70,8 @@ public final class Fixtures {
         given.getOrDefault("encoding", ""),
         given.getOrDefault("delimiter", ""),
         Optional.ofNullable(given.get("header")).map(Boolean::valueOf),
-        given.getOrDefault("decimal", ""));
+        given.getOrDefault("decimal", ""),
+        given.getOrDefault("sheet", ""));
   }
 
   /** The sorted arcs as "tail>head" or "tail>head:weight", with isolated nodes as their ids. */

@@ -58,6 +58,7 @@ public final class FileMessages {
         text.getEncoding(),
         text.getDelimiter(),
         text.hasHeader() ? Optional.of(text.getHeader()) : Optional.empty(),
-        text.getDecimal());
+        text.getDecimal(),
+        text.getSheet());
   }
 }

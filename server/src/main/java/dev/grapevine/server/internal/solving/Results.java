@@ -6,6 +6,8 @@ import dev.grapevine.api.answer.Pick;
 import dev.grapevine.api.answer.Table;
 import dev.grapevine.api.graph.NodeNames;
 import dev.grapevine.engine.host.Execution;
+import dev.grapevine.formats.DisplayNames;
+import dev.grapevine.formats.GraphData;
 import dev.grapevine.v1.Group;
 import dev.grapevine.v1.Result;
 import dev.grapevine.v1.ResultTable;
@@ -14,13 +16,15 @@ import java.util.TreeMap;
 /** Puts the answers of one solve into the contract's form, with the user's own node ids. */
 final class Results {
   private final Result common;
-  private final NodeNames names;
+  private final NodeNames ids;
+  private final DisplayNames names;
   private final long start;
 
   /** Every result starts as {@code common}, and counts its time from {@code start}. */
-  Results(Result common, NodeNames names, long start) {
+  Results(Result common, GraphData graph, long start) {
     this.common = common;
-    this.names = names;
+    ids = graph.names();
+    names = DisplayNames.of(graph);
     this.start = start;
   }
 
@@ -33,7 +37,8 @@ final class Results {
     for (Pick pick : answer.selection()) {
       result
           .addSelectionBuilder()
-          .setNode(names.name(pick.node()))
+          .setNode(ids.name(pick.node()))
+          .setName(names.name(pick.node()))
           .setRole(pick.role())
           .setGain(pick.gain());
     }

@@ -109,8 +109,7 @@ public final class SolveRunner {
       long start = System.nanoTime();
       Set<String> notes = new LinkedHashSet<>(graph.info().getNotesList());
       Problem problem = question.bind(graph, account, this::checkpoint, notes::add);
-      Results results =
-          new Results(common(problem, notes, loadSeconds), graph.graph().names(), start);
+      Results results = new Results(common(problem, notes, loadSeconds), graph.data(), start);
       Execution.Builder builder =
           Execution.of(question.family().solver(), problem)
               .randomSeed(question.randomSeed())
