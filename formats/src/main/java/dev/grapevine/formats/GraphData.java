@@ -34,6 +34,13 @@ public record GraphData(
     return nodes().map(topology::outDegree).max().orElse(0);
   }
 
+  /** Up to so many nodes that have arcs out, the first with the most. */
+  public int[] topNodes(int count) {
+    // Every reader numbers the nodes by decreasing out-degree, and a stored graph keeps its
+    // numbers.
+    return nodes().limit(count).filter(node -> topology.outDegree(node) > 0).toArray();
+  }
+
   public int isolatedNodes() {
     return (int)
         nodes()

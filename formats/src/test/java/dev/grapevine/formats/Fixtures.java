@@ -46,7 +46,9 @@ public final class Fixtures {
             given.getOrDefault("format", ""),
             Optional.ofNullable(given.get("directed")).map(Boolean::valueOf),
             columns(given),
-            text(given)),
+            text(given),
+            given.containsKey("reverse"),
+            Repeats.parse(given.getOrDefault("repeats", ""))),
         SMALL_BUDGET);
   }
 

@@ -15,10 +15,12 @@ import dev.grapevine.v1.GraphInfo;
 import dev.grapevine.v1.ImportGraphRequest;
 import dev.grapevine.v1.ListGraphsResponse;
 import dev.grapevine.v1.StoredGraph;
+import dev.grapevine.v1.TopNode;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -162,6 +164,11 @@ public final class GraphCommand {
     }
   }
 
+  private static String describe(TopNode top) {
+    String name = top.getName().isEmpty() ? "" : " '" + top.getName() + "'";
+    return top.getNode() + name + " (" + Text.count(top.getOutDegree()) + ")";
+  }
+
   private static void describe(Terminal terminal, GraphInfo info) {
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put(
@@ -180,6 +187,11 @@ public final class GraphCommand {
     facts.put(
         "Largest degree",
         Text.count(info.getMaxInDegree()) + " in, " + Text.count(info.getMaxOutDegree()) + " out");
+    facts.put(
+        "Most arcs out",
+        info.getTopNodesList().stream()
+            .map(GraphCommand::describe)
+            .collect(Collectors.joining(", ")));
     facts.put("Memory", Text.bytes(info.getMemoryBytes()));
     facts.values().removeIf(String::isEmpty);
     facts.forEach((name, fact) -> terminal.print(String.format("%-17s%s", name + ":", fact)));

@@ -47,8 +47,10 @@ public final class FamilyHelp {
       lines.add("");
       lines.add(
           "How to read the file of a table or node list X is detected. To settle it, use --X-key and"
-              + " --X-columns (by name or position), --X-encoding, --X-delimiter, --X-decimal, and"
-              + " --X-header or --no-X-header.");
+              + " --X-columns (by name or position), --X-encoding, --X-delimiter, --X-decimal, --X-sheet,"
+              + " and --X-header or --no-X-header. A table's rows for nodes that the graph lacks are"
+              + " skipped, unless they are most of it: --X-strict refuses any, and --no-X-strict"
+              + " skips any number.");
     }
     if (!command.equals("evaluate")) {
       lines.addAll(List.of("", "Algorithms:"));

@@ -27,7 +27,7 @@ import picocli.CommandLine.Model.OptionSpec;
 final class FamilyOptions {
   private static final int HELP_ORDER = 200;
   private static final List<String> READING =
-      List.of("-key", "-columns", "-encoding", "-delimiter", "-decimal");
+      List.of("-key", "-columns", "-encoding", "-delimiter", "-decimal", "-sheet");
 
   private final CommandSpec command;
   private final List<Parameter> parameters = new ArrayList<>();
@@ -146,9 +146,23 @@ final class FamilyOptions {
   private void declareReading(Parameter parameter) {
     String name = parameter.getName();
     READING.forEach(part -> derive(name + part, option(name + part, String.class).hidden(true)));
-    for (String header : List.of(name + "-header", "no-" + name + "-header")) {
-      derive(header, option(header, boolean.class).hidden(true));
+    declareSwitch(name + "-header");
+    if (parameter.getKind() == ParameterKind.PARAMETER_KIND_NODE_TABLE
+        || parameter.getKind() == ParameterKind.PARAMETER_KIND_GROUPS) {
+      declareSwitch(name + "-strict");
     }
+  }
+
+  private void declareSwitch(String name) {
+    for (String each : List.of(name, "no-" + name)) {
+      derive(each, option(each, boolean.class).hidden(true));
+    }
+  }
+
+  private Optional<Boolean> switchValue(String name) {
+    return text(derived, "no-" + name)
+        .map(given -> false)
+        .or(() -> text(derived, name).map(given -> true));
   }
 
   private OptionSpec.Builder option(String name, Class<?> type) {
@@ -196,20 +210,22 @@ final class FamilyOptions {
     text(derived, name + "-encoding").ifPresent(text::setEncoding);
     text(derived, name + "-delimiter").ifPresent(text::setDelimiter);
     text(derived, name + "-decimal").ifPresent(text::setDecimal);
-    text(derived, name + "-header").ifPresent(given -> text.setHeader(true));
-    text(derived, "no-" + name + "-header").ifPresent(given -> text.setHeader(false));
+    text(derived, name + "-sheet").ifPresent(text::setSheet);
+    switchValue(name + "-header").ifPresent(text::setHeader);
 
     Table.Builder table = Table.newBuilder();
     if (!text.build().equals(TextOptions.getDefaultInstance())) {
       table.setText(text);
     }
+    switchValue(name + "-strict").ifPresent(table::setStrict);
     text(derived, name + "-key").ifPresent(table::setKeyColumn);
     text(derived, name + "-columns").map(FamilyOptions::split).ifPresent(table::addAllColumns);
     if (hasGroupBy(parameter)) {
       text(derived, "group-by").map(FamilyOptions::split).ifPresent(table::addAllColumns);
     }
     text(among, fileOption).map(Path::of).map(inputs::send).ifPresent(table::setFile);
-    if (!table.hasFile() && (table.hasText() || !table.getKeyColumn().isEmpty())) {
+    if (!table.hasFile()
+        && (table.hasText() || table.hasStrict() || !table.getKeyColumn().isEmpty())) {
       throw CommandException.badInput(
           "the options that say how to read " + flag(fileOption) + " need that file too");
     }

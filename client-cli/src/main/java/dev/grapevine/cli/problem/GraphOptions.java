@@ -27,9 +27,24 @@ public final class GraphOptions {
   boolean directed;
 
   @Option(
+      names = "--reverse",
+      order = 103,
+      description = "Read each row as an arc from its second node to its first.")
+  boolean reverse;
+
+  @Option(
+      names = "--repeats",
+      paramLabel = "first|sum",
+      order = 104,
+      description =
+          "Keep the first of repeated rows, or add their weights, where a row with no weight has 1."
+              + " Default: first.")
+  String repeats = "";
+
+  @Option(
       names = "--probability",
       paramLabel = "P",
-      order = 103,
+      order = 105,
       description =
           "The chance that a message crosses an arc: wc (1 / in-degree), a number, file,"
               + " normalized, uniform:LO,HI or trivalency. Default: the file's values if they"
@@ -39,7 +54,7 @@ public final class GraphOptions {
   @Option(
       names = "--instance-seed",
       paramLabel = "N",
-      order = 104,
+      order = 106,
       description = "Draws what defines the problem, such as random probabilities.")
   long instanceSeed;
 
@@ -49,7 +64,7 @@ public final class GraphOptions {
       order = 800,
       description =
           "The graph's format: edgelist, mtx, konect, pajek, metis, gml, graphml, gexf or json."
-              + " This and the next five are detected if left out.")
+              + " This and the next six are detected if left out.")
   String format = "";
 
   @Option(
@@ -87,6 +102,13 @@ public final class GraphOptions {
       description = "Its decimal mark: . or ,")
   String decimal = "";
 
+  @Option(
+      names = "--sheet",
+      paramLabel = "NAME",
+      order = 806,
+      description = "Its sheet, if it is a workbook.")
+  String sheet = "";
+
   /** What the user called the graph. */
   public String name() {
     if (graph == null || graph.isEmpty()) {
@@ -105,12 +127,20 @@ public final class GraphOptions {
       throw CommandException.badInput("give --directed or --undirected, not both");
     }
     TextOptions.Builder text =
-        TextOptions.newBuilder().setEncoding(encoding).setDelimiter(delimiter).setDecimal(decimal);
+        TextOptions.newBuilder()
+            .setEncoding(encoding)
+            .setDelimiter(delimiter)
+            .setDecimal(decimal)
+            .setSheet(sheet);
     if (header != null) {
       text.setHeader(header);
     }
     ReadOptions.Builder read =
-        ReadOptions.newBuilder().setFormat(format).addAllColumns(FamilyOptions.split(columns));
+        ReadOptions.newBuilder()
+            .setFormat(format)
+            .addAllColumns(FamilyOptions.split(columns))
+            .setReverse(reverse)
+            .setRepeats(repeats);
     if (directed || undirected) {
       read.setDirected(directed);
     }

@@ -36,15 +36,22 @@ public final class ColumnDraft {
     return name;
   }
 
+  /** What an entry adds to a sum: its value, or else the default, or else 1. */
+  double addend(int entry) {
+    float value = values.get(entry);
+    return !Float.isNaN(value) ? value : Float.isNaN(fallback) ? 1 : fallback;
+  }
+
   ArcColumn finish(ArcSorter.Sorted sorted, NodeNames names, boolean weight) {
-    float[] byArc = values.gather(sorted.entries());
+    boolean summed = weight && sorted.sums().length > 0;
+    float[] byArc = summed ? sorted.sums() : values.gather(sorted.entries());
     int outside = -1;
     for (int arc = byArc.length - 1; arc >= 0; arc--) {
       byArc[arc] = Float.isNaN(byArc[arc]) ? fallback : byArc[arc];
       outside = byArc[arc] >= 0 && byArc[arc] <= 1 ? outside : arc;
     }
-    // A value on a dropped loop or repeat is no fault.
-    String fault = outside < 0 ? "" : firstOutsideUnit;
+    // A value on a dropped loop or repeat is no fault, and a sum is on no line.
+    String fault = outside < 0 || summed ? "" : firstOutsideUnit;
     if (outside >= 0 && fault.isEmpty()) {
       fault = Phrases.arcHas(sorted.topology(), names, outside, byArc[outside]);
     }

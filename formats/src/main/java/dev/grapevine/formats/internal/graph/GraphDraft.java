@@ -11,6 +11,7 @@ import dev.grapevine.formats.GraphData;
 import dev.grapevine.formats.NodeAttribute;
 import dev.grapevine.formats.ReadOptions;
 import dev.grapevine.formats.Reading;
+import dev.grapevine.formats.Repeats;
 import dev.grapevine.formats.internal.rows.Columns;
 import dev.grapevine.formats.internal.rows.Numbers;
 import dev.grapevine.formats.internal.text.Limits;
@@ -26,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 public final class GraphDraft {
   private static final int ENTRIES_PER_CHECK = 1 << 14;
 
+  /** Dropping this part of the rows earns a note. */
+  private static final double NOTICEABLE = 0.05;
+
   private final Text text;
   private final ReadOptions options;
   private final Progress progress;
@@ -34,6 +38,8 @@ public final class GraphDraft {
   private final Map<String, ColumnDraft> columns = new LinkedHashMap<>();
   private final boolean keepsEdges;
   private final boolean makesEdges;
+  private final boolean sums;
+  private boolean reverses;
   private List<String> ends = List.of("source", "target");
   private @Nullable String weight;
   private int nextCheck;
@@ -47,6 +53,8 @@ public final class GraphDraft {
     this.progress = progress;
     keepsEdges = options.directed().isEmpty();
     makesEdges = !options.directed().orElse(true);
+    sums = options.repeats() == Repeats.SUM;
+    reverses = options.reverse();
     nodes = new NodeDraft(text, this::reserve);
     int named = options.columns().size();
     if (named == 1 || named > 3) {
@@ -77,7 +85,7 @@ public final class GraphDraft {
 
   /** Adds an entry: an arc, or what the file says is an undirected edge. Returns its number. */
   public int add(int tail, int head, boolean undirected) {
-    arcs.add(tail, head, isBothWays(undirected));
+    arcs.add(reverses ? head : tail, reverses ? tail : head, isBothWays(undirected));
     checkGrowth();
     return arcs.size() - 1;
   }
@@ -85,8 +93,9 @@ public final class GraphDraft {
   /** Adds entries from pairs of a tail and a head. */
   public void addAll(int[] pairs, int count, boolean undirected) {
     boolean bothWays = isBothWays(undirected);
+    int tail = reverses ? 1 : 0;
     for (int index = 0; index < count; index++) {
-      arcs.add(pairs[2 * index], pairs[2 * index + 1], bothWays);
+      arcs.add(pairs[2 * index + tail], pairs[2 * index + 1 - tail], bothWays);
     }
     if (arcs.size() >= nextCheck) {
       // Plain rows are alike throughout a file, so its start tells what its end will need.
@@ -111,6 +120,13 @@ public final class GraphDraft {
   /** Says that the format's ids are mere numbers, and that labels, where it has them, are names. */
   public void preferLabels() {
     namedByLabel = true;
+  }
+
+  /**
+   * Says that the reader has applied {@code --reverse} itself, so entries are taken as they come.
+   */
+  public void markOriented() {
+    reverses = false;
   }
 
   public void nameEnds(String tail, String head) {
@@ -171,9 +187,12 @@ public final class GraphDraft {
     requireRoom(arcs.arcCount(), 0);
     reserve();
     nodes.close();
-    ColumnDraft weights = weights();
+    ColumnDraft given = weights();
+    ColumnDraft weights = given == null && sums ? addCounts() : given;
+    ArcSorter.Merging merging =
+        new ArcSorter.Merging(makesEdges, sums && weights != null ? weights::addend : null);
     ArcSorter.Sorted sorted =
-        ArcSorter.hubsFirst(arcs, nodes.count(), !columns.isEmpty(), progress::sorted);
+        ArcSorter.hubsFirst(arcs, nodes.count(), !columns.isEmpty(), merging, progress::sorted);
     Topology topology = sorted.topology();
     if (topology.arcCount() == 0) {
       throw text.origin()
@@ -194,8 +213,15 @@ public final class GraphDraft {
     if (directed && keepsEdges && !hasArcBothWays(topology)) {
       text.note("No arc has its reverse; if the graph is undirected, pass --undirected.");
     }
+    if (sums) {
+      noteSums(sorted, given);
+    }
+    noteDropped(sorted);
     List<String> read =
-        Stream.concat(ends.stream(), arcColumns.stream().map(ArcColumn::name)).toList();
+        Stream.concat(
+                Stream.of(ends.get(reverses ? 1 : 0), ends.get(reverses ? 0 : 1)),
+                arcColumns.stream().map(ArcColumn::name))
+            .toList();
     Reading reading =
         new Reading(
             text.origin().file(),
@@ -203,10 +229,49 @@ public final class GraphDraft {
             directed,
             read,
             sorted.loops(),
-            sorted.repeats(),
+            sums ? 0 : sorted.repeats(),
             text.notes());
     progress.sorted(1);
     return new GraphData(topology, names, arcColumns, attributes, reading);
+  }
+
+  /** A column with no values, in which every entry therefore counts 1. */
+  private ColumnDraft addCounts() {
+    String name = "count";
+    while (columns.containsKey(name)) {
+      name = "row " + name;
+    }
+    ColumnDraft counts = new ColumnDraft(name, 0);
+    columns.put(name, counts);
+    return counts;
+  }
+
+  private void noteSums(ArcSorter.Sorted sorted, @Nullable ColumnDraft weights) {
+    text.note(
+        "An arc's weight is %s; %,d of %,d rows were repeats.",
+        weights == null
+            ? "the number of its rows"
+            : "the sum of column " + quote(weights.name()) + " over its rows",
+        sorted.repeats(),
+        arcs.size());
+  }
+
+  private void noteDropped(ArcSorter.Sorted sorted) {
+    // An edge that is listed once from each end loses nothing.
+    int repeats = sums ? 0 : sorted.repeats() - sorted.reversals();
+    if (repeats + sorted.loops() < NOTICEABLE * arcs.size()) {
+      return;
+    }
+    if (repeats > 0) {
+      text.note(
+          "Rows that repeat an arc were dropped: %,d of %,d. To weigh each arc by all of its rows,"
+              + " pass --repeats sum --probability normalized.",
+          repeats, arcs.size());
+    }
+    if (sorted.loops() > repeats || sorted.loops() >= NOTICEABLE * arcs.size()) {
+      text.note(
+          "Rows from a node to itself were dropped: %,d of %,d.", sorted.loops(), arcs.size());
+    }
   }
 
   private boolean isBothWays(boolean undirected) {
@@ -259,7 +324,8 @@ public final class GraphDraft {
   }
 
   private long peakArcBytes() {
-    return ArcSorter.peakArcBytes(arcs, !columns.isEmpty()) + columnBytes();
+    long sumBytes = sums ? 8 * arcs.arcCount() : 0;
+    return ArcSorter.peakArcBytes(arcs, sums || !columns.isEmpty()) + columnBytes() + sumBytes;
   }
 
   private long columnBytes() {

@@ -155,6 +155,7 @@ final class Arguments {
         table.hasFile() ? Optional.of(sources.apply(table.getFile())) : Optional.empty(),
         table.getKeyColumn(),
         List.copyOf(table.getColumnsList()),
-        FileMessages.textOptions(table.getText()));
+        FileMessages.textOptions(table.getText()),
+        table.hasStrict() ? Optional.of(table.getStrict()) : Optional.empty());
   }
 }

@@ -3,7 +3,9 @@ package dev.grapevine.engine.graph.internal;
 import java.util.Arrays;
 import java.util.Queue;
 import java.util.function.DoubleConsumer;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sorts arcs into a {@link Topology} in linear time, with three counting sorts: by tail, which
@@ -25,22 +27,45 @@ public final class ArcSorter {
    * @param entries for each arc into a node, the entry that it came from; empty unless asked for
    * @param loops how many entries were dropped as self-loops
    * @param repeats how many entries were dropped as repeats
+   * @param reversals how many of those repeats were the first to give an edge the other way round
+   * @param sums for each arc into a node, the weight of all its entries; empty unless asked for
    */
-  public record Sorted(Topology topology, int[] order, int[] entries, int loops, int repeats) {}
+  public record Sorted(
+      Topology topology,
+      int[] order,
+      int[] entries,
+      int loops,
+      int repeats,
+      int reversals,
+      float[] sums) {}
+
+  /**
+   * What an arc takes from its entries, where it has several.
+   *
+   * @param prefersOwn whether an entry that names the arc wins over the way back of an earlier edge
+   * @param weights each entry's weight, if they are to be summed
+   */
+  public record Merging(boolean prefersOwn, @Nullable IntToDoubleFunction weights) {
+    public static final Merging FIRST = new Merging(false, null);
+  }
 
   private final int nodeCount;
   private final boolean trackEntries;
+  private final Merging merging;
   private final DoubleConsumer progress;
   private final int[] offsets;
   private int[] heads = NONE;
   private int[] entries = NONE;
+  private float[] sums = new float[0];
   private int loops;
   private int repeats;
+  private int reversals;
   private long work;
   private long allWork;
   private long nextReport;
 
-  private ArcSorter(int nodeCount, boolean trackEntries, DoubleConsumer progress) {
+  private ArcSorter(int nodeCount, boolean trackEntries, Merging merging, DoubleConsumer progress) {
+    this.merging = merging;
     this.nodeCount = nodeCount;
     this.trackEntries = trackEntries;
     this.progress = progress;
@@ -49,7 +74,7 @@ public final class ArcSorter {
 
   /** Empties the list into a topology whose nodes keep their numbers. */
   public static Sorted keepingOrder(ArcList arcs, int nodeCount) {
-    return new ArcSorter(nodeCount, true, fraction -> {}).sort(arcs, false);
+    return new ArcSorter(nodeCount, true, Merging.FIRST, fraction -> {}).sort(arcs, false);
   }
 
   /**
@@ -58,7 +83,13 @@ public final class ArcSorter {
    */
   public static Sorted hubsFirst(
       ArcList arcs, int nodeCount, boolean trackEntries, DoubleConsumer progress) {
-    return new ArcSorter(nodeCount, trackEntries, progress).sort(arcs, true);
+    return hubsFirst(arcs, nodeCount, trackEntries, Merging.FIRST, progress);
+  }
+
+  /** Likewise, with a rule for repeats. Sums need the entries tracked, and 8 more bytes an arc. */
+  public static Sorted hubsFirst(
+      ArcList arcs, int nodeCount, boolean trackEntries, Merging merging, DoubleConsumer progress) {
+    return new ArcSorter(nodeCount, trackEntries, merging, progress).sort(arcs, true);
   }
 
   /** The most memory that a list and its sorting take at any one time, for the arcs. */
@@ -70,7 +101,7 @@ public final class ArcSorter {
   private Sorted sort(ArcList arcs, boolean hubsFirst) {
     allWork = 2L * arcs.size() + (arcs.isUndirected() ? 4 : 6) * arcs.arcCount() + 3L * nodeCount;
     groupByTail(arcs.drain());
-    dropRepeats();
+    dropRepeats(arcs.arcCount() > arcs.size());
     int[] order = hubsFirst ? byDecreasingDegree() : IntStream.range(0, nodeCount).toArray();
     int[] inOffsets = renumberHeads(order);
     int[] outOffsets = new int[nodeCount + 1];
@@ -84,7 +115,7 @@ public final class ArcSorter {
         Arrays.equals(inOffsets, outOffsets) && Arrays.equals(in, out)
             ? Topology.symmetric(inOffsets, Neighbors.of(in))
             : new Topology(inOffsets, Neighbors.of(in), outOffsets, Neighbors.of(out));
-    return new Sorted(topology, order, entries, loops, repeats);
+    return new Sorted(topology, order, entries, loops, repeats, reversals, sums);
   }
 
   private void groupByTail(Queue<ArcList.Chunk> chunks) {
@@ -146,33 +177,68 @@ public final class ArcSorter {
   }
 
   /** Closes up the lists over their repeats. */
-  private void dropRepeats() {
+  private void dropRepeats(boolean hasEdges) {
     // One bit a node stays in the cache where an int a node would not.
     long[] seen = new long[(nodeCount >>> 6) + 1];
+    long[] onlyBack = new long[hasEdges ? seen.length : 0];
+    int[] places = trackEntries && hasEdges && merging.prefersOwn() ? new int[nodeCount] : NONE;
+    IntToDoubleFunction weights = merging.weights();
+    double[] totals = new double[weights == null ? 0 : nodeCount];
+    sums = new float[weights == null ? 0 : heads.length];
     int kept = 0;
     for (int tail = 0; tail < nodeCount; tail++) {
       int begin = offsets[tail];
       offsets[tail] = kept;
-      kept = keepFirsts(begin, offsets[tail + 1], kept, seen);
+      for (int arc = begin; weights != null && arc < offsets[tail + 1]; arc++) {
+        totals[heads[arc] < 0 ? ~heads[arc] : heads[arc]] += weights.applyAsDouble(entries[arc]);
+      }
+      kept = keepFirsts(begin, offsets[tail + 1], kept, seen, onlyBack, places);
+      for (int arc = offsets[tail]; weights != null && arc < kept; arc++) {
+        sums[arc] = (float) totals[heads[arc]];
+        totals[heads[arc]] = 0;
+      }
       advance(kept - offsets[tail] + 1);
     }
     offsets[nodeCount] = kept;
   }
 
-  private int keepFirsts(int begin, int end, int target, long[] seen) {
+  /**
+   * Keeps one arc for each head of a list, and returns where the kept ones end.
+   *
+   * @param onlyBack marks the heads that so far only the way back of an edge has given
+   * @param places where the arcs to those heads lie; empty unless an entry of their own wins
+   */
+  private int keepFirsts(
+      int begin, int end, int target, long[] seen, long[] onlyBack, int[] places) {
     int kept = target;
     for (int arc = begin; arc < end; arc++) {
       int marked = heads[arc];
       int head = marked < 0 ? ~marked : marked;
       if ((seen[head >>> 6] & (1L << head)) == 0) {
         seen[head >>> 6] |= 1L << head;
+        if (onlyBack.length > 0) {
+          onlyBack[head >>> 6] |= (long) (marked >>> 31) << head;
+        }
+        if (places.length > 0) {
+          places[head] = kept;
+        }
         place(kept++, head, trackEntries ? entries[arc] : 0);
       } else if (marked >= 0) {
         repeats++;
+        if (onlyBack.length > 0 && (onlyBack[head >>> 6] & (1L << head)) != 0) {
+          onlyBack[head >>> 6] ^= 1L << head;
+          reversals++;
+          if (places.length > 0) {
+            entries[places[head]] = entries[arc];
+          }
+        }
       }
     }
     for (int arc = target; arc < kept; arc++) {
       seen[heads[arc] >>> 6] = 0;
+      if (onlyBack.length > 0) {
+        onlyBack[heads[arc] >>> 6] = 0;
+      }
     }
     return kept;
   }
@@ -234,15 +300,20 @@ public final class ArcSorter {
     int[] next = inOffsets.clone();
     int[] in = new int[inOffsets[nodeCount]];
     int[] inEntries = new int[in.length];
+    float[] inSums = new float[sums.length == 0 ? 0 : in.length];
     for (int tail = 0; tail < nodeCount; tail++) {
       for (int arc = offsets[order[tail]], end = offsets[order[tail] + 1]; arc < end; arc++) {
         int position = next[heads[arc]]++;
         in[position] = tail;
         inEntries[position] = entries[arc];
+        if (inSums.length > 0) {
+          inSums[position] = sums[arc];
+        }
       }
       advance(2L * degree(order[tail]) + 1);
     }
     entries = inEntries;
+    sums = inSums;
     return in;
   }
 

@@ -20,6 +20,10 @@ public final class FloatColumn {
     chunks.get(entry >>> SHIFT)[entry & MASK] = value;
   }
 
+  public float get(int entry) {
+    return entry >>> SHIFT < chunks.size() ? chunks.get(entry >>> SHIFT)[entry & MASK] : Float.NaN;
+  }
+
   /** The values of the given entries, in their order. The column is empty afterwards. */
   public float[] gather(int[] entries) {
     float[][] all = chunks.toArray(float[][]::new);
