@@ -11,8 +11,13 @@ import java.nio.file.Path;
  * The bytes of a file, which a reader may open several times.
  *
  * @param name what to call the file in errors
+ * @param monitor hears of the memory that a reader holds of the file itself, as of a workbook
  */
-public record Source(String name, long size, Opener opener) {
+public record Source(String name, long size, Opener opener, ReadMonitor monitor) {
+  public Source(String name, long size, Opener opener) {
+    this(name, size, opener, ReadMonitor.NONE);
+  }
+
   /** Gives the bytes from their start. */
   @FunctionalInterface
   public interface Opener {

@@ -61,12 +61,17 @@ public final class GraphMlReader {
 
   private Item readItem(boolean isNode) {
     Item item = new Item(text, xml.line());
+    String drawn = "";
     for (int depth = xml.depth(); xml.nextChild(depth); ) {
       if (xml.name().equals("data")) {
         item.put(keys.name(xml.attribute("key", ""), isNode), xml.content(), xml.line());
+        drawn = drawn.isEmpty() ? xml.drawnLabel() : drawn;
       } else if (xml.name().equals("graph")) {
         readGraph();
       }
+    }
+    if (isNode && !drawn.isEmpty()) {
+      item.put("label", drawn, xml.line());
     }
     return item;
   }

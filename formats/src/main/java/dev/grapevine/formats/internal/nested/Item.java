@@ -43,6 +43,14 @@ final class Item {
     return null;
   }
 
+  void putAll(Item other) {
+    other.values.forEach((name, value) -> put(name, value.text(), value.line()));
+  }
+
+  int size() {
+    return values.size();
+  }
+
   boolean has(String name) {
     return values.containsKey(name);
   }

@@ -1,5 +1,6 @@
 package dev.grapevine.formats.internal.nested;
 
+import java.util.List;
 import static dev.grapevine.formats.internal.text.Phrases.quote;
 
 import com.fasterxml.jackson.core.JsonFactory;
@@ -20,7 +21,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the node-link JSON of NetworkX and D3. Its keys come in any order, so one pass takes the
+ * Reads the node-link JSON of NetworkX, D3, graphology and Cytoscape. Its keys come in any order, so one pass takes the
  * direction and the nodes, and a second the links.
  */
 public final class NodeLinkReader {
@@ -33,6 +34,8 @@ public final class NodeLinkReader {
               StreamReadConstraints.builder().maxNestingDepth(Limits.NESTING).build())
           .build();
 
+  private static final List<String> INNER_VALUES = List.of("data", "attributes");
+
   private final Text text;
   private final GraphDraft draft;
   private @Nullable Boolean directed;
@@ -40,6 +43,9 @@ public final class NodeLinkReader {
 
   /** Whether nodes lack ids, so that links give a node's name or its place in the list. */
   private boolean withoutIds;
+
+  /** Whether nodes have a key in place of an id, as in graphology. */
+  private boolean keyed;
 
   private NodeLinkReader(Text text, GraphDraft draft) {
     this.text = text;
@@ -65,20 +71,7 @@ public final class NodeLinkReader {
       if (json.nextToken() != JsonToken.START_OBJECT) {
         throw notNodeLink();
       }
-      while (json.nextToken() == JsonToken.FIELD_NAME) {
-        String key = json.currentName();
-        boolean isList = json.nextToken() == JsonToken.START_ARRAY;
-        boolean isLinks = isList && (key.equals("links") || key.equals("edges"));
-        hasLinks |= isLinks;
-        if (links ? isLinks : isList && key.equals("nodes")) {
-          readList(json, in, links);
-        } else {
-          if (key.equals("directed")) {
-            directed = json.getValueAsBoolean();
-          }
-          skip(json, in);
-        }
-      }
+      readMembers(json, in, links);
       if (json.nextToken() != null) {
         throw text.origin().errorAt(line(json), "more follows the graph; keep one graph in a file");
       }
@@ -98,16 +91,40 @@ public final class NodeLinkReader {
     }
   }
 
+  private void readMembers(JsonParser json, ValueReader in, boolean links) throws IOException {
+    while (json.nextToken() == JsonToken.FIELD_NAME) {
+      String key = json.currentName();
+      JsonToken value = json.nextToken();
+      boolean isList = value == JsonToken.START_ARRAY;
+      boolean isLinks = isList && (key.equals("links") || key.equals("edges"));
+      hasLinks |= isLinks;
+      if (links ? isLinks : isList && key.equals("nodes")) {
+        readList(json, in, links);
+      } else if (value == JsonToken.START_OBJECT && key.equals("elements")) {
+        // Cytoscape's edges are directed.
+        directed = directed == null || directed;
+        readMembers(json, in, links);
+      } else if (value == JsonToken.START_OBJECT && key.equals("options")) {
+        Item options = new Item(text, line(json));
+        readValues(json, in, options, false);
+        String type = options.take("type");
+        if (List.of("directed", "undirected", "mixed").contains(String.valueOf(type))) {
+          directed = !"undirected".equals(type);
+        }
+      } else {
+        if (key.equals("directed")) {
+          directed = json.getValueAsBoolean();
+        }
+        skip(json, in);
+      }
+    }
+  }
+
   private void readList(JsonParser json, ValueReader in, boolean links) throws IOException {
     while (json.nextToken() != JsonToken.END_ARRAY) {
       Item item = new Item(text, line(json));
       if (json.currentToken() == JsonToken.START_OBJECT) {
-        while (json.nextToken() == JsonToken.FIELD_NAME) {
-          String key = json.currentName();
-          json.nextToken();
-          item.put(key, links && isEnd(key) ? end(json) : value(json), line(json));
-          skip(json, in);
-        }
+        item = readItem(json, in, links);
       } else if (links) {
         throw text.origin()
             .errorAt(line(json), "a link must be an object with a source and a target");
@@ -120,14 +137,52 @@ public final class NodeLinkReader {
     }
   }
 
+  /** Cytoscape keeps a node's or an edge's values under "data", and graphology under "attributes". */
+  private Item readItem(JsonParser json, ValueReader in, boolean isLink) throws IOException {
+    Item item = new Item(text, line(json));
+    Item inner = new Item(text, line(json));
+    while (json.nextToken() == JsonToken.FIELD_NAME) {
+      String key = json.currentName();
+      if (json.nextToken() == JsonToken.START_OBJECT && INNER_VALUES.contains(key)) {
+        readValues(json, in, inner, isLink);
+      } else {
+        item.put(key, isLink && isEnd(key) ? end(json) : value(json), line(json));
+        skip(json, in);
+      }
+    }
+    if (isLink ? !item.has("source") && inner.has("source") : !item.has("id") && !item.has("name") && inner.has("id") && !item.has("key")) {
+      inner.take("SUID");
+      if (isLink) {
+        inner.take("id");
+      }
+      return inner;
+    }
+    keyed |= !isLink && draft.nodes().count() == 0 && item.has("key") && item.size() == 1;
+    if (keyed) {
+      item.put(isLink ? "key" : "id", item.take("key"), line(json));
+      item.putAll(inner);
+    }
+    return item;
+  }
+
+  private void readValues(JsonParser json, ValueReader in, Item item, boolean isLink) throws IOException {
+    while (json.nextToken() == JsonToken.FIELD_NAME) {
+      String key = json.currentName();
+      json.nextToken();
+      item.put(key, isLink && isEnd(key) ? end(json) : value(json), line(json));
+      skip(json, in);
+    }
+  }
+
   private void add(Item item, boolean isLink) {
     if (isLink) {
       item.take("key");
+      boolean undirected = keyed && "true".equals(item.take("undirected"));
       item.addAsEdge(
           draft,
           item.take("source", "from"),
           item.take("target", "to"),
-          !Boolean.TRUE.equals(directed));
+          undirected || !Boolean.TRUE.equals(directed));
       return;
     }
     int place = draft.nodes().count();

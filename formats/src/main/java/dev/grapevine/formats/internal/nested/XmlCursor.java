@@ -1,5 +1,7 @@
 package dev.grapevine.formats.internal.nested;
 
+import java.io.Reader;
+import dev.grapevine.formats.internal.text.Origin;
 import static dev.grapevine.formats.internal.text.Phrases.quote;
 
 import dev.grapevine.api.InputException;
@@ -22,16 +24,20 @@ import org.jspecify.annotations.Nullable;
 
 /** Walks the elements of an XML file. It reads no DTD, so it resolves no entity of any kind. */
 public final class XmlCursor implements Closeable {
-  private final Text text;
+  /** Where yEd and yEd Live keep the text on a node. */
+  private static final List<String> DRAWN_LABELS = List.of("NodeLabel", "Label.Text");
+
+  private final Origin origin;
   private final ValueReader in;
   private final XMLStreamReader xml;
   private final StringBuilder content = new StringBuilder();
+  private String drawnLabel = "";
   private int depth;
 
-  private XmlCursor(Text text, ValueReader in) throws IOException {
-    this.text = text;
+  private XmlCursor(Origin origin, ValueReader in) throws IOException {
+    this.origin = origin;
     this.in = in;
-    while (Character.isWhitespace(in.peek())) {
+    while (Character.isWhitespace(in.peek()) || in.peek() == '\ufeff') {
       in.read();
     }
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
@@ -54,7 +60,7 @@ public final class XmlCursor implements Closeable {
   static XmlCursor open(Text text, String... roots) throws IOException {
     ValueReader in = text.reader();
     try {
-      XmlCursor cursor = new XmlCursor(text, in);
+      XmlCursor cursor = new XmlCursor(text.origin(), in);
       if (!cursor.nextChild(0) || !List.of(roots).contains(cursor.name())) {
         throw cursor.error(
             "this is %s, not %s; is it the right file?",
@@ -67,18 +73,20 @@ public final class XmlCursor implements Closeable {
     }
   }
 
+  /** Opens any XML before its root element. */
+  public static XmlCursor open(Origin origin, Reader reader) throws IOException {
+    return new XmlCursor(origin, new ValueReader(reader, origin));
+  }
+
   /** The name of the root element: "graphml" or "gexf". */
   public static String rootName(Text text) throws IOException {
-    if (text.head().toLowerCase(Locale.ROOT).strip().startsWith("<!doctype html")) {
-      throw text.origin().error("it is a web page; download the graph file itself");
-    }
     try (XmlCursor cursor = open(text, "graphml", "gexf")) {
       return cursor.name();
     }
   }
 
   /** How deep the current element lies. The root is at 1. */
-  int depth() {
+  public int depth() {
     return depth;
   }
 
@@ -94,36 +102,64 @@ public final class XmlCursor implements Closeable {
     }
   }
 
+  /** Moves to the next element at any depth, if there is one. */
+  public boolean nextElement() {
+    int event = step();
+    while (event != XMLStreamConstants.START_ELEMENT && event != XMLStreamConstants.END_DOCUMENT) {
+      event = step();
+    }
+    return event == XMLStreamConstants.START_ELEMENT;
+  }
+
+  /** How much has been read, give or take a buffer. */
+  public long characters() {
+    return in.characters();
+  }
+
   /** The element's name, without any prefix. */
-  String name() {
+  public String name() {
     String name = xml.getLocalName();
     return name.substring(name.indexOf(':') + 1);
   }
 
-  @Nullable String attribute(String name) {
+  public @Nullable String attribute(String name) {
     return xml.getAttributeValue(null, name);
   }
 
-  String attribute(String name, String fallback) {
+  public String attribute(String name, String fallback) {
     return Objects.requireNonNullElse(attribute(name), fallback);
   }
 
   /** Moves past the element, and returns its text; or null if it holds elements, as yEd's do. */
-  @Nullable String content() {
+  public @Nullable String content() {
     int own = depth;
     boolean plain = true;
+    boolean inLabel = false;
     content.setLength(0);
     while (depth >= own) {
       int event = step();
-      plain &= event != XMLStreamConstants.START_ELEMENT;
-      if (plain && (event == XMLStreamConstants.CHARACTERS || event == XMLStreamConstants.CDATA)) {
+      if (event == XMLStreamConstants.START_ELEMENT || event == XMLStreamConstants.END_ELEMENT) {
+        boolean opens = event == XMLStreamConstants.START_ELEMENT;
+        if (opens && (plain || content.chars().allMatch(Character::isWhitespace))) {
+          content.setLength(0);
+        }
+        plain &= !opens;
+        inLabel = opens && content.isEmpty() && DRAWN_LABELS.contains(name());
+      } else if ((plain || inLabel)
+          && (event == XMLStreamConstants.CHARACTERS || event == XMLStreamConstants.CDATA)) {
         content.append(xml.getText());
         if (content.length() > Limits.LINE) {
           throw error("one value is past the limit of %d MiB", Limits.LINE >> 20);
         }
       }
     }
+    drawnLabel = plain ? "" : content.toString().strip().replaceAll("\\s+", " ");
     return plain ? content.toString() : null;
+  }
+
+  /** The first label in the drawing that {@link #content} last passed over, or the empty text. */
+  String drawnLabel() {
+    return drawnLabel;
   }
 
   /** Reads to the end, since a second document or other damage may follow the root. */
@@ -138,7 +174,7 @@ public final class XmlCursor implements Closeable {
   }
 
   InputException error(String message, Object... values) {
-    return text.origin().errorAt(line(), message, values);
+    return origin.errorAt(line(), message, values);
   }
 
   @Override
@@ -171,7 +207,7 @@ public final class XmlCursor implements Closeable {
     String message = String.valueOf(e.getMessage());
     String cause =
         message.substring(message.lastIndexOf('\n') + 1).replaceAll("^Message: |\\.$", "");
-    return text.origin()
+    return origin
         .errorAt(
             e.getLocation() == null ? 0 : e.getLocation().getLineNumber(),
             "the XML is not well formed (%s); mend it, or export it again",

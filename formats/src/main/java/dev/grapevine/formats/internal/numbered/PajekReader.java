@@ -1,5 +1,8 @@
 package dev.grapevine.formats.internal.numbered;
 
+import java.util.List;
+import java.util.Map;
+import java.util.LinkedHashMap;
 import static dev.grapevine.formats.internal.text.Phrases.quote;
 
 import dev.grapevine.formats.internal.graph.GraphDraft;
@@ -17,12 +20,19 @@ public final class PajekReader {
   private static final Set<String> SHAPES =
       Set.of("ellipse", "box", "diamond", "triangle", "cross", "empty", "house", "man", "woman");
 
+  private static final int MOST_RELATIONS_NOTED = 13;
+
   private final Lines lines;
   private final GraphDraft draft;
   private final Fields fields;
+
+  /** The names of the relations, by their numbers. */
+  private final Map<String, String> relations = new LinkedHashMap<>();
+
   private Consumer<Words> section = this::refuseRow;
   private boolean hasVertices;
   private boolean inAttribute;
+  private boolean inArcs;
   private long nodeCount;
 
   /** The nodes of the first mode, in a network of two. */
@@ -39,7 +49,13 @@ public final class PajekReader {
 
   public static GraphDraft read(Text text, GraphDraft draft) throws IOException {
     try (Lines lines = text.lines()) {
-      new PajekReader(lines, draft).readSections();
+      PajekReader reader = new PajekReader(lines, draft);
+      reader.readSections();
+      if (reader.relations.size() > 1) {
+        text.note(
+            "The relations %s were merged into one graph; remove any that should not count.",
+            quote(List.copyOf(reader.relations.values())));
+      }
     }
     draft.preferLabels();
     draft.defaultWeightToOne();
@@ -53,10 +69,26 @@ public final class PajekReader {
       if (line.startsWith("*")) {
         startSection(line);
       } else {
-        section.accept(new Words(line));
+        section.accept(new Words(inArcs ? withoutRelation(line) : line));
       }
     }
     fields.addIsolatedNodes();
+  }
+
+  /** A row such as "2: 3 1" belongs to relation 2, whatever its section's is. */
+  private String withoutRelation(String line) {
+    int colon = line.indexOf(':');
+    if (colon < 0 || Numbers.whole(line.substring(0, colon).strip()) < 0) {
+      return line;
+    }
+    addRelation(line.substring(0, colon).strip(), "");
+    return line.substring(colon + 1);
+  }
+
+  private void addRelation(String number, String name) {
+    if (relations.size() < MOST_RELATIONS_NOTED) {
+      relations.merge(number, name.isEmpty() ? number : name, (old, next) -> name.isEmpty() ? old : next);
+    }
   }
 
   private void startSection(String line) {
@@ -74,6 +106,12 @@ public final class PajekReader {
       throw lines.error(
           "%s is out of place: a file holds one network, which starts with *Vertices",
           quote(keyword));
+    }
+    inArcs = kind.startsWith("*arcs") || kind.startsWith("*edges");
+    int colon = line.indexOf(':');
+    if (colon >= 0 && (inArcs || kind.equals("*matrix"))) {
+      Words relation = new Words(line.substring(colon + 1));
+      addRelation(relation.next(), relation.next());
     }
     section =
         switch (kind) {

@@ -22,6 +22,12 @@ public final class Limits {
   /** Node attributes that are kept. Others are left out. */
   public static final int NODE_ATTRIBUTES = 256;
 
+  /** Files in the zip that a workbook is. */
+  public static final int PARTS = 100_000;
+
+  /** Bytes of a workbook, of its sheet as text, or of a MATLAB variable: each is held whole. */
+  static final int IN_MEMORY = 1 << 30;
+
   static final long UNPACKED = 256L << 30;
 
   /** A packed file may unpack to this many bytes, and {@link #PACKING_RATIO} times its own. */

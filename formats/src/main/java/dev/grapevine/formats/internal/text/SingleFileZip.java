@@ -1,5 +1,8 @@
 package dev.grapevine.formats.internal.text;
 
+import java.util.Optional;
+import dev.grapevine.formats.internal.foreign.Foreign;
+import dev.grapevine.formats.internal.foreign.BinaryKinds;
 import static dev.grapevine.formats.internal.text.Phrases.quote;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -26,12 +29,9 @@ final class SingleFileZip extends ZipInputStream {
     String found = null;
     for (ZipEntry entry = getNextEntry(); entry != null; entry = getNextEntry()) {
       String name = entry.getName();
-      if (name.equals("[Content_Types].xml")
-          || name.startsWith("xl/")
-          || name.startsWith("_rels/")
-          || name.startsWith("docProps/")
-          || name.equals("mimetype")) {
-        throw origin.error("it is a spreadsheet's own file; save the sheet as CSV");
+      Optional<Foreign> kind = BinaryKinds.ofZipWith(name);
+      if (kind.isPresent()) {
+        throw kind.get().refusal(origin);
       }
       if (isContent(entry)) {
         if (found != null) {

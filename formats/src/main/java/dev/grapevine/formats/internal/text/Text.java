@@ -1,5 +1,8 @@
 package dev.grapevine.formats.internal.text;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import java.util.function.Supplier;
+import dev.grapevine.formats.internal.workbook.Workbook;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.grapevine.api.InputException;
@@ -27,21 +30,28 @@ public final class Text {
   private static final char UNDECODED = '\ufffd';
   private static final int HEAD_BYTES = 1 << 13;
 
-  private final Unpacker unpacker;
+  private final Supplier<InputStream> content;
   private final Origin origin;
   private final TextOptions options;
+  private final Allowance allowance;
   private final Set<String> notes = new LinkedHashSet<>();
   private final byte[] start;
+  private Container container;
   private Encoding encoding;
   private boolean trusted;
+  private int skippedLines;
 
-  private Text(Unpacker unpacker, Origin origin, TextOptions options) throws IOException {
-    this.unpacker = unpacker;
+  private Text(
+      Supplier<InputStream> content, Origin origin, TextOptions options, Allowance allowance)
+      throws IOException {
+    this.content = content;
     this.origin = origin;
     this.options = options;
-    try (InputStream in = unpacker.open()) {
+    this.allowance = allowance;
+    try (InputStream in = content.get()) {
       start = in.readNBytes(HEAD_BYTES);
     }
+    container = Container.of(new String(start, ISO_8859_1));
     encoding = Encoding.detect(start, options.encoding(), origin);
   }
 
@@ -56,12 +66,11 @@ public final class Text {
       Source source, String field, TextOptions options, DoubleConsumer progress, Parser<T> parser) {
     Origin origin = new Origin(source.name(), field);
     try {
-      Text text = new Text(new Unpacker(source, origin, progress), origin, options);
-      text.refuseBinary();
+      Text text = open(source, origin, options, progress.andThen(source.monitor()::progress));
       try {
         return parser.parse(text);
       } catch (InputException e) {
-        if (String.valueOf(e.getMessage()).indexOf(UNDECODED) < 0) {
+        if (text.trusted || String.valueOf(e.getMessage()).indexOf(UNDECODED) < 0) {
           throw e;
         }
         text.settleEncoding();
@@ -70,6 +79,40 @@ public final class Text {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  private static Text open(
+      Source source, Origin origin, TextOptions options, DoubleConsumer progress)
+      throws IOException {
+    Allowance allowance = new Allowance(source, origin, progress);
+    Text file = new Text(new Unpacker(source, origin, progress)::open, origin, options, allowance);
+    if (file.container == Container.OFFICE) {
+      return file.as(Workbook.transcribe(file.whole(), origin, options, allowance), progress);
+    } else if (file.container == Container.PLAIN) {
+      Refusals.requireKnownText(file, new String(file.start, ISO_8859_1));
+    } else if (!origin.field().equals(GRAPH)) {
+      throw origin.error(
+          "it is a MATLAB file, which is read only as a graph; take that graph's node attributes"
+              + " with --group-by or %s, or save the table as CSV",
+          origin.option("columns"));
+    }
+    file.trusted = file.container != Container.PLAIN;
+    return file;
+  }
+
+  /** What the file is. The lines of a workbook are the rows of one sheet. */
+  public Container container() {
+    return container;
+  }
+
+  /** What a reader answers to if it holds the file in memory. */
+  public Allowance allowance() {
+    return allowance;
+  }
+
+  /** The unpacked bytes of a file that is not text. */
+  public InputStream binary() {
+    return content.get();
   }
 
   public Origin origin() {
@@ -88,11 +131,21 @@ public final class Text {
 
   public Lines lines() throws IOException {
     InputStream in = bytes();
-    return new Lines(
-        encoding.charset().equals(UTF_8)
-            ? in
-            : Codecs.toUtf8(new InputStreamReader(in, encoding.charset())),
-        origin);
+    Lines lines =
+        new Lines(
+            encoding.charset().equals(UTF_8)
+                ? in
+                : Codecs.toUtf8(new InputStreamReader(in, encoding.charset())),
+            origin);
+    for (int line = 0; line < skippedLines; line++) {
+      lines.next();
+    }
+    return lines;
+  }
+
+  /** Makes {@link #lines} start below a banner of this many lines. */
+  public void skipLines(int count) {
+    skippedLines = count;
   }
 
   public ValueReader reader() throws IOException {
@@ -122,23 +175,33 @@ public final class Text {
   }
 
   private InputStream bytes() throws IOException {
-    InputStream in = unpacker.open();
+    InputStream in = content.get();
     in.skipNBytes(encoding.markLength());
     return in;
   }
 
-  private void refuseBinary() {
-    String head = head();
-    int controls = 0;
-    for (int at = 0; at < head.length(); at++) {
-      char letter = head.charAt(at);
-      controls += letter < '\t' || (letter > '\r' && letter < '\032') ? 1 : 0;
+  private byte[] whole() throws IOException {
+    try (InputStream in = content.get()) {
+      return allowance.readAll(in);
     }
-    if (controls > 2 + head.length() / 50) {
-      throw origin.error(
-          "it is not text; save it as CSV or another text format, or pass %s if it is text",
-          origin.option("encoding"));
-    }
+  }
+
+  private Text as(Transcript rows, DoubleConsumer progress) throws IOException {
+    TextOptions settled =
+        new TextOptions(
+            "utf-8",
+            rows.tabbed() ? "tab" : options.delimiter(),
+            options.header(),
+            options.decimal(),
+            options.sheet());
+    // The lines are read as a file is, so that reading them can be cancelled too.
+    Source lines = new Source(origin.file(), rows.lines().size(), rows.lines()::open);
+    Text text =
+        new Text(new Unpacker(lines, origin, progress)::openAsItIs, rows.origin(), settled, allowance);
+    text.container = container;
+    text.trusted = true;
+    text.notes.addAll(rows.notes());
+    return text;
   }
 
   private void settleEncoding() throws IOException {

@@ -41,6 +41,11 @@ final class Unpacker {
     }
   }
 
+  /** The bytes as they are, whatever they start with. */
+  InputStream openAsItIs() {
+    return new Unpacked();
+  }
+
   private InputException damaged(Exception cause) {
     return origin.error(
         "the packed file is %s; download or pack it again",
@@ -114,6 +119,8 @@ final class Unpacker {
         in = Codecs.xz(in);
       } else if (magic.startsWith("(\265/\375") || magic.startsWith("P*M\030")) {
         in = Codecs.zstd(in);
+      } else if (Container.of(magic) == Container.OFFICE) {
+        return false;
       } else if (magic.startsWith("PK\3\4") || magic.startsWith("PK\5\6")) {
         unzip();
       } else if (magic.startsWith("ustar", TAR_MAGIC_AT) && magic.contains("\0")) {

@@ -11,8 +11,9 @@ public final class ValueReader extends Reader {
   private int position;
   private int limit;
   private long sinceValue;
+  private long characters;
 
-  ValueReader(Reader in, Origin origin) {
+  public ValueReader(Reader in, Origin origin) {
     this.in = in;
     this.origin = origin;
   }
@@ -22,12 +23,18 @@ public final class ValueReader extends Reader {
     sinceValue = 0;
   }
 
+  /** How many characters have been taken. */
+  public long characters() {
+    return characters - (limit - position);
+  }
+
   /** The next character, which stays unread, or -1. */
   public int peek() throws IOException {
     if (position == limit) {
       position = 0;
       limit = Math.max(0, in.read(buffer));
       sinceValue += limit;
+      characters += limit;
       if (sinceValue > Limits.LINE) {
         throw origin.error("one value is past the limit of %d MiB", Limits.LINE >> 20);
       }

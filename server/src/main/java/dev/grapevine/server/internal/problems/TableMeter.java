@@ -1,5 +1,6 @@
 package dev.grapevine.server.internal.problems;
 
+import dev.grapevine.formats.ReadMonitor;
 import dev.grapevine.formats.Source;
 import dev.grapevine.server.internal.memory.Account;
 import java.io.FilterInputStream;
@@ -29,7 +30,29 @@ final class TableMeter implements AutoCloseable {
     long bytes = PARSING_BYTES_PER_BYTE * source.size();
     account.require(KEPT_BYTES_PER_NODE * nodes + bytes, "reading " + source.name());
     parsing += bytes;
-    return new Source(source.name(), source.size(), () -> watch(source.opener().open()));
+    return new Source(
+        source.name(), source.size(), () -> watch(source.opener().open()), monitor(source.name()));
+  }
+
+  /** A workbook takes memory and time that its size does not foretell. */
+  private ReadMonitor monitor(String name) {
+    return new ReadMonitor() {
+      private long claimed;
+
+      @Override
+      public void progress(double fraction) {
+        checkpoint.run();
+      }
+
+      @Override
+      public void reserve(long totalBytes) {
+        if (totalBytes > claimed) {
+          account.require(totalBytes - claimed, "reading " + name);
+          parsing += totalBytes - claimed;
+          claimed = totalBytes;
+        }
+      }
+    };
   }
 
   private InputStream watch(InputStream stream) {

@@ -1,0 +1,187 @@
+package dev.grapevine.formats.internal.adjacency;
+
+import dev.grapevine.formats.internal.graph.Vocabulary;
+import dev.grapevine.formats.internal.rows.Numbers;
+import dev.grapevine.formats.internal.rows.Row;
+import dev.grapevine.formats.internal.rows.Sheet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
+
+/**
+ * Tells an adjacency matrix from an edge list with columns of numbers. Labels that rows and columns
+ * share settle it. Without them, a square of numbers is a matrix if it has a matrix's regularity
+ * and makes a poor list of arcs.
+ */
+public final class MatrixSniffer {
+  /** No edge list has more columns of bare numbers than this, and as many rows. */
+  private static final int WIDEST_EDGE_LIST = 16;
+
+  private final MatrixLayout layout;
+  private final int size;
+
+  private MatrixSniffer(MatrixLayout layout) {
+    this.layout = layout;
+    size = layout.size();
+  }
+
+  /** Whether the sheet is a matrix. It refuses one that could be either. */
+  public static boolean isMatrix(Sheet sheet) {
+    List<MatrixLayout> layouts = MatrixLayout.possible(sheet);
+    if (layouts.stream().anyMatch(layout -> verdict(layout) == Verdict.YES)) {
+      return true;
+    } else if (layouts.stream().anyMatch(layout -> verdict(layout) == Verdict.EITHER)) {
+      throw sheet
+          .text()
+          .origin()
+          .error(
+              "it could be an adjacency matrix or an edge list; pass --format matrix or --format"
+                  + " edgelist");
+    } else if (layouts.stream().anyMatch(layout -> new MatrixSniffer(layout).isOblong())) {
+      throw sheet
+          .text()
+          .origin()
+          .error(
+              "it looks like a matrix that is not square; if its rows and columns have labels,"
+                  + " --format matrix reads an arc from each row to its columns, and otherwise pass"
+                  + " --columns TAIL,HEAD");
+    }
+    return false;
+  }
+
+  static Verdict verdict(MatrixLayout layout) {
+    return new MatrixSniffer(layout).judge();
+  }
+
+  private Verdict judge() {
+    if (size >= 2 && layout.hasRowLabels() && layout.hasColumnLabels()) {
+      Verdict byLabels = byLabels();
+      if (byLabels != Verdict.NO) {
+        return byLabels;
+      }
+    }
+    if (size < 3 || !layout.isSquare() || namesEnds() || !hasFullRows() || !hasLikelyRowLabels()) {
+      return Verdict.NO;
+    }
+    boolean numberedTop = layout.hasColumnLabels() && areNumbers(layout.columnLabels());
+    if (size > WIDEST_EDGE_LIST) {
+      // A first row of entries has a zero on its diagonal, or some value twice.
+      return !numberedTop || layout.complete() || MatrixLayout.counts(layout.columnLabels())
+          ? Verdict.YES
+          : Verdict.NO;
+    } else if (!layout.complete()) {
+      return Verdict.NO;
+    }
+    // One more row or column of numbers is more likely an arc, or a tail, than a label.
+    boolean numberedSide = layout.hasRowLabels() && areNumbers(layout.rowLabels());
+    boolean labelsInDoubt = numberedTop != numberedSide && !(layout.hasRowLabels() && layout.hasColumnLabels());
+    Verdict verdict = byEntries();
+    return labelsInDoubt && (verdict == Verdict.EITHER || makesArcs()) ? Verdict.NO : verdict;
+  }
+
+  private Verdict byLabels() {
+    int rows = layout.body().size();
+    int shared = layout.sharedLabels();
+    if (!areNumbers(layout.columnLabels())) {
+      // A cross table lacks the rows and columns that would be empty.
+      return layout.labelsAgree() || (shared >= 2 && 2 * shared >= Math.min(rows, size))
+          ? Verdict.YES
+          : Verdict.NO;
+    } else if (layout.isSquare() && shared == rows) {
+      // pandas numbers the rows and columns of a short edge list in just this way.
+      return size > 3 || isBinary() || hasDiagonalOf(0) ? Verdict.YES : Verdict.NO;
+    }
+    return size > 4 && 2 * shared >= rows && shared > 2 && 3 * count(value -> value == 0) >= rows * size
+        ? Verdict.YES
+        : Verdict.NO;
+  }
+
+  private Verdict byEntries() {
+    boolean hollow = hasDiagonalOf(0);
+    boolean symmetric = isSymmetric();
+    if (hollow && (symmetric || size > 3)) {
+      return Verdict.YES;
+    } else if (makesArcs()) {
+      return hollow || (symmetric && size > 3) ? Verdict.EITHER : Verdict.NO;
+    }
+    boolean unit = count(value -> value < 0 || value > 1) == 0;
+    if (hollow || (size > 3 && (symmetric || unit)) || (isBinary() && hasDiagonalOf(1))) {
+      return Verdict.YES;
+    }
+    boolean fractionalEnds = !hasWholeColumn(0) || !hasWholeColumn(1);
+    return isBinary() || (unit && fractionalEnds) || (size > 3 && 3 * count(value -> value == 0) >= size * size)
+        ? Verdict.EITHER
+        : Verdict.NO;
+  }
+
+  /** Whether most rows, read as an edge list, would give a new arc between whole ids. */
+  private boolean makesArcs() {
+    if (layout.hasRowLabels() && !layout.hasColumnLabels()) {
+      return hasWholeColumn(0) && IntStream.range(0, size).anyMatch(row -> layout.entry(row, 0) > 1);
+    }
+    Set<List<Double>> arcs = new HashSet<>();
+    for (int row = 0; row < size; row++) {
+      if (layout.entry(row, 0) != layout.entry(row, 1)) {
+        arcs.add(List.of(layout.entry(row, 0), layout.entry(row, 1)));
+      }
+    }
+    return hasWholeColumn(0) && hasWholeColumn(1) && 3 * arcs.size() > 2 * size;
+  }
+
+  /** Zeros and ones throughout, as where people are crossed with events. */
+  private boolean isOblong() {
+    boolean labelled = layout.hasRowLabels() && layout.hasColumnLabels() && !areNumbers(layout.rowLabels());
+    return size >= (labelled ? 3 : 4)
+        && layout.body().size() >= 2
+        && (labelled || (hasFullRows() && hasLikelyRowLabels()))
+        && !namesEnds()
+        && isBinary();
+  }
+
+  private boolean namesEnds() {
+    return layout.columnLabels().stream().anyMatch(Vocabulary::isTail)
+        && layout.columnLabels().stream().anyMatch(Vocabulary::isHead);
+  }
+
+  private boolean hasFullRows() {
+    return layout.body().stream().mapToInt(Row::width).allMatch(width -> width == layout.offset() + size);
+  }
+
+  private boolean hasLikelyRowLabels() {
+    return !layout.hasRowLabels()
+        || layout.hasColumnLabels()
+        || !areNumbers(layout.rowLabels())
+        || MatrixLayout.counts(layout.rowLabels());
+  }
+
+  private boolean hasWholeColumn(int column) {
+    return IntStream.range(0, size)
+        .mapToDouble(row -> layout.entry(row, column))
+        .allMatch(value -> value == Math.rint(value));
+  }
+
+  private boolean hasDiagonalOf(double value) {
+    return IntStream.range(0, layout.body().size()).allMatch(index -> layout.entry(index, index) == value);
+  }
+
+  private boolean isSymmetric() {
+    return IntStream.range(0, size * size)
+        .allMatch(at -> layout.entry(at / size, at % size) == layout.entry(at % size, at / size));
+  }
+
+  private boolean isBinary() {
+    return count(value -> value != 0 && value != 1) == 0;
+  }
+
+  private long count(DoublePredicate test) {
+    return IntStream.range(0, layout.body().size() * size)
+        .filter(at -> test.test(layout.entry(at / size, at % size)))
+        .count();
+  }
+
+  private static boolean areNumbers(List<String> labels) {
+    return 2 * labels.stream().filter(Numbers::isNumber).count() > labels.size();
+  }
+}
