@@ -1,5 +1,6 @@
 package dev.grapevine.formats;
 
+import java.util.stream.IntStream;
 import dev.grapevine.formats.internal.rows.Columns;
 import java.util.Comparator;
 import java.util.List;
@@ -27,19 +28,20 @@ public final class DisplayNames {
 
   private DisplayNames(GraphData graph) {
     this.graph = graph;
-    attributes = attributes(graph);
+    attributes =
+        graph.nodeAttributes().stream()
+            .filter(attribute -> mayHoldNames(attribute) && tellsNodesApart(attribute))
+            .sorted(Comparator.comparingInt(DisplayNames::rank))
+            .toList();
   }
 
   public static DisplayNames of(GraphData graph) {
     return new DisplayNames(graph);
   }
 
-  /** The graph's attributes that hold names, the surest first. */
-  public static List<NodeAttribute> attributes(GraphData graph) {
-    return graph.nodeAttributes().stream()
-        .filter(attribute -> rank(attribute) >= 0)
-        .sorted(Comparator.comparingInt(DisplayNames::rank))
-        .toList();
+  /** Whether an attribute is called as one of names would be. */
+  public static boolean mayHoldNames(NodeAttribute attribute) {
+    return rank(attribute) >= 0;
   }
 
   /** The node's name, or the empty text if it has none but its id. */
@@ -52,6 +54,12 @@ public final class DisplayNames {
       }
     }
     return "";
+  }
+
+  /** A "label" that many nodes share is their class. */
+  private static boolean tellsNodesApart(NodeAttribute attribute) {
+    return 2L * attribute.values().size()
+        >= IntStream.of(attribute.valueOfNode()).filter(value -> value >= 0).count();
   }
 
   private static int rank(NodeAttribute attribute) {

@@ -1,9 +1,9 @@
 package dev.grapevine.formats;
 
-import dev.grapevine.formats.internal.text.JointReserve;
 import dev.grapevine.formats.internal.graph.Format;
 import dev.grapevine.formats.internal.graph.GraphDraft;
 import dev.grapevine.formats.internal.graph.Progress;
+import dev.grapevine.formats.internal.text.JointReserve;
 import dev.grapevine.formats.internal.text.Text;
 
 /** Reads a graph file, packed or not, in any format and encoding. */

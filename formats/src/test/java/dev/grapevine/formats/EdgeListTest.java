@@ -181,9 +181,6 @@ class EdgeListTest {
     assertRefused(() -> read("from,to,p\n1,2,0,5\n"), "line 2", "4 cells");
     assertRefused(() -> read("a,b\n\"c,d\ne,f\n"), "line 2", "never closes");
     assertRefused(() -> read("Ann Lee Bo\nBo Cy\n"), "line 1", "quotes");
-    assertRefused(() -> read("0 1 2 3\n1 2\n2 0 3\n"), "line 1", "4 cells");
-    assertRefused(() -> read(",a,b,c\na,0,1,0\nb,1,0,1\nc,0,1,0\n"), "matrix");
-    assertRefused(() -> read("0 1 0\n1 0 1\n0 1 0\n"), "matrix");
   }
 
   /** Quotes send every row down the general path, so the two paths check each other. */

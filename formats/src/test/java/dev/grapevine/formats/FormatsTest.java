@@ -144,7 +144,7 @@ class FormatsTest {
     assertRefused(() -> read("1 2\n", "format=gml"), "not GML");
     assertRefused(() -> read("1 2\n", "format=tlp"), "--format 'tlp'", "graphml");
     assertRefused(() -> read(Saved.zip("1 2\n", "README", "edges")), "several files", "'README'");
-    assertRefused(() -> read(Saved.zip("", "[Content_Types].xml")), "no workbook");
+    assertRefused(() -> read(Saved.zip("<Types/>", "[Content_Types].xml")), "no workbook");
     assertRefused(() -> read(Arrays.copyOf(Saved.GZIP.bytes(Samples.CSV), 40)), "cut short");
     assertRefused(() -> read(new byte[1000]), "not text");
   }

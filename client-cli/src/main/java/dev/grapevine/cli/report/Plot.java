@@ -56,10 +56,16 @@ public final class Plot {
   /** A drawing of a graph, in which the chosen nodes stand out by their roles. */
   public static Plot network(ListArcsResponse graph, List<Pick> selection) {
     Map<String, String> roles = new HashMap<>();
-    selection.forEach(pick -> roles.put(pick.getNode(), pick.getRole()));
+    Map<String, String> captions = new HashMap<>();
+    for (Pick pick : selection) {
+      roles.put(pick.getNode(), pick.getRole());
+      if (!pick.getName().isEmpty()) {
+        captions.put(pick.getNode(), pick.getNode() + " " + pick.getName());
+      }
+    }
     List<String> nodes = graph.getNodesList();
     Plot plot = new Plot("network");
-    plot.data.add("nodes", texts(nodes));
+    plot.data.add("nodes", texts(nodes.stream().map(node -> captions.getOrDefault(node, node)).toList()));
     plot.data.add(
         "roles", texts(nodes.stream().map(node -> roles.getOrDefault(node, "")).toList()));
     plot.data.add("tails", numbers(graph.getTailsList()));

@@ -127,13 +127,19 @@ public final class ResultText {
   }
 
   public static TextTable selection(Result result) {
-    TextTable table = TextTable.of("#", "node", "role", "gain");
+    boolean named = result.getSelectionList().stream().anyMatch(pick -> !pick.getName().isEmpty());
+    TextTable table =
+        named
+            ? TextTable.of("#", "node", "name", "role", "gain")
+            : TextTable.of("#", "node", "role", "gain");
     for (Pick pick : result.getSelectionList()) {
-      table.add(
-          Text.count(table.rows().size() + 1),
-          pick.getNode(),
-          pick.getRole(),
-          Text.number(pick.getGain()));
+      String place = Text.count(table.rows().size() + 1);
+      String gain = Text.number(pick.getGain());
+      if (named) {
+        table.add(place, pick.getNode(), pick.getName(), pick.getRole(), gain);
+      } else {
+        table.add(place, pick.getNode(), pick.getRole(), gain);
+      }
     }
     return table;
   }

@@ -69,13 +69,24 @@ public final class ListSniffer {
   }
 
   private Verdict judge() throws IOException {
-    boolean numeric = rows.stream().allMatch(row -> Numbers.whole(Numbers.unpointed(row.get(0))) >= 0);
-    if (rows.size() < 2 || further.isEmpty() || namesEnds() || !holdsOnlyIds(numeric) || splitsNames()) {
+    boolean numeric =
+        rows.stream().allMatch(row -> Numbers.whole(Numbers.unpointed(row.get(0))) >= 0);
+    if (rows.size() < 2
+        || further.isEmpty()
+        || namesEnds()
+        || !holdsOnlyIds(numeric)
+        || splitsNames()) {
       return Verdict.NO;
     }
     long lengths = rows.stream().map(List::size).distinct().count();
     int longest = rows.stream().mapToInt(List::size).max().orElse(0);
-    if (lengths == 1 && !lists.hasColons() && (rows.size() < FEWEST_EVEN_ROWS || (numeric && longest == 3))) {
+    if (lengths == 1
+        && !lists.hasColons()
+        && (rows.size() < FEWEST_EVEN_ROWS || (numeric && longest == 3))) {
+      return Verdict.NO;
+    }
+    // One longer row of numbers is a line of counts, or the one arc that has a weight.
+    if (numeric && lengths == 2 && longest == 3 && !lists.hasColons() && longRows() == 1) {
       return Verdict.NO;
     }
     double known = knownPart();
@@ -87,7 +98,9 @@ public final class ListSniffer {
       // An edge list of numbers may have a weight on some rows, and a time on some of those.
       return numeric && longest <= 4 && hasFewValues() ? Verdict.EITHER : Verdict.YES;
     } else if (numeric) {
-      return (known == 1 && !hasFewValues()) || (lengths > 2 && areOfLikeSize()) ? Verdict.EITHER : Verdict.NO;
+      return (known == 1 && !hasFewValues()) || (lengths > 2 && areOfLikeSize())
+          ? Verdict.EITHER
+          : Verdict.NO;
     }
     return lengths > 2 && known > 0 && !hasFewValues() ? Verdict.EITHER : Verdict.NO;
   }
@@ -107,7 +120,8 @@ public final class ListSniffer {
     for (List<String> row : rows) {
       List<String> neighbors = row.subList(1, row.size());
       if (new HashSet<>(neighbors).size() < neighbors.size()
-          || (numeric && neighbors.stream().anyMatch(cell -> Numbers.whole(Numbers.unpointed(cell)) < 0))) {
+          || (numeric
+              && neighbors.stream().anyMatch(cell -> Numbers.whole(Numbers.unpointed(cell)) < 0))) {
         return false;
       }
     }
@@ -134,7 +148,8 @@ public final class ListSniffer {
             .anyMatch(
                 pair ->
                     (rows.size() == 2 || pairs.getOrDefault(pair, 0) > 1)
-                        && pair.stream().allMatch(word -> words.getOrDefault(word, 0).equals(pairs.get(pair))));
+                        && pair.stream()
+                            .allMatch(word -> words.getOrDefault(word, 0).equals(pairs.get(pair))));
   }
 
   /** The part of the further cells that are also the first or second of some row of the file. */
@@ -150,11 +165,20 @@ public final class ListSniffer {
 
   /** Weights and kinds repeat a few values, where neighbors range over the nodes. */
   private boolean hasFewValues() {
-    return 2 * further.size() < rows.stream().filter(row -> row.size() > 2).count();
+    return 2 * further.size() < longRows();
+  }
+
+  private long longRows() {
+    return rows.stream().filter(row -> row.size() > 2).count();
   }
 
   private boolean areOfLikeSize() {
-    long ends = rows.stream().flatMap(row -> row.stream().limit(2)).mapToLong(Numbers::whole).max().orElse(0);
+    long ends =
+        rows.stream()
+            .flatMap(row -> row.stream().limit(2))
+            .mapToLong(Numbers::whole)
+            .max()
+            .orElse(0);
     return further.stream().allMatch(cell -> Numbers.whole(cell) / 10 <= ends);
   }
 }

@@ -38,7 +38,8 @@ record MatrixLayout(
       List<Row> body = rows.subList(1, rows.size());
       // R's write.table leaves out the corner.
       boolean cornerless = !top.get(0).isEmpty() && widest(body) == top.size() + 1;
-      layouts.add(new MatrixLayout(body, complete, top.subList(cornerless ? 0 : 1, top.size()), true));
+      layouts.add(
+          new MatrixLayout(body, complete, top.subList(cornerless ? 0 : 1, top.size()), true));
       layouts.add(new MatrixLayout(body, complete, top, false));
       layouts.removeIf(layout -> layout.columnLabels().isEmpty());
     }
@@ -111,7 +112,9 @@ record MatrixLayout(
                   String row = body.get(index).cell(0);
                   String column = columnLabels.get(index);
                   String mangled = row.replaceAll("[^\\p{L}\\p{N}_]", ".");
-                  return column.equals(row) || column.equals(mangled) || column.equals("X" + mangled);
+                  return column.equals(row)
+                      || column.equals(mangled)
+                      || column.equals("X" + mangled);
                 });
   }
 
@@ -156,7 +159,9 @@ record MatrixLayout(
           sheet.splitter().atBlanks()
               && !Numbers.isNumber(row.cell(0))
               && Double.isNaN(mark(row.cell(0)))
-              && (row.width() < width - 1 || row.width() > width || !sample.get(start + 1).hasNumber());
+              && (row.width() < width - 1
+                  || row.width() > width
+                  || !sample.get(start + 1).hasNumber());
       if (row.filled() > 1 && !words) {
         break;
       }

@@ -71,7 +71,10 @@ public final class MatrixReader {
       return 0;
     }
     boolean numericCorner =
-        layout.hasRowLabels() && layout.hasColumnLabels() && Numbers.isNumber(layout.columnLabels().get(0)) && !layout.labelsAgree();
+        layout.hasRowLabels()
+            && layout.hasColumnLabels()
+            && Numbers.isNumber(layout.columnLabels().get(0))
+            && !layout.labelsAgree();
     return layout.isSquare() && !numericCorner ? 1 : layout.isSquare() || !numericCorner ? 2 : 3;
   }
 
@@ -135,7 +138,8 @@ public final class MatrixReader {
   private void requireNew(Row row) {
     if (draft.nodes().has(row.cell(0))) {
       throw text.origin()
-          .errorAt(row.line(), "a second row has the label %s; give each its own", quote(row.cell(0)));
+          .errorAt(
+              row.line(), "a second row has the label %s; give each its own", quote(row.cell(0)));
     } else if (ids.size() < layout.size() - 1 || !MatrixLayout.isTotal(row.cell(0))) {
       draft.nodes().of(row.cell(0), row.line());
     }
@@ -146,7 +150,11 @@ public final class MatrixReader {
     // Only between blanks can an empty cell not be told from one that was lost.
     if (filled > ids.size() || (filled < ids.size() && sheet.splitter().atBlanks())) {
       throw text.origin()
-          .errorAt(row.line(), "the row has %d entries where the matrix has %d columns; mend it", filled, ids.size());
+          .errorAt(
+              row.line(),
+              "the row has %d entries where the matrix has %d columns; mend it",
+              filled,
+              ids.size());
     }
     for (int column = 0; column < Math.min(filled, heads.length); column++) {
       String cell = row.cell(layout.offset() + column);

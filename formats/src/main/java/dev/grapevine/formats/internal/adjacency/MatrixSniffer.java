@@ -76,7 +76,8 @@ public final class MatrixSniffer {
     }
     // One more row or column of numbers is more likely an arc, or a tail, than a label.
     boolean numberedSide = layout.hasRowLabels() && areNumbers(layout.rowLabels());
-    boolean labelsInDoubt = numberedTop != numberedSide && !(layout.hasRowLabels() && layout.hasColumnLabels());
+    boolean labelsInDoubt =
+        numberedTop != numberedSide && !(layout.hasRowLabels() && layout.hasColumnLabels());
     Verdict verdict = byEntries();
     return labelsInDoubt && (verdict == Verdict.EITHER || makesArcs()) ? Verdict.NO : verdict;
   }
@@ -93,7 +94,10 @@ public final class MatrixSniffer {
       // pandas numbers the rows and columns of a short edge list in just this way.
       return size > 3 || isBinary() || hasDiagonalOf(0) ? Verdict.YES : Verdict.NO;
     }
-    return size > 4 && 2 * shared >= rows && shared > 2 && 3 * count(value -> value == 0) >= rows * size
+    return size > 4
+            && 2 * shared >= rows
+            && shared > 2
+            && 3 * count(value -> value == 0) >= rows * size
         ? Verdict.YES
         : Verdict.NO;
   }
@@ -111,7 +115,9 @@ public final class MatrixSniffer {
       return Verdict.YES;
     }
     boolean fractionalEnds = !hasWholeColumn(0) || !hasWholeColumn(1);
-    return isBinary() || (unit && fractionalEnds) || (size > 3 && 3 * count(value -> value == 0) >= size * size)
+    return isBinary()
+            || (unit && fractionalEnds)
+            || (size > 3 && 3 * count(value -> value == 0) >= size * size)
         ? Verdict.EITHER
         : Verdict.NO;
   }
@@ -119,7 +125,8 @@ public final class MatrixSniffer {
   /** Whether most rows, read as an edge list, would give a new arc between whole ids. */
   private boolean makesArcs() {
     if (layout.hasRowLabels() && !layout.hasColumnLabels()) {
-      return hasWholeColumn(0) && IntStream.range(0, size).anyMatch(row -> layout.entry(row, 0) > 1);
+      return hasWholeColumn(0)
+          && IntStream.range(0, size).anyMatch(row -> layout.entry(row, 0) > 1);
     }
     Set<List<Double>> arcs = new HashSet<>();
     for (int row = 0; row < size; row++) {
@@ -132,7 +139,8 @@ public final class MatrixSniffer {
 
   /** Zeros and ones throughout, as where people are crossed with events. */
   private boolean isOblong() {
-    boolean labelled = layout.hasRowLabels() && layout.hasColumnLabels() && !areNumbers(layout.rowLabels());
+    boolean labelled =
+        layout.hasRowLabels() && layout.hasColumnLabels() && !areNumbers(layout.rowLabels());
     return size >= (labelled ? 3 : 4)
         && layout.body().size() >= 2
         && (labelled || (hasFullRows() && hasLikelyRowLabels()))
@@ -146,7 +154,9 @@ public final class MatrixSniffer {
   }
 
   private boolean hasFullRows() {
-    return layout.body().stream().mapToInt(Row::width).allMatch(width -> width == layout.offset() + size);
+    return layout.body().stream()
+        .mapToInt(Row::width)
+        .allMatch(width -> width == layout.offset() + size);
   }
 
   private boolean hasLikelyRowLabels() {
@@ -163,7 +173,8 @@ public final class MatrixSniffer {
   }
 
   private boolean hasDiagonalOf(double value) {
-    return IntStream.range(0, layout.body().size()).allMatch(index -> layout.entry(index, index) == value);
+    return IntStream.range(0, layout.body().size())
+        .allMatch(index -> layout.entry(index, index) == value);
   }
 
   private boolean isSymmetric() {

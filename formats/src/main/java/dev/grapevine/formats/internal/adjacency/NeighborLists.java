@@ -98,8 +98,13 @@ final class NeighborLists {
     }
     String first = row.cell(0);
     return NODE_WORDS.contains(Columns.key(first))
-        || (row.width() == 1 && first.contains(" ") && below.stream().noneMatch(other -> other.cell(0).contains(" ")))
-        || (!startsWithDigit(first) && below.stream().skip(below.size() / 2).allMatch(other -> startsWithDigit(other.cell(0))));
+        || (row.width() == 1
+            && first.contains(" ")
+            && below.stream().noneMatch(other -> other.cell(0).contains(" ")))
+        || (!startsWithDigit(first)
+            && below.stream()
+                .skip(below.size() / 2)
+                .allMatch(other -> startsWithDigit(other.cell(0))));
   }
 
   private static boolean startsWithDigit(String cell) {

@@ -54,7 +54,9 @@ public final class SifReader {
     }
     // In "1 a 2" the last may be a rating, which is some node's id by chance.
     boolean ratings = relations.size() > 1 && heads.stream().allMatch(Numbers::isNumber);
-    return !ratings && 4 * heads.stream().filter(tails::contains).count() >= Math.min(tails.size(), heads.size());
+    return !ratings
+        && 4 * heads.stream().filter(tails::contains).count()
+            >= Math.min(tails.size(), heads.size());
   }
 
   public static GraphDraft read(Text text, GraphDraft draft) throws IOException {
@@ -78,7 +80,8 @@ public final class SifReader {
             + " it to those after; --reverse turns them.",
         quote(List.copyOf(relations)));
     if (relations.size() > 1) {
-      text.note("All relations were merged into one graph; remove the rows of any that should not count.");
+      text.note(
+          "All relations were merged into one graph; remove the rows of any that should not count.");
     }
     return draft;
   }
@@ -86,7 +89,10 @@ public final class SifReader {
   private static void readRow(Row row, Text text, GraphDraft draft) {
     if (row.width() == 2) {
       throw text.origin()
-          .errorAt(row.line(), "%s has no node after its relation; mend the line, or pass --format", row.shown());
+          .errorAt(
+              row.line(),
+              "%s has no node after its relation; mend the line, or pass --format",
+              row.shown());
     }
     int tail = draft.nodes().of(row.cell(0), row.line());
     for (int column = 2; column < row.width(); column++) {

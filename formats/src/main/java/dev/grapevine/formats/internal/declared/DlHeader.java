@@ -116,7 +116,8 @@ final class DlHeader {
         }
       }
       nextLine();
-      if (wholeLine.matches("(?i)(data *:.*|data|(\\w+ )?labels? *(:|embedded).*|(format|diagonal) *=.*)")) {
+      if (wholeLine.matches(
+          "(?i)(data *:.*|data|(\\w+ )?labels? *(:|embedded).*|(format|diagonal) *=.*)")) {
         return keyword();
       }
       words = words(wholeLine, ",");

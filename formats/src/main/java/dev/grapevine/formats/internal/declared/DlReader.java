@@ -30,7 +30,8 @@ public final class DlReader {
     int labels = draft.nodes().count();
     numbered = labels == 0 && !header.hasEmbeddedLabels();
     if (labels > 0 && labels != size) {
-      throw lines.error("the DL file has %,d different labels for %,d nodes; mend them", labels, size);
+      throw lines.error(
+          "the DL file has %,d different labels for %,d nodes; mend them", labels, size);
     }
   }
 
@@ -87,7 +88,8 @@ public final class DlReader {
     if (header.hasEmbeddedLabels() || (number < 0 && draft.nodes().has(word))) {
       return draft.nodes().of(word, lines.number());
     } else if (number < 1 || number > size) {
-      throw lines.error("%s is not a node from 1 to %d; mend it, or add 'labels embedded'", quote(word), size);
+      throw lines.error(
+          "%s is not a node from 1 to %d; mend it, or add 'labels embedded'", quote(word), size);
     }
     return nodeAt(number - 1);
   }

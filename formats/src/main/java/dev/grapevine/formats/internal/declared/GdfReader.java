@@ -15,7 +15,8 @@ public final class GdfReader {
   private static final String NODES = "nodedef>";
   private static final String EDGES = "edgedef>";
   private static final Pattern TYPE =
-      Pattern.compile("(?i) (varchar|char|double|float|(tiny|big)?int|integer|long|boolean|date|default)\\b");
+      Pattern.compile(
+          "(?i) (varchar|char|double|float|(tiny|big)?int|integer|long|boolean|date|default)\\b");
 
   private final Lines lines;
   private final GraphDraft draft;
@@ -38,10 +39,14 @@ public final class GdfReader {
   }
 
   private void readLine(String line) {
-    String start = line.substring(0, Math.min(line.length(), NODES.length())).toLowerCase(Locale.ROOT);
+    String start =
+        line.substring(0, Math.min(line.length(), NODES.length())).toLowerCase(Locale.ROOT);
     if (start.equals(NODES) || start.equals(EDGES)) {
       inEdges = start.equals(EDGES);
-      names = cells(line.substring(start.length())).stream().map(cell -> TYPE.split(cell, 2)[0].strip()).toList();
+      names =
+          cells(line.substring(start.length())).stream()
+              .map(cell -> TYPE.split(cell, 2)[0].strip())
+              .toList();
     } else if (line.isEmpty() || (names.isEmpty() && line.startsWith("#"))) {
       return;
     } else if (names.isEmpty()) {
@@ -63,9 +68,13 @@ public final class GdfReader {
     }
     int direction = names.indexOf("directed");
     boolean undirected =
-        direction >= 0 && direction < cells.size() && List.of("false", "0").contains(cells.get(direction).toLowerCase(Locale.ROOT));
+        direction >= 0
+            && direction < cells.size()
+            && List.of("false", "0").contains(cells.get(direction).toLowerCase(Locale.ROOT));
     long line = lines.number();
-    int entry = draft.add(draft.nodes().of(cells.get(0), line), draft.nodes().of(cells.get(1), line), undirected);
+    int entry =
+        draft.add(
+            draft.nodes().of(cells.get(0), line), draft.nodes().of(cells.get(1), line), undirected);
     for (int column = 2; column < Math.min(cells.size(), names.size()); column++) {
       if (column != direction) {
         draft.set(entry, names.get(column), cells.get(column), line);
@@ -95,8 +104,12 @@ public final class GdfReader {
 
   /** The next quote of the same kind that ends a cell. */
   private int closingQuote(String line, int open) {
-    for (int at = line.indexOf(line.charAt(open), open + 1); at >= 0; at = line.indexOf(line.charAt(open), at + 1)) {
-      if (at + 1 == line.length() || line.startsWith(",", at + 1) || line.startsWith(" ,", at + 1)) {
+    for (int at = line.indexOf(line.charAt(open), open + 1);
+        at >= 0;
+        at = line.indexOf(line.charAt(open), at + 1)) {
+      if (at + 1 == line.length()
+          || line.startsWith(",", at + 1)
+          || line.startsWith(" ,", at + 1)) {
         return at;
       }
     }

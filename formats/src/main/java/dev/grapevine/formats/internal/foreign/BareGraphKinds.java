@@ -61,7 +61,9 @@ public final class BareGraphKinds {
     int nodes = line.charAt(0) - '?';
     return line.length() > 1
         && (line.length() > 3 || line.indexOf('|') < 0)
-        && (marked || line.startsWith("~") || line.length() == 1 + (nodes * (nodes - 1) / 2 + 5) / 6);
+        && (marked
+            || line.startsWith("~")
+            || line.length() == 1 + (nodes * (nodes - 1) / 2 + 5) / 6);
   }
 
   /** Lines "# tail", each above its heads, which may have weights. */
@@ -85,11 +87,16 @@ public final class BareGraphKinds {
       (tail ? tails : heads).add(words.get(0));
     }
     // An edge list of numbers may have a comment such as "# 2" above each node's arcs.
-    boolean underOwnName = lines.size() > 1 && lines.get(1).split("\\s")[0].equals(lines.get(0).substring(2));
+    boolean underOwnName =
+        lines.size() > 1 && lines.get(1).split("\\s")[0].equals(lines.get(0).substring(2));
     return tails.size() > 1
         && !underOwnName
-        && (weighted ? tails.stream().filter(heads::contains).count() * 2 >= tails.size() : !heads.isEmpty())
-        && lines.stream().dropWhile(line -> line.startsWith("#")).anyMatch(line -> line.startsWith("#"));
+        && (weighted
+            ? tails.stream().filter(heads::contains).count() * 2 >= tails.size()
+            : !heads.isEmpty())
+        && lines.stream()
+            .dropWhile(line -> line.startsWith("#"))
+            .anyMatch(line -> line.startsWith("#"));
   }
 
   /** A node and a count, and then that many lines of a neighbor and a dictionary. */

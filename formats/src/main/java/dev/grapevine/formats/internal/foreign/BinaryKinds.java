@@ -34,8 +34,7 @@ public final class BinaryKinds {
           new Sign("MATLAB 7\\.3", "a MATLAB 7.3 file, which is HDF5", TO_VERSION_7),
           new Sign(
               "[\\x00-\\x34]\\x00{3}.{8}[\\x00\\x01]\\x00{3}[\\x02-\\x40]\\x00{3}[A-Za-z]\\w*\\x00",
-              "a MATLAB 4 file",
-              TO_VERSION_7),
+              "a MATLAB 4 file", TO_VERSION_7),
           new Sign("Octave-1-[LB]", "an Octave file", "save it again with save('-v7', FILE)"),
           new Sign("(.{512})?\\x89HDF", "an HDF5 file", EXPORT),
           new Sign("CDF[\\x01\\x02\\x05]", "a NetCDF file", EXPORT),
@@ -50,8 +49,7 @@ public final class BinaryKinds {
               byPandas("read_stata(FILE)")),
           new Sign(
               "\\x00{12}\\xc2\\xea\\x81\\x60|HEADER RECORD\\*{7}",
-              "a SAS file",
-              byPandas("read_sas(FILE)")),
+              "a SAS file", byPandas("read_sas(FILE)")),
           new Sign("\\xe2\\x9b\\xbe gt", "a graph-tool file (.gt)", "save it as GraphML"),
           new Sign(
               OFFICE + ".*E\\x00n\\x00c\\x00r\\x00y\\x00p\\x00t",
@@ -70,12 +68,10 @@ public final class BinaryKinds {
           new Sign("LZIP|\\x5d\\x00\\x00.{2}\\xff{8}", "packed with LZMA", UNPACK),
           new Sign(
               "\\x89PNG|\\xff\\xd8\\xff|GIF8[79]a|II\\*\\x00|MM\\x00\\*|RIFF.{4}WEBP",
-              "an image",
-              "name the file of the data that it shows"),
+              "an image", "name the file of the data that it shows"),
           new Sign(
               "\\x00\\x05\\x16\\x07|\\x00{3}\\x01Bud1|book\\x00{4}mark|L\\x00{3}\\x01\\x14\\x02",
-              "a shortcut, or what the system keeps beside a file",
-              "name the file itself"));
+              "a shortcut, or what the system keeps beside a file", "name the file itself"));
 
   private BinaryKinds() {}
 

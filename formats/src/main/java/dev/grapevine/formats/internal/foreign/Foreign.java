@@ -12,7 +12,8 @@ import dev.grapevine.formats.internal.text.Origin;
 public record Foreign(String kind, String cure) {
   static final String EXPORT = "export its data as CSV";
   static final String RESAVE = "save it as .xlsx or CSV";
-  static final String COPY_TABLE = "copy its table into a spreadsheet, and save that as .xlsx or CSV";
+  static final String COPY_TABLE =
+      "copy its table into a spreadsheet, and save that as .xlsx or CSV";
   static final String UNPACK = "unpack it, and name the file inside";
   static final String CONVERT = "convert it to GraphML or an edge list";
   static final String FROM_R = "load it in R, and save it with write.csv, or igraph's write_graph";

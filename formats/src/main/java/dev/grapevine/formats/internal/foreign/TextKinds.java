@@ -18,7 +18,9 @@ public final class TextKinds {
   private static final String XML_PROLOG = "(?:<[?!][^>]*+>\\s*+)*+";
   private static final String AS_TRIPLES = "export the triples that you need as CSV";
 
-  /** The pattern is compiled only for a text that holds the clue, so other files start no slower. */
+  /**
+   * The pattern is compiled only for a text that holds the clue, so other files start no slower.
+   */
   private record Sign(String clue, String start, String kind, String cure) {}
 
   private static final List<Sign> SIGNS =
@@ -128,12 +130,9 @@ public final class TextKinds {
               "save it again with save('-v7', FILE)"),
           new Sign("A", "(RDA[23]\n)?A\n[23]\n\\d{6}\n", "an R object", FROM_R),
           new Sign("structure(", "(\\S+ <-\\s*)?structure\\(", "R code", FROM_R),
+          new Sign("p0\n", "(\\([dl]p0\n|c[\\w.]+\n\\w+\np0\n)", "a Python pickle", FROM_PYTHON),
           new Sign(
-              "p0\n",
-              "(\\([dl]p0\n|c[\\w.]+\n\\w+\np0\n)",
-              "a Python pickle",
-              FROM_PYTHON),
-          new Sign("HEADER RECORD", "HEADER RECORD\\*{7}", "a SAS file", byPandas("read_sas(FILE)")),
+              "HEADER RECORD", "HEADER RECORD\\*{7}", "a SAS file", byPandas("read_sas(FILE)")),
           new Sign(
               ":",
               COMMENTS

@@ -57,7 +57,8 @@ public enum Format {
 
   private static final String DOT_START =
       "(?s)(?:\\s|(?://|#)[^\r\n]*+|/\\*.*?\\*/)*+(strict\\s+)?(di)?graph(\\s*\"[^\"]*\"|\\s+[\\w.\\P{ASCII}]+)?\\s*\\{(?!['}])";
-  private static final String DL_START = "dl[\\s,]+((n|nr|nc|nm|format)\\s*=|n\\s+\\d+\\s+(format|labels|data)\\b)";
+  private static final String DL_START =
+      "dl[\\s,]+((n|nr|nc|nm|format)\\s*=|n\\s+\\d+\\s+(format|labels|data)\\b)";
 
   private final String description;
 
@@ -99,7 +100,8 @@ public enum Format {
     } else if (MetisSniffer.isMetis(text)) {
       return METIS;
     }
-    Optional<Foreign> foreign = options.columns().isEmpty() ? BareGraphKinds.of(text) : Optional.empty();
+    Optional<Foreign> foreign =
+        options.columns().isEmpty() ? BareGraphKinds.of(text) : Optional.empty();
     if (foreign.isPresent()) {
       throw foreign.get().refusal(text.origin());
     }

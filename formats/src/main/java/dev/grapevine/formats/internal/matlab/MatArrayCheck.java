@@ -7,8 +7,8 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 
 /**
- * Checks that a variable holds all that it declares. It also mends two habits of MATLAB's own sparse
- * matrices that the library would refuse.
+ * Checks that a variable holds all that it declares. It also mends two habits of MATLAB's own
+ * sparse matrices that the library would refuse.
  */
 final class MatArrayCheck {
   private static final int ARRAY = 14;

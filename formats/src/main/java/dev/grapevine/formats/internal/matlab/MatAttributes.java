@@ -81,14 +81,18 @@ final class MatAttributes {
       String attribute =
           facebook
               ? FACEBOOK_100_COLUMNS.get(column)
-              : columns > 1 ? name + "_" + (column + 1) : array instanceof Cell ? textName(name) : name;
+              : columns > 1
+                  ? name + "_" + (column + 1)
+                  : array instanceof Cell ? textName(name) : name;
       for (int node = 0; node < size; node++) {
         String value = value(array, column * size + node);
         nodes.set(node, attribute, facebook && value.equals("0") ? "" : value, 0);
       }
     }
     if (facebook) {
-      text.note("The columns of %s were named as in Facebook100, where 0 stands for no value.", quote(name));
+      text.note(
+          "The columns of %s were named as in Facebook100, where 0 stands for no value.",
+          quote(name));
     }
   }
 
@@ -101,7 +105,8 @@ final class MatAttributes {
           sparse,
           text,
           (row, column, value, imaginary) ->
-              nodes.set(row, name, Phrases.number(sparse.getNumCols() == 1 ? value : column + 1), 0));
+              nodes.set(
+                  row, name, Phrases.number(sparse.getNumCols() == 1 ? value : column + 1), 0));
     }
   }
 

@@ -26,7 +26,8 @@ record MatElement(int type, int at, int from, int length, int end) {
     if (length < 0 || length > (small ? Integer.BYTES : limit - from)) {
       throw new EOFException();
     }
-    return new MatElement(first & 0xffff, at, from, length, small ? at + TAG_BYTES : from + ((length + 7) & -8));
+    return new MatElement(
+        first & 0xffff, at, from, length, small ? at + TAG_BYTES : from + ((length + 7) & -8));
   }
 
   /** The element after this one. */

@@ -20,7 +20,9 @@ import us.hebi.matlab.mat.types.Array;
 import us.hebi.matlab.mat.types.Matrix;
 import us.hebi.matlab.mat.types.Sparse;
 
-/** Reads a MATLAB file: a square matrix or a list of arcs, and the variables that describe nodes. */
+/**
+ * Reads a MATLAB file: a square matrix or a list of arcs, and the variables that describe nodes.
+ */
 public final class MatReader {
   private static final Set<String> USUAL_NAMES =
       Set.of("a", "adj", "adjacency", "network", "net", "graph", "g", "w", "edges", "edgelist");
@@ -72,12 +74,12 @@ public final class MatReader {
     MatrixEntries entries = new MatrixEntries(draft);
     if (matrix instanceof Sparse sparse) {
       MatAttributes.forEach(
-          sparse,
-          text,
-          (row, column, value, imaginary) -> entries.add(row, column, value, 0));
+          sparse, text, (row, column, value, imaginary) -> entries.add(row, column, value, 0));
     } else {
       if (size == 3 && looksLikeArcs(matrix)) {
-        text.note("The 3 by 3 variable %s was read as an adjacency matrix, not as three arcs.", quote(name));
+        text.note(
+            "The 3 by 3 variable %s was read as an adjacency matrix, not as three arcs.",
+            quote(name));
       }
       for (int column = 0; column < size; column++) {
         text.allowance().checkpoint();
@@ -92,7 +94,11 @@ public final class MatReader {
   private void readArcs(String name, Matrix matrix) {
     text.note("Each row of the variable %s was read as an arc.", quote(name));
     for (int row = 0; row < matrix.getNumRows(); row++) {
-      int entry = draft.add(draft.nodes().of(matrix.getLong(row, 0)), draft.nodes().of(matrix.getLong(row, 1)), false);
+      int entry =
+          draft.add(
+              draft.nodes().of(matrix.getLong(row, 0)),
+              draft.nodes().of(matrix.getLong(row, 1)),
+              false);
       if (matrix.getNumCols() == 3) {
         draft.set(entry, "weight", matrix.getDouble(row, 2), row + 1L);
       }
@@ -108,7 +114,9 @@ public final class MatReader {
           .failure(
               InputException.Reason.INVALID_PARAMETER,
               0,
-              format("--sheet names the variable %s, but those that can be a graph are %s", quote(wanted), quote(names)));
+              format(
+                  "--sheet names the variable %s, but those that can be a graph are %s",
+                  quote(wanted), quote(names)));
     }
     return names.get(index);
   }
@@ -127,14 +135,19 @@ public final class MatReader {
     }
     String chosen = left.get(0);
     if (left.size() > 1) {
-      throw text.origin().error("several variables could be the graph (%s); name one with --sheet", quote(all));
+      throw text.origin()
+          .error("several variables could be the graph (%s); name one with --sheet", quote(all));
     }
     // A narrow array with a row for each node describes them, and is no rival.
     int size = isSquare(matrix(chosen)) ? matrix(chosen).getNumRows() : -1;
     List<String> rivals =
-        all.stream().filter(name -> isSquare(matrix(name)) || matrix(name).getNumRows() != size).toList();
+        all.stream()
+            .filter(name -> isSquare(matrix(name)) || matrix(name).getNumRows() != size)
+            .toList();
     if (rivals.size() > 1) {
-      text.note("Of the variables %s, %s was read; --sheet chooses another.", quote(rivals), quote(chosen));
+      text.note(
+          "Of the variables %s, %s was read; --sheet chooses another.",
+          quote(rivals), quote(chosen));
     }
     return chosen;
   }
@@ -177,7 +190,9 @@ public final class MatReader {
       return false;
     }
     int ends = 2 * matrix.getNumRows();
-    return IntStream.range(0, ends).mapToDouble(matrix::getDouble).allMatch(id -> id >= 0 && id == Math.rint(id) && id < 0x1p63)
+    return IntStream.range(0, ends)
+            .mapToDouble(matrix::getDouble)
+            .allMatch(id -> id >= 0 && id == Math.rint(id) && id < 0x1p63)
         && IntStream.range(0, ends).anyMatch(at -> matrix.getDouble(at) > 1);
   }
 }

@@ -70,7 +70,8 @@ final class MatVariables {
   private Map<String, Array> readAll(byte[] file) throws IOException {
     byte[] header = Arrays.copyOf(file, HEADER_BYTES);
     Arrays.fill(header, SUBSYSTEM_OFFSET_AT, SUBSYSTEM_OFFSET_AT + Long.BYTES, (byte) 0);
-    ByteOrder order = header[HEADER_BYTES - 1] == 'M' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
+    ByteOrder order =
+        header[HEADER_BYTES - 1] == 'M' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
     ByteBuffer rest = ByteBuffer.wrap(file).order(order).position(HEADER_BYTES);
     while (rest.remaining() >= MatElement.TAG_BYTES) {
       int type = rest.getInt();
@@ -80,15 +81,19 @@ final class MatVariables {
       }
       byte[] variable;
       if (type == COMPRESSED) {
-        try (InputStream in = new InflaterInputStream(new ByteArrayInputStream(file, rest.position(), length))) {
+        try (InputStream in =
+            new InflaterInputStream(new ByteArrayInputStream(file, rest.position(), length))) {
           variable = allowance.readAll(in);
         }
       } else {
         allowance.hold(length);
-        variable = Arrays.copyOfRange(file, rest.position() - MatElement.TAG_BYTES, rest.position() + length);
+        variable =
+            Arrays.copyOfRange(
+                file, rest.position() - MatElement.TAG_BYTES, rest.position() + length);
       }
       rest.position(rest.position() + length);
-      if (new MatArrayCheck(text.origin(), allowance).passes(ByteBuffer.wrap(variable).order(order))) {
+      if (new MatArrayCheck(text.origin(), allowance)
+          .passes(ByteBuffer.wrap(variable).order(order))) {
         parse(header, variable);
       } else {
         hasObjects = true;
@@ -99,9 +104,14 @@ final class MatVariables {
 
   private void parse(byte[] header, byte[] variable) throws IOException {
     allowance.hold(variable.length);
-    InputStream in = new SequenceInputStream(new ByteArrayInputStream(header), new ByteArrayInputStream(variable));
+    InputStream in =
+        new SequenceInputStream(
+            new ByteArrayInputStream(header), new ByteArrayInputStream(variable));
     for (MatFile.Entry entry :
-        Mat5.newReader(Sources.wrapInputStream(in)).setBufferAllocator(ON_HEAP).readMat().getEntries()) {
+        Mat5.newReader(Sources.wrapInputStream(in))
+            .setBufferAllocator(ON_HEAP)
+            .readMat()
+            .getEntries()) {
       add(entry.getName(), entry.getValue());
     }
   }

@@ -18,8 +18,21 @@ public final class DotReader {
   /** Numbers on an edge that are about its drawing or its identity, and so are no weights. */
   private static final Set<String> NOT_WEIGHTS =
       Set.of(
-          "penwidth", "arrowsize", "fontsize", "len", "minlen", "labeldistance", "labelangle",
-          "labelfontsize", "color", "pos", "lp", "key", "label", "headlabel", "taillabel");
+          "penwidth",
+          "arrowsize",
+          "fontsize",
+          "len",
+          "minlen",
+          "labeldistance",
+          "labelangle",
+          "labelfontsize",
+          "color",
+          "pos",
+          "lp",
+          "key",
+          "label",
+          "headlabel",
+          "taillabel");
 
   private static final int BYTES_PER_LISTED_NODE = 32;
 
@@ -105,7 +118,8 @@ public final class DotReader {
         ends.add(readNodes(id, defaults));
       }
     } while (tokens.skip("->") || tokens.skip("--"));
-    Map<String, String> values = new LinkedHashMap<>(ends.size() > 1 ? defaults.ofEdges() : Map.of());
+    Map<String, String> values =
+        new LinkedHashMap<>(ends.size() > 1 ? defaults.ofEdges() : Map.of());
     readAttributes(values);
     for (int step = 1; step < ends.size(); step++) {
       addEdges(ends.get(step - 1), ends.get(step), values, line);

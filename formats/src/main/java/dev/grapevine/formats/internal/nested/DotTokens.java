@@ -72,7 +72,9 @@ final class DotTokens {
   }
 
   InputException unexpected(String wanted) {
-    return error("the DOT file %s where %s should be; mend it", atEnd() ? "ends" : "has " + quote(text), wanted);
+    return error(
+        "the DOT file %s where %s should be; mend it",
+        atEnd() ? "ends" : "has " + quote(text), wanted);
   }
 
   private void advance() throws IOException {

@@ -1,6 +1,5 @@
 package dev.grapevine.formats.internal.nested;
 
-import java.util.List;
 import static dev.grapevine.formats.internal.text.Phrases.quote;
 
 import com.fasterxml.jackson.core.JsonFactory;
@@ -17,12 +16,13 @@ import dev.grapevine.formats.internal.text.Phrases;
 import dev.grapevine.formats.internal.text.Text;
 import dev.grapevine.formats.internal.text.ValueReader;
 import java.io.IOException;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the node-link JSON of NetworkX, D3, graphology and Cytoscape. Its keys come in any order, so one pass takes the
- * direction and the nodes, and a second the links.
+ * Reads the node-link JSON of NetworkX, D3, graphology and Cytoscape. Its keys come in any order,
+ * so one pass takes the direction and the nodes, and a second the links.
  */
 public final class NodeLinkReader {
   private static final JsonFactory JSON =
@@ -137,7 +137,9 @@ public final class NodeLinkReader {
     }
   }
 
-  /** Cytoscape keeps a node's or an edge's values under "data", and graphology under "attributes". */
+  /**
+   * Cytoscape keeps a node's or an edge's values under "data", and graphology under "attributes".
+   */
   private Item readItem(JsonParser json, ValueReader in, boolean isLink) throws IOException {
     Item item = new Item(text, line(json));
     Item inner = new Item(text, line(json));
@@ -150,7 +152,9 @@ public final class NodeLinkReader {
         skip(json, in);
       }
     }
-    if (isLink ? !item.has("source") && inner.has("source") : !item.has("id") && !item.has("name") && inner.has("id") && !item.has("key")) {
+    if (isLink
+        ? !item.has("source") && inner.has("source")
+        : !item.has("id") && !item.has("name") && inner.has("id") && !item.has("key")) {
       inner.take("SUID");
       if (isLink) {
         inner.take("id");
@@ -165,7 +169,8 @@ public final class NodeLinkReader {
     return item;
   }
 
-  private void readValues(JsonParser json, ValueReader in, Item item, boolean isLink) throws IOException {
+  private void readValues(JsonParser json, ValueReader in, Item item, boolean isLink)
+      throws IOException {
     while (json.nextToken() == JsonToken.FIELD_NAME) {
       String key = json.currentName();
       json.nextToken();

@@ -1,18 +1,17 @@
 package dev.grapevine.formats.internal.nested;
 
-import java.io.Reader;
-import dev.grapevine.formats.internal.text.Origin;
 import static dev.grapevine.formats.internal.text.Phrases.quote;
 
 import dev.grapevine.api.InputException;
 import dev.grapevine.formats.internal.text.Limits;
+import dev.grapevine.formats.internal.text.Origin;
 import dev.grapevine.formats.internal.text.Phrases;
 import dev.grapevine.formats.internal.text.Text;
 import dev.grapevine.formats.internal.text.ValueReader;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.Reader;
 import java.util.List;
-import java.util.Locale;
 import java.util.MissingResourceException;
 import java.util.Objects;
 import javax.xml.XMLConstants;
@@ -207,10 +206,9 @@ public final class XmlCursor implements Closeable {
     String message = String.valueOf(e.getMessage());
     String cause =
         message.substring(message.lastIndexOf('\n') + 1).replaceAll("^Message: |\\.$", "");
-    return origin
-        .errorAt(
-            e.getLocation() == null ? 0 : e.getLocation().getLineNumber(),
-            "the XML is not well formed (%s); mend it, or export it again",
-            Phrases.visible(cause.substring(0, Math.min(cause.length(), 160))));
+    return origin.errorAt(
+        e.getLocation() == null ? 0 : e.getLocation().getLineNumber(),
+        "the XML is not well formed (%s); mend it, or export it again",
+        Phrases.visible(cause.substring(0, Math.min(cause.length(), 160))));
   }
 }

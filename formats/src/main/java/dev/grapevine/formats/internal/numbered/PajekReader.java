@@ -1,8 +1,5 @@
 package dev.grapevine.formats.internal.numbered;
 
-import java.util.List;
-import java.util.Map;
-import java.util.LinkedHashMap;
 import static dev.grapevine.formats.internal.text.Phrases.quote;
 
 import dev.grapevine.formats.internal.graph.GraphDraft;
@@ -11,7 +8,10 @@ import dev.grapevine.formats.internal.rows.Words;
 import dev.grapevine.formats.internal.text.Lines;
 import dev.grapevine.formats.internal.text.Text;
 import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 
@@ -87,7 +87,8 @@ public final class PajekReader {
 
   private void addRelation(String number, String name) {
     if (relations.size() < MOST_RELATIONS_NOTED) {
-      relations.merge(number, name.isEmpty() ? number : name, (old, next) -> name.isEmpty() ? old : next);
+      relations.merge(
+          number, name.isEmpty() ? number : name, (old, next) -> name.isEmpty() ? old : next);
     }
   }
 

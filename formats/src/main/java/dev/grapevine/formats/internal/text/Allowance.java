@@ -1,12 +1,14 @@
 package dev.grapevine.formats.internal.text;
 
-import org.jspecify.annotations.Nullable;
 import dev.grapevine.formats.Source;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 
-/** Holds a reader that keeps a file in memory, or unpacks its parts, to the limits and the budget. */
+/**
+ * Holds a reader that keeps a file in memory, or unpacks its parts, to the limits and the budget.
+ */
 public final class Allowance {
   private static final int BYTES_PER_CHECK = 1 << 16;
 

@@ -1,15 +1,15 @@
 package dev.grapevine.formats.internal.text;
 
-import java.util.Optional;
-import dev.grapevine.formats.internal.foreign.Foreign;
-import dev.grapevine.formats.internal.foreign.BinaryKinds;
 import static dev.grapevine.formats.internal.text.Phrases.quote;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.grapevine.formats.internal.foreign.BinaryKinds;
+import dev.grapevine.formats.internal.foreign.Foreign;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.Optional;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import org.jspecify.annotations.Nullable;

@@ -1,13 +1,12 @@
 package dev.grapevine.formats.internal.text;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import java.util.function.Supplier;
-import dev.grapevine.formats.internal.workbook.Workbook;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.grapevine.api.InputException;
 import dev.grapevine.formats.Source;
 import dev.grapevine.formats.TextOptions;
+import dev.grapevine.formats.internal.workbook.Workbook;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -16,6 +15,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
 
 /**
  * A file as text, which can be read any number of times, and the notes on how it was understood.
@@ -197,7 +197,8 @@ public final class Text {
     // The lines are read as a file is, so that reading them can be cancelled too.
     Source lines = new Source(origin.file(), rows.lines().size(), rows.lines()::open);
     Text text =
-        new Text(new Unpacker(lines, origin, progress)::openAsItIs, rows.origin(), settled, allowance);
+        new Text(
+            new Unpacker(lines, origin, progress)::openAsItIs, rows.origin(), settled, allowance);
     text.container = container;
     text.trusted = true;
     text.notes.addAll(rows.notes());

@@ -19,7 +19,8 @@ public record Transcript(Origin origin, GrowingBytes lines, boolean tabbed, List
           cells.size() > 1
               && (cell.startsWith("#") || cell.startsWith("%") || cell.startsWith("//"));
       line.append(column == 0 ? "" : "\t")
-          .append(likeComment || cell.contains("\"") ? '"' + cell.replace("\"", "\"\"") + '"' : cell);
+          .append(
+              likeComment || cell.contains("\"") ? '"' + cell.replace("\"", "\"\"") + '"' : cell);
     }
     return line.toString();
   }

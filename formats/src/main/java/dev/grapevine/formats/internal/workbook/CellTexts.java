@@ -60,9 +60,13 @@ final class CellTexts {
     }
     String text = value.toString();
     if (text.contains("_x")) {
-      text = ESCAPE.matcher(text).replaceAll(found -> Matcher.quoteReplacement(letter(found.group(1))));
+      text =
+          ESCAPE
+              .matcher(text)
+              .replaceAll(found -> Matcher.quoteReplacement(letter(found.group(1))));
     }
-    return Lines.trim(text.replace("\r\n", " ").replace('\r', ' ').replace('\n', ' ').replace('\t', ' '));
+    return Lines.trim(
+        text.replace("\r\n", " ").replace('\r', ' ').replace('\n', ' ').replace('\t', ' '));
   }
 
   /** The first cell with a whole number of more digits than a spreadsheet keeps, or nothing. */
@@ -81,7 +85,8 @@ final class CellTexts {
     boolean isDay = value >= 0 && value < DAYS_TO_YEAR_10000;
     if (!Double.isFinite(value)) {
       return "#NUM!";
-    } else if (isDay && (style == Style.DATE || style == Style.TIME || style == Style.DATE_AND_TIME)) {
+    } else if (isDay
+        && (style == Style.DATE || style == Style.TIME || style == Style.DATE_AND_TIME)) {
       long seconds = Math.round(value * SECONDS_A_DAY);
       LocalDateTime time = dayZero.plusSeconds(seconds);
       if (style == Style.TIME && seconds < SECONDS_A_DAY) {

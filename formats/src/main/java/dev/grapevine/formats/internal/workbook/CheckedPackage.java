@@ -33,7 +33,8 @@ import org.apache.commons.io.input.ProxyInputStream;
 final class CheckedPackage {
   private static final String RELATIONS = "xl/_rels/workbook.xml.rels";
   private static final Pattern NEEDED =
-      Pattern.compile("\\[content_types]\\.xml|xl/(_rels/|(work|chart)sheets/)?(?!calc|comm)[^/]+\\.(xml|rels)");
+      Pattern.compile(
+          "\\[content_types]\\.xml|xl/(_rels/|(work|chart)sheets/)?(?!calc|comm)[^/]+\\.(xml|rels)");
 
   /** What the index of a zip takes for each entry. */
   private static final int BYTES_PER_ENTRY = 1 << 10;
@@ -125,7 +126,8 @@ final class CheckedPackage {
             allowance.checkpoint();
             left -= Math.max(0, count);
             if (left < 0) {
-              throw origin.error("the workbook is damaged (a part is larger than it declares); save it again");
+              throw origin.error(
+                  "the workbook is damaged (a part is larger than it declares); save it again");
             }
           }
         };

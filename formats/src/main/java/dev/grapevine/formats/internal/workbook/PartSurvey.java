@@ -125,13 +125,15 @@ final class PartSurvey {
     switch (name) {
       case "c" -> startCell(xml);
       case "f" -> startFormula(xml);
-      case "v" -> readValue(Objects.requireNonNullElse(xml.content(), "?".repeat(LONGEST_NUMBER + 1)));
+      case "v" ->
+          readValue(Objects.requireNonNullElse(xml.content(), "?".repeat(LONGEST_NUMBER + 1)));
       case "mergeCell" -> merge(xml.attribute("ref", ""));
       case "Relationship" -> targets.put(xml.attribute("Id", ""), xml.attribute("Target", ""));
       case "calcPr" -> awaitsCalculation = xml.attribute("fullCalcOnLoad", "").matches("1|true");
       case "workbook" -> {
         if (xml.attribute("conformance", "").equals("strict")) {
-          throw origin.error("it is a Strict Open XML workbook; save it as a usual .xlsx, or as CSV");
+          throw origin.error(
+              "it is a Strict Open XML workbook; save it as a usual .xlsx, or as CSV");
         }
       }
       default -> {}
@@ -163,7 +165,8 @@ final class PartSurvey {
 
   private void readValue(String value) {
     if (value.length() > LONGEST_NUMBER && type.equals("n")) {
-      throw origin.error("the number in %s is past the limit of %d digits", place(), LONGEST_NUMBER);
+      throw origin.error(
+          "the number in %s is past the limit of %d digits", place(), LONGEST_NUMBER);
     }
     if (inFormulaCell && !value.isEmpty()) {
       formulaPending = false;

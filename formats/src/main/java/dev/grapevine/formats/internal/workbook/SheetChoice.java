@@ -16,16 +16,45 @@ import java.util.function.Predicate;
 final class SheetChoice {
   private static final Set<String> ARC_SHEETS =
       Set.of(
-          "edge", "edgelist", "arc", "link", "tie", "connection", "relation", "relationship",
-          "interaction", "network", "graph", "matrix", "adjacency", "adjacencymatrix");
+          "edge",
+          "edgelist",
+          "arc",
+          "link",
+          "tie",
+          "connection",
+          "relation",
+          "relationship",
+          "interaction",
+          "network",
+          "graph",
+          "matrix",
+          "adjacency",
+          "adjacencymatrix");
   private static final Set<String> NODE_SHEETS =
       Set.of(
-          "node", "nodelist", "vertice", "people", "person", "user", "member", "actor", "element",
+          "node",
+          "nodelist",
+          "vertice",
+          "people",
+          "person",
+          "user",
+          "member",
+          "actor",
+          "element",
           "attribute");
   private static final Set<String> PROSE_SHEETS =
       Set.of(
-          "readme", "note", "about", "info", "cover", "legend", "codebook", "instruction",
-          "metadata", "description", "content");
+          "readme",
+          "note",
+          "about",
+          "info",
+          "cover",
+          "legend",
+          "codebook",
+          "instruction",
+          "metadata",
+          "description",
+          "content");
 
   /**
    * A visible sheet with something in it.
@@ -74,7 +103,8 @@ final class SheetChoice {
       left = passed.isEmpty() ? left : passed;
     }
     if (left.isEmpty()) {
-      throw origin.error("the workbook shows no sheet with anything in it; is this the right file?");
+      throw origin.error(
+          "the workbook shows no sheet with anything in it; is this the right file?");
     } else if (left.size() > 1) {
       throw origin.error(
           "the workbook has several sheets (%s); name one with %s",

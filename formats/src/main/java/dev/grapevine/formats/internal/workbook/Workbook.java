@@ -72,7 +72,8 @@ public final class Workbook {
     }
     List<SheetChoice.Candidate> candidates = new ArrayList<>();
     for (Sheet sheet : sheets) {
-      if (sheet.getVisibility() == SheetVisibility.VISIBLE && parts.sheet(sheet.getId()).hasCells()) {
+      if (sheet.getVisibility() == SheetVisibility.VISIBLE
+          && parts.sheet(sheet.getId()).hasCells()) {
         addCandidate(sheet, candidates);
       }
     }
