@@ -1,9 +1,9 @@
 package dev.grapevine.formats;
 
-import java.util.stream.IntStream;
 import dev.grapevine.formats.internal.rows.Columns;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The names by which people know a graph's nodes, where its file has them beside the ids. */
 public final class DisplayNames {

@@ -65,7 +65,8 @@ public final class Plot {
     }
     List<String> nodes = graph.getNodesList();
     Plot plot = new Plot("network");
-    plot.data.add("nodes", texts(nodes.stream().map(node -> captions.getOrDefault(node, node)).toList()));
+    plot.data.add(
+        "nodes", texts(nodes.stream().map(node -> captions.getOrDefault(node, node)).toList()));
     plot.data.add(
         "roles", texts(nodes.stream().map(node -> roles.getOrDefault(node, "")).toList()));
     plot.data.add("tails", numbers(graph.getTailsList()));

@@ -46,7 +46,9 @@ final class NodeFinder {
         indexes.add(new NodeIndex(attribute));
       }
     }
-    return indexes.stream().map(index -> new NodeFinder(List.of(index), index, note -> {})).toList();
+    return indexes.stream()
+        .map(index -> new NodeFinder(List.of(index), index, note -> {}))
+        .toList();
   }
 
   /**
@@ -61,7 +63,8 @@ final class NodeFinder {
       best = countKnown(other, keys) > countKnown(best, keys) ? other : best;
     }
     NodeIndex main = best;
-    boolean mixed = keys.stream().anyMatch(key -> ids.exactly(key) >= 0 && main.exactly(key) == NodeIndex.NONE);
+    boolean mixed =
+        keys.stream().anyMatch(key -> ids.exactly(key) >= 0 && main.exactly(key) == NodeIndex.NONE);
     if (!main.equals(ids)) {
       indexes.remove(main);
       indexes.add(mixed ? 1 : 0, main);
@@ -106,12 +109,18 @@ final class NodeFinder {
       return indexes.stream()
           .filter(index -> index.exactly(key) == NodeIndex.SHARED)
           .findFirst()
-          .map(index -> format("several nodes have the %s %s; give the node's id", index.attribute(), quote(key)))
+          .map(
+              index ->
+                  format(
+                      "several nodes have the %s %s; give the node's id",
+                      index.attribute(), quote(key)))
           .orElse(format("%s fits several nodes; spell the node's id exactly", quote(key)));
     }
     return format(
         "the graph has no node %s (its %s look like %s)",
-        quote(key), main.attribute().isEmpty() ? "ids" : main.attribute() + "s", quote(main.example()));
+        quote(key),
+        main.attribute().isEmpty() ? "ids" : main.attribute() + "s",
+        quote(main.example()));
   }
 
   private int noted(int node, NodeIndex index) {
@@ -126,7 +135,9 @@ final class NodeFinder {
       notes.accept("Ids that end in .0 were matched without it.");
     } else if (!Numbers.isNumber(key) && noted.add("word")) {
       notes.accept(
-          format("Keys such as %s were matched without regard to letter case or a leading @.", quote(key)));
+          format(
+              "Keys such as %s were matched without regard to letter case or a leading @.",
+              quote(key)));
     }
   }
 

@@ -165,7 +165,7 @@ public final class ListSniffer {
 
   /** Weights and kinds repeat a few values, where neighbors range over the nodes. */
   private boolean hasFewValues() {
-    return 2 * further.size() < longRows();
+    return 2L * further.size() < longRows();
   }
 
   private long longRows() {

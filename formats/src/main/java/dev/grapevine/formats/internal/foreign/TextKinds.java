@@ -113,6 +113,8 @@ public final class TextKinds {
               "(```mermaid\n)?(graph|flowchart) +(TD|TB|BT|LR|RL) *[;\n]",
               "a Mermaid diagram",
               CONVERT),
+          new Sign("SPSS PORT FILE", ".{0,200}SPSS PORT FILE", "an SPSS portable file", EXPORT),
+          new Sign("\\begin{", "(%[^\n]*\n)*+\\\\(begin|documentclass)[\\[{]", "LaTeX", EXPORT),
           new Sign("@startuml", "@startuml", "a PlantUML diagram", CONVERT),
           new Sign("@", "(?:%[^\n]*+\n|\n)*+(?i)@relation\\s.*\n@attribute\\s", "ARFF", EXPORT),
           new Sign(

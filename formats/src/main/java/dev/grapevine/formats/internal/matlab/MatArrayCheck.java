@@ -7,8 +7,8 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 
 /**
- * Checks that a variable holds all that it declares. It also mends two habits of MATLAB's own
- * sparse matrices that the library would refuse.
+ * Checks that a variable holds all that it declares. It also mends the habits of writers of sparse
+ * matrices that the library would refuse.
  */
 final class MatArrayCheck {
   private static final int ARRAY = 14;
@@ -60,6 +60,11 @@ final class MatArrayCheck {
       require(bytes.getInt(at) >= 0);
       count *= bytes.getInt(at);
     }
+    // Octave gives a sparse logical matrix the class of a full one, which has only one element.
+    if (kind > SPARSE && isLogical(bytes, flags) && last.next(bytes, limit).end() < limit) {
+      kind = SPARSE;
+      bytes.putInt(flags.from(), bytes.getInt(flags.from()) & ~0xff | SPARSE);
+    }
     if (kind == SPARSE) {
       mendSparse(bytes, flags, last.next(bytes, limit), limit);
     } else if (kind == STRUCT) {
@@ -88,9 +93,13 @@ final class MatArrayCheck {
     bytes.putInt(flags.from() + Integer.BYTES, Math.max(1, entries));
     // It also labels the bytes of a logical matrix as doubles.
     MatElement values = rows.next(bytes, limit).next(bytes, limit);
-    if ((bytes.getInt(flags.from()) & LOGICAL_FLAG) != 0 && values.length() <= entries) {
+    if (isLogical(bytes, flags) && values.length() <= entries) {
       bytes.putInt(values.at(), bytes.getInt(values.at()) & ~0xffff | UINT8);
     }
+  }
+
+  private static boolean isLogical(ByteBuffer bytes, MatElement flags) {
+    return (bytes.getInt(flags.from()) & LOGICAL_FLAG) != 0;
   }
 
   private static void require(boolean sound) throws IOException {
