@@ -97,7 +97,7 @@ public final class MatrixSniffer {
     return size > 4
             && 2 * shared >= rows
             && shared > 2
-            && 3 * count(value -> value == 0) >= rows * size
+            && 3 * count(value -> value == 0) >= (long) rows * size
         ? Verdict.YES
         : Verdict.NO;
   }
@@ -117,7 +117,7 @@ public final class MatrixSniffer {
     boolean fractionalEnds = !hasWholeColumn(0) || !hasWholeColumn(1);
     return isBinary()
             || (unit && fractionalEnds)
-            || (size > 3 && 3 * count(value -> value == 0) >= size * size)
+            || (size > 3 && 3 * count(value -> value == 0) >= (long) size * size)
         ? Verdict.EITHER
         : Verdict.NO;
   }

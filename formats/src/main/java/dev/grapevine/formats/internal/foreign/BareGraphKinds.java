@@ -88,7 +88,7 @@ public final class BareGraphKinds {
     }
     // An edge list of numbers may have a comment such as "# 2" above each node's arcs.
     boolean underOwnName =
-        lines.size() > 1 && lines.get(1).split("\\s")[0].equals(lines.get(0).substring(2));
+        lines.size() > 1 && lines.get(1).split("\\s", 2)[0].equals(lines.get(0).substring(2));
     return tails.size() > 1
         && !underOwnName
         && (weighted
