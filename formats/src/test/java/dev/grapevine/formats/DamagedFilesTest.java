@@ -1,6 +1,7 @@
 package dev.grapevine.formats;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
@@ -12,8 +13,11 @@ import dev.grapevine.formats.table.TableInput;
 import dev.grapevine.formats.table.TableReader;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -59,9 +63,36 @@ class DamagedFilesTest {
           "Title\n\nid;least;most\nb;0,5;1\n\"Ann Lee\";2;\n",
           "b 1\nd 2\n",
           "b\nd\n");
+  private static final List<String> ODD_VALUES =
+      List.of(
+          "",
+          "-1",
+          "0",
+          "2",
+          "99999999999",
+          "1e999999999",
+          "1e-999999999",
+          "NaN",
+          "s",
+          "b",
+          "d",
+          "XFD9",
+          "A0",
+          "B9:A1",
+          "_x0000_");
+  private static final String SHEET =
+      """
+      <row r='1'><c r='A1' t='s'><v>0</v></c><c r='B1' t='s'><v>1</v></c></row>
+      <row r='2'><c r='A2' t='s'><v>2</v></c><c r='B2' t='inlineStr'><is><t>b</t></is></c></row>
+      <row r='4'><c r='A4' s='5'><v>7</v></c><c r='B4' s='2'><f t='shared' ref='B4:B5' si='0'>A1</f><v>9.5</v></c></row>
+      <row r='5'><c r='A5' t='b'><v>1</v></c><c r='B5' s='4'><f t='shared' si='0'/><v>0.5</v></c></row>
+      </sheetData><mergeCells><mergeCell ref='A4:A5'/></mergeCells><sheetData>
+      """;
+  private static final List<String> MATLAB_FILES =
+      List.of("school", "sparse", "dense", "struct", "blog", "edges", "sparse-logical", "octave6");
   private static final GraphData GRAPH = Fixtures.read(Samples.GML);
 
-  @Property(tries = 2500, seed = "8", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 4000, seed = "8", shrinking = ShrinkingMode.OFF)
   void graphs(@ForAll long seed) {
     Random random = new Random(seed);
     Samples.Sample sample = pick(Samples.ALL, random);
@@ -78,6 +109,43 @@ class DamagedFilesTest {
                 "delimiter=,"),
             random);
 
+    survivesAsGraph(bytes, options);
+  }
+
+  /** A checksum catches damage to a zip, so most of it is done to the XML inside. */
+  @Property(tries = 1200, seed = "8", shrinking = ShrinkingMode.OFF)
+  void workbooks(@ForAll long seed) {
+    Random random = new Random(seed);
+    Map<String, String> parts = Workbooks.parts(SHEET);
+    String part =
+        random.nextBoolean() ? Workbooks.SHEET : pick(List.copyOf(parts.keySet()), random);
+    boolean inside = random.nextInt(4) > 0;
+    if (inside) {
+      parts.put(
+          part,
+          random.nextBoolean()
+              ? damageValue(parts.get(part), random)
+              : new String(damage(parts.get(part).getBytes(UTF_8), random), UTF_8));
+    }
+    byte[] bytes = inside ? Workbooks.zip(parts) : overwrite(Workbooks.zip(parts), random);
+
+    survivesAsGraph(bytes, "");
+    survives(
+        bytes,
+        () ->
+            new TableReader(GRAPH, note -> {})
+                .groups(Parameter.groups("groups", ""), TableInput.of(Source.of("t", bytes))));
+  }
+
+  @Property(tries = 3000, seed = "8", shrinking = ShrinkingMode.OFF)
+  void matlabFiles(@ForAll long seed) {
+    Random random = new Random(seed);
+    byte[] file = Fixtures.resource("matlab/" + pick(MATLAB_FILES, random) + ".mat");
+
+    survivesAsGraph(random.nextInt(5) == 0 ? damage(file, random) : overwrite(file, random), "");
+  }
+
+  private static void survivesAsGraph(byte[] bytes, String options) {
     survives(
         bytes,
         () -> {
@@ -128,7 +196,29 @@ class DamagedFilesTest {
 
   private static byte[] damage(String text, Random random) {
     Saved saved = random.nextInt(4) == 0 ? pick(List.of(Saved.values()), random) : Saved.PLAIN;
-    StringBuilder bytes = new StringBuilder(new String(saved.bytes(text), ISO_8859_1));
+    return damage(saved.bytes(text), random);
+  }
+
+  /** Keeps the XML well formed, so that the damage reaches what reads it. */
+  private static String damageValue(String xml, Random random) {
+    MatchResult value =
+        pick(
+            Pattern.compile("(?<=['\">])[^<>'\"= /]+(?=['\"<])").matcher(xml).results().toList(),
+            random);
+    return xml.substring(0, value.start()) + pick(ODD_VALUES, random) + xml.substring(value.end());
+  }
+
+  /** Keeps the length, as the offsets in a binary file need. */
+  private static byte[] overwrite(byte[] file, Random random) {
+    for (int edits = 1 + random.nextInt(3); edits > 0; edits--) {
+      file[random.nextInt(file.length)] =
+          (byte) pick(List.of(0, 1, 2, 5, 14, 127, 255, random.nextInt(256)), random).intValue();
+    }
+    return file;
+  }
+
+  private static byte[] damage(byte[] file, Random random) {
+    StringBuilder bytes = new StringBuilder(new String(file, ISO_8859_1));
     for (int edits = 1 + random.nextInt(4); edits > 0 && !bytes.isEmpty(); edits--) {
       int from = random.nextInt(bytes.length());
       int to = Math.min(bytes.length(), from + 1 + random.nextInt(20));

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.grapevine.api.InputException;
 import dev.grapevine.engine.graph.internal.Topology;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -98,6 +101,32 @@ public final class Fixtures {
       }
     }
     return parts.stream().sorted().collect(Collectors.joining(" "));
+  }
+
+  /** The sorted values of a node attribute, as "id=value". */
+  public static String attribute(GraphData data, String name) {
+    NodeAttribute attribute =
+        data.nodeAttributes().stream()
+            .filter(each -> each.name().equals(name))
+            .findFirst()
+            .orElseThrow();
+    return IntStream.range(0, data.names().size())
+        .filter(node -> attribute.valueOfNode()[node] >= 0)
+        .mapToObj(
+            node ->
+                data.names().name(node)
+                    + "="
+                    + attribute.values().name(attribute.valueOfNode()[node]))
+        .sorted()
+        .collect(Collectors.joining(" "));
+  }
+
+  public static byte[] resource(String path) {
+    try (InputStream in = Fixtures.class.getResourceAsStream("/" + path)) {
+      return in.readAllBytes();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** The ids in the order of the nodes. */

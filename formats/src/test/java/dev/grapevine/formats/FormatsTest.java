@@ -35,7 +35,18 @@ class FormatsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {Samples.PAJEK, Samples.GML, Samples.GRAPHML, Samples.GEXF, Samples.JSON})
+  @ValueSource(
+      strings = {
+        Samples.PAJEK,
+        Samples.GML,
+        Samples.GRAPHML,
+        Samples.GEXF,
+        Samples.JSON,
+        Samples.GRAPHOLOGY,
+        Samples.CYTOSCAPE,
+        Samples.DOT,
+        Samples.GDF
+      })
   void keepsNodeAttributes(String text) {
     GraphData data = read(text);
     NodeAttribute team =

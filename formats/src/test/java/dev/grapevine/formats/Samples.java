@@ -7,6 +7,12 @@ final class Samples {
   static final String NAMED = "Ann Lee>b:0.25 Zoë>Ann Lee:0.5 b>Zoë:0.125 d";
   static final String NUMBERED = "1>2:0.5 2>3:0.25 3>1:0.125 4";
 
+  /** The network in the files that other programs saved. */
+  static final String CLUB = "ana>bo ana>cy ana>dee bo>cy bo>eli cy>eli dee>ana eli>fay";
+
+  static final String WEIGHTED_CLUB =
+      "ana>bo:0.1 ana>cy:0.2 ana>dee:0.3 bo>cy:0.4 bo>eli:0.8 cy>eli:0.5 dee>ana:0.7 eli>fay:0.6";
+
   static final String CSV =
       "Source,Target,Weight\nZoë,Ann Lee,0.5\nAnn Lee,b,0.25\nb,Zoë,0.125\nd,d,1\n";
   static final String COUNTED = "4 3\n1 2 0.5\n2 3 0.25\n3 1 0.125\n";
@@ -102,6 +108,59 @@ final class Samples {
        "graph": {"nodes": []}, "directed": true}
       """;
 
+  static final String GRAPHOLOGY =
+      """
+      {"options": {"type": "mixed"},
+       "nodes": [{"key": "Zoë", "attributes": {"team": "red"}},
+                 {"key": "Ann Lee", "attributes": {"team": "blue"}}, {"key": "b"}, {"key": "d"}],
+       "edges": [{"key": "7", "source": "Zoë", "target": "Ann Lee", "attributes": {"weight": 0.5}},
+                 {"source": "Ann Lee", "target": "b", "attributes": {"weight": 0.25}},
+                 {"source": "b", "target": "Zoë", "attributes": {"weight": 0.125}}]}
+      """;
+  static final String CYTOSCAPE =
+      """
+      {"data": {"name": "demo"}, "elements": {
+       "nodes": [{"data": {"id": "Zoë", "team": "red"}, "selected": false},
+                 {"data": {"id": "Ann Lee", "team": "blue"}, "position": {"x": 1}},
+                 {"data": {"id": "b"}}, {"data": {"id": "d"}}],
+       "edges": [{"data": {"id": "7", "SUID": 7, "source": "Zoë", "target": "Ann Lee", "p": 0.5}},
+                 {"data": {"source": "Ann Lee", "target": "b", "p": 0.25}},
+                 {"data": {"source": "b", "target": "Zoë", "p": 0.125}}]}}
+      """;
+  static final String DOT =
+      """
+      /* a
+         comment */
+      strict digraph "a demo" {
+        rankdir=LR; // another
+        edge [weight=0.125, penwidth=2]
+        Zoë [team=red]; "Ann Lee" [team="blue"]
+        Zoë -> "Ann Lee" [weight=0.5]
+        subgraph cluster { "Ann Lee" -> b [weight="0.25"]; d }
+        b:n -> Zoë
+      }
+      """;
+  static final String GDF =
+      """
+      nodedef>name VARCHAR,team VARCHAR,remark VARCHAR
+      Zoë,red,'a, b'
+      "Ann Lee",blue,
+      b,,
+      d,,
+      edgedef>node1 VARCHAR,node2 VARCHAR,weight DOUBLE
+      Zoë,'Ann Lee',0.5
+      Ann Lee,b,0.25
+      b,Zoë,0.125
+      """;
+  static final String DL =
+      "dl n=4 format=edgelist1\nlabels:\nZoë,\"Ann Lee\",b,d\ndata:\n1 2 0.5\n2 3 0.25\n3 1 0.125\n";
+  static final String MATRIX =
+      ",Zoë,Ann Lee,b,d\nZoë,0,0.5,0,0\nAnn Lee,0,0,0.25,0\nb,0.125,0,0,0\nd,0,0,0,0\n";
+  static final String ADJLIST = "Zoë,Ann Lee,b\nAnn Lee,b\nb,Zoë\nd\n";
+  static final String SIF = "Zoë\tpp\tAnn Lee\tb\nAnn Lee\tpp\tb\nb\tpd\tZoë\nd\n";
+
+  private static final String UNWEIGHTED = "Ann Lee>b Zoë>Ann Lee Zoë>b b>Zoë d";
+
   static final List<Sample> ALL =
       List.of(
           new Sample("edgelist", CSV, NAMED),
@@ -114,7 +173,15 @@ final class Samples {
           new Sample("gml", GML, NAMED),
           new Sample("graphml", GRAPHML, NAMED),
           new Sample("gexf", GEXF, NAMED),
-          new Sample("json", JSON, NAMED));
+          new Sample("json", JSON, NAMED),
+          new Sample("json", GRAPHOLOGY, NAMED),
+          new Sample("json", CYTOSCAPE, NAMED),
+          new Sample("dot", DOT, NAMED),
+          new Sample("gdf", GDF, NAMED),
+          new Sample("dl", DL, NAMED),
+          new Sample("matrix", MATRIX, NAMED),
+          new Sample("adjlist", ADJLIST, UNWEIGHTED),
+          new Sample("sif", SIF, UNWEIGHTED));
 
   record Sample(String format, String text, String arcs) {
     @Override

@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * Tells an adjacency list from an edge list with further cells. In an adjacency list no node starts
@@ -60,12 +61,17 @@ public final class ListSniffer {
   private static boolean mayBeOne(List<Row> sample) {
     Set<String> firsts = new HashSet<>();
     for (Row row : sample) {
-      if (!firsts.add(row.cell(0)) || !row.dictionary().isEmpty()) {
+      if (!firsts.add(row.cell(0)) || !row.dictionary().isEmpty() || hasGap(row)) {
         return false;
       }
     }
     return sample.size() > 1
         && sample.stream().anyMatch(row -> row.width() > 2 || row.cell(0).contains(":"));
+  }
+
+  /** An empty cell between others shows that the columns have meanings of their own. */
+  private static boolean hasGap(Row row) {
+    return row.filled() < row.width();
   }
 
   private Verdict judge() throws IOException {
@@ -85,24 +91,46 @@ public final class ListSniffer {
         && (rows.size() < FEWEST_EVEN_ROWS || (numeric && longest == 3))) {
       return Verdict.NO;
     }
-    // One longer row of numbers is a line of counts, or the one arc that has a weight.
-    if (numeric && lengths == 2 && longest == 3 && !lists.hasColons() && longRows() == 1) {
-      return Verdict.NO;
-    }
     double known = knownPart();
     if (lists.hasColons()) {
       return known > 0 || (numeric && lengths > 1) ? Verdict.YES : Verdict.NO;
     } else if (lengths == 1) {
       return known == 1 && !hasFewValues() ? Verdict.EITHER : Verdict.NO;
-    } else if (known >= 0.5 && (lengths > 2 || !numeric)) {
-      // An edge list of numbers may have a weight on some rows, and a time on some of those.
-      return numeric && longest <= 4 && hasFewValues() ? Verdict.EITHER : Verdict.YES;
     } else if (numeric) {
-      return (known == 1 && !hasFewValues()) || (lengths > 2 && areOfLikeSize())
-          ? Verdict.EITHER
-          : Verdict.NO;
+      return judgeNumbers(known, lengths, longest);
+    } else if (known >= 0.5) {
+      return Verdict.YES;
     }
     return lengths > 2 && known > 0 && !hasFewValues() ? Verdict.EITHER : Verdict.NO;
+  }
+
+  /** An edge list of numbers may have a weight on some rows, and a time on some of those. */
+  private Verdict judgeNumbers(double known, long lengths, int longest) {
+    boolean ascending = rows.stream().allMatch(ListSniffer::hasAscendingNeighbors);
+    boolean lone = rows.stream().skip(1).anyMatch(row -> row.size() == 1);
+    if (longest == 3 && !lone) {
+      // A first row such as "3 3 2" gives the counts.
+      boolean fits =
+          known == 1
+              && !hasFewValues()
+              && !rows.get(0).get(0).equals(lists.sheet().sample().get(0).cell(1));
+      if (fits && !ascending) {
+        lists
+            .sheet()
+            .text()
+            .note(
+                "Each row was read as one arc; if it lists a node's neighbors, pass --format adjlist.");
+      }
+      return fits && ascending ? Verdict.EITHER : Verdict.NO;
+    } else if (known >= 0.5 && (lone || longest > 4 || (ascending && !hasFewValues()))) {
+      return Verdict.YES;
+    }
+    return areOfLikeSize() && (lengths > 2 || known == 1) ? Verdict.EITHER : Verdict.NO;
+  }
+
+  private static boolean hasAscendingNeighbors(List<String> row) {
+    return IntStream.range(2, row.size())
+        .allMatch(at -> Numbers.plain(row.get(at - 1)) < Numbers.plain(row.get(at)));
   }
 
   private boolean namesEnds() {

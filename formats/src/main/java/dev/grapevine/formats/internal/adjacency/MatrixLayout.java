@@ -23,6 +23,7 @@ import java.util.stream.IntStream;
 record MatrixLayout(
     List<Row> body, boolean complete, List<String> columnLabels, boolean hasRowLabels) {
   private static final int MOST_TITLES = 12;
+  private static final int MOST_BY_CHANCE = 5;
   private static final Set<String> YES = Set.of("true", "x", "yes");
   private static final Set<String> NO = Set.of("false", ".", "no");
   private static final Set<String> TOTALS = Set.of("total", "totals", "grandtotal", "sum", "all");
@@ -38,8 +39,11 @@ record MatrixLayout(
       List<Row> body = rows.subList(1, rows.size());
       // R's write.table leaves out the corner.
       boolean cornerless = !top.get(0).isEmpty() && widest(body) == top.size() + 1;
-      layouts.add(
-          new MatrixLayout(body, complete, top.subList(cornerless ? 0 : 1, top.size()), true));
+      // In a small square of numbers, the first row equals the first column by mere symmetry.
+      if (cornerless || top.size() > MOST_BY_CHANCE || !Numbers.isNumber(top.get(0))) {
+        List<String> labels = top.subList(cornerless ? 0 : 1, top.size());
+        layouts.add(new MatrixLayout(body, complete, labels, true));
+      }
       layouts.add(new MatrixLayout(body, complete, top, false));
       layouts.removeIf(layout -> layout.columnLabels().isEmpty());
     }

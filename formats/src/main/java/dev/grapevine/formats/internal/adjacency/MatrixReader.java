@@ -1,5 +1,6 @@
 package dev.grapevine.formats.internal.adjacency;
 
+import java.util.stream.Stream;
 import static dev.grapevine.formats.internal.text.Phrases.quote;
 
 import dev.grapevine.api.InputException;
@@ -70,12 +71,11 @@ public final class MatrixReader {
     if (MatrixSniffer.verdict(layout) == Verdict.YES) {
       return 0;
     }
-    boolean numericCorner =
-        layout.hasRowLabels()
-            && layout.hasColumnLabels()
-            && Numbers.isNumber(layout.columnLabels().get(0))
-            && !layout.labelsAgree();
-    return layout.isSquare() && !numericCorner ? 1 : layout.isSquare() || !numericCorner ? 2 : 3;
+    long numbered =
+        Stream.of(layout.columnLabels(), layout.rowLabels())
+            .filter(labels -> labels.stream().anyMatch(Numbers::isNumber))
+            .count();
+    return (layout.isSquare() ? 1 : 4) + (int) numbered;
   }
 
   private void readAll() throws IOException {

@@ -148,9 +148,13 @@ public final class MatrixSniffer {
         && isBinary();
   }
 
+  /** "node1" and "node2" name the ends of an arc, unless "node3" follows. */
   private boolean namesEnds() {
-    return layout.columnLabels().stream().anyMatch(Vocabulary::isTail)
-        && layout.columnLabels().stream().anyMatch(Vocabulary::isHead);
+    List<String> labels = layout.columnLabels();
+    return labels.stream().anyMatch(Vocabulary::isTail)
+        && labels.stream().anyMatch(Vocabulary::isHead)
+        && !(size > 3 && layout.isSquare() && hasDiagonalOf(0))
+        && labels.stream().noneMatch(label -> label.equals(labels.get(0).replace('1', '3')) && !label.equals(labels.get(0)));
   }
 
   private boolean hasFullRows() {

@@ -1,5 +1,6 @@
 package dev.grapevine.formats.internal.adjacency;
 
+import java.util.regex.Matcher;
 import dev.grapevine.formats.internal.rows.Columns;
 import dev.grapevine.formats.internal.rows.Numbers;
 import dev.grapevine.formats.internal.rows.Row;
@@ -17,12 +18,13 @@ import java.util.regex.Pattern;
 /** A sheet seen as rows of a node and then its neighbors, as in "a b c" or "a: b, c". */
 final class NeighborLists {
   private static final int MOST_ROWS_ABOVE = 12;
-  private static final Pattern COLON = Pattern.compile(" ?:( +|$)");
+  private static final Pattern BEFORE_COLON = Pattern.compile("([^,]+?):( |$)");
   private static final Set<String> NODE_WORDS =
       Set.of("node", "nodeid", "id", "vertex", "user", "userid", "name", "person", "ego", "source");
 
   private final Sheet sheet;
   private final boolean colons;
+  private final Splitter afterColon;
   private final int start;
 
   NeighborLists(Sheet sheet) {
@@ -36,10 +38,9 @@ final class NeighborLists {
       above++;
     }
     start = above;
-    colons =
-        sample.stream()
-            .skip(start)
-            .allMatch(row -> COLON.matcher(row.cell(0)).find() || row.cell(1).equals(":"));
+    List<String> lines = sample.stream().skip(start).map(this::rejoined).toList();
+    colons = lines.stream().allMatch(line -> BEFORE_COLON.matcher(line).lookingAt());
+    afterColon = lines.stream().anyMatch(line -> line.contains(",")) ? new Splitter(',') : Splitter.BLANKS;
   }
 
   Sheet sheet() {
@@ -75,21 +76,25 @@ final class NeighborLists {
   }
 
   private Row ids(Row row) {
-    List<String> ids = new ArrayList<>();
-    String[] first = colons ? COLON.split(row.cell(0), 2) : new String[] {row.cell(0)};
-    ids.add(first[0]);
-    if (first.length > 1 && !first[1].isEmpty()) {
-      // A row with one neighbor, or with blanks between them, was not cut at all.
-      boolean numbers = Splitter.BLANKS.split(first[1]).stream().allMatch(Numbers::isNumber);
-      ids.addAll(numbers ? Splitter.BLANKS.split(first[1]) : List.of(first[1]));
-    }
-    for (String cell : row.cells().subList(1, row.width())) {
-      // Rows of unequal length are padded by whoever writes them as a table.
-      if (!Numbers.isMissing(cell) && !(colons && cell.equals(":"))) {
-        ids.add(colons && cell.endsWith(",") ? cell.substring(0, cell.length() - 1) : cell);
+    List<String> ids = new ArrayList<>(List.of(row.cell(0)));
+    List<String> neighbors = row.cells().subList(1, row.width());
+    if (colons) {
+      String line = rejoined(row);
+      Matcher node = BEFORE_COLON.matcher(line);
+      if (node.lookingAt()) {
+        ids.set(0, Lines.trim(node.group(1)));
+        neighbors = afterColon.split(line.substring(node.end()));
       }
     }
+    // Rows of unequal length are padded by whoever writes them as a table.
+    neighbors.stream().filter(cell -> !Numbers.isMissing(cell)).forEach(ids::add);
     return new Row(row.line(), ids, "");
+  }
+
+  /** A line with a colon has two kinds of delimiter, so the cut at one of them is undone. */
+  private String rejoined(Row row) {
+    boolean blanks = sheet.splitter().atBlanks() || sheet.splitter().delimiter() == '\t';
+    return String.join(blanks ? " " : ",", row.cells());
   }
 
   private static boolean isHeading(Row row, List<Row> below) {
