@@ -1,6 +1,5 @@
 package dev.grapevine.formats.internal.adjacency;
 
-import java.util.stream.Stream;
 import static dev.grapevine.formats.internal.text.Phrases.quote;
 
 import dev.grapevine.api.InputException;
@@ -16,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Reads an adjacency matrix from rows, with labels on its rows, its columns, both or neither. */
 public final class MatrixReader {

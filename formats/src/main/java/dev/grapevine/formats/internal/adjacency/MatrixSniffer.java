@@ -154,7 +154,10 @@ public final class MatrixSniffer {
     return labels.stream().anyMatch(Vocabulary::isTail)
         && labels.stream().anyMatch(Vocabulary::isHead)
         && !(size > 3 && layout.isSquare() && hasDiagonalOf(0))
-        && labels.stream().noneMatch(label -> label.equals(labels.get(0).replace('1', '3')) && !label.equals(labels.get(0)));
+        && labels.stream()
+            .noneMatch(
+                label ->
+                    label.equals(labels.get(0).replace('1', '3')) && !label.equals(labels.get(0)));
   }
 
   private boolean hasFullRows() {

@@ -1,6 +1,5 @@
 package dev.grapevine.formats.internal.adjacency;
 
-import java.util.regex.Matcher;
 import dev.grapevine.formats.internal.rows.Columns;
 import dev.grapevine.formats.internal.rows.Numbers;
 import dev.grapevine.formats.internal.rows.Row;
@@ -13,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A sheet seen as rows of a node and then its neighbors, as in "a b c" or "a: b, c". */
@@ -40,7 +40,8 @@ final class NeighborLists {
     start = above;
     List<String> lines = sample.stream().skip(start).map(this::rejoined).toList();
     colons = lines.stream().allMatch(line -> BEFORE_COLON.matcher(line).lookingAt());
-    afterColon = lines.stream().anyMatch(line -> line.contains(",")) ? new Splitter(',') : Splitter.BLANKS;
+    afterColon =
+        lines.stream().anyMatch(line -> line.contains(",")) ? new Splitter(',') : Splitter.BLANKS;
   }
 
   Sheet sheet() {
