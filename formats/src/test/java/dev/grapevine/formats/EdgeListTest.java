@@ -103,9 +103,9 @@ class EdgeListTest {
 
   @Test
   void notesWhatASpreadsheetDidToAnId() {
-    assertThat(arcs(read("1,2\n#N/A,3\n"))).isEqualTo("#N/A>3 1>2");
+    assertThat(arcs(read("1,2\n#N/A,3\n"))).isEqualTo("1>2 3");
     assertThat(notes(read("#REF!,3\n1,2\n"))).contains("'#REF!' was read as a node");
-    assertThat(notes(read("1,2\n3,NULL\n"))).contains("'NULL' was read as a node");
+    assertThat(notes(read("1,2\n3,NULL\n"))).contains("gave no arc: 1", "'NULL'");
     assertThat(notes(read("1,2\n2,1.23457E+17\n"))).contains("'1.23457E+17'", "rounded");
     assertThat(notes(read("from,to\nAnn,Bo\nBo,7\nBo,007\nBo,1.5\n"))).doesNotContain("id");
   }
@@ -157,7 +157,7 @@ class EdgeListTest {
 
   @Test
   void namesTheOptionThatSettlesADoubt() {
-    String unclear = "year,lender,borrower,sum\n1999,1,2,7\n";
+    String unclear = "branch,lender,borrower,sum\n1999,1,2,7\n";
     assertRefused(() -> read(unclear), "'lender'", "--columns");
     assertThat(arcs(read(unclear, "columns=Lender,3,sum"))).isEqualTo("1>2:7");
     assertRefused(() -> read(unclear, "columns=lender,x"), "'x'", "'borrower'");

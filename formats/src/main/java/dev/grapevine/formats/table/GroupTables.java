@@ -9,6 +9,7 @@ import dev.grapevine.api.parameter.Parameter;
 import dev.grapevine.engine.graph.internal.NameTable;
 import dev.grapevine.formats.NodeAttribute;
 import dev.grapevine.formats.internal.rows.Columns;
+import dev.grapevine.formats.internal.rows.NoValue;
 import dev.grapevine.formats.internal.rows.Numbers;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
@@ -24,10 +25,17 @@ import org.jspecify.annotations.Nullable;
 /** Collects groups from the columns of a file, or from the node attributes of the graph. */
 final class GroupTables {
   static final String OPTION = "--group-by";
+  private static final String ONE_ROW_EACH =
+      "keep one row for each node, and one column in " + OPTION;
+
+  /** A word that may stand for no value, in the column that gives its groups this prefix. */
+  private record Mark(String prefix, String word) {}
 
   private final Parameter<?> parameter;
   private final NameTable nodeNames;
   private final Map<String, IntArrayList> members = new HashMap<>();
+
+  private final Map<Mark, IntArrayList> marked = new LinkedHashMap<>();
 
   /** Each node's group so far, where groups must be disjoint. */
   private final @Nullable String[] groupOfNode;
@@ -44,15 +52,16 @@ final class GroupTables {
   }
 
   Groups fromFile(KeyedTable table, List<String> wanted) throws IOException {
+    if (table.groupLines().isPresent()) {
+      return fromLines(table, table.groupLines().get());
+    }
     Columns columns = table.columns();
     List<Integer> chosen =
         wanted.isEmpty()
             ? List.of(groupColumn(table))
             : wanted.stream().map(name -> columns.find(name, OPTION)).distinct().toList();
-    NodeFinder finder = table.finder();
-    table.forEach(
-        row -> {
-          int node = table.node(row, row.cell(table.key()), finder);
+    table.forEachNode(
+        (row, node) -> {
           for (int column : chosen) {
             String value = table.text().decoded(row.cell(column), row.line());
             String conflict = add(node, chosen.size() > 1 ? columns.name(column) + "=" : "", value);
@@ -61,6 +70,7 @@ final class GroupTables {
             }
           }
         });
+    settleMarks(note -> table.text().note("%s", note));
     if (members.isEmpty()) {
       throw table
           .origin()
@@ -82,7 +92,38 @@ final class GroupTables {
         }
       }
     }
+    settleMarks(notes);
     return build(notes);
+  }
+
+  private Groups fromLines(KeyedTable table, GroupLines form) throws IOException {
+    RowMatcher matcher = table.matcher();
+    int[] count = {0};
+    table.forEach(
+        row -> {
+          String group = name(table.text().decoded(form.name(row, ++count[0]), row.line()));
+          if (group.isEmpty()) {
+            throw table
+                .origin()
+                .errorAt(row.line(), "%s has no group's name; give it one", row.shown());
+          }
+          for (String member : form.members(row)) {
+            int node = matcher.node(row, member);
+            String conflict =
+                node == RowMatcher.SKIPPED ? null : join(node, group, "list each node once");
+            if (conflict != null) {
+              throw table.origin().errorAt(row.line(), "%s", conflict);
+            }
+          }
+        });
+    table
+        .text()
+        .note(
+            "Each line was read as one group, %s; if a line is a node's row, pass %s.",
+            form.named() ? "named by its first cell" : "numbered from 1",
+            table.origin().option("key"));
+    matcher.finish("members");
+    return build(note -> table.text().note("%s", note));
   }
 
   /** Returns what is wrong with the membership, if anything. */
@@ -90,15 +131,50 @@ final class GroupTables {
     if (value.isEmpty()) {
       return null;
     }
-    String group = prefix + name(value);
+    if (NoValue.isLikely(value)) {
+      marked.computeIfAbsent(new Mark(prefix, value), unused -> new IntArrayList()).add(node);
+      return null;
+    }
+    return join(node, prefix + name(value), ONE_ROW_EACH);
+  }
+
+  /** Leaves the nodes with a word such as NA in no group, unless the word is a code among codes. */
+  private void settleMarks(Consumer<String> notes) {
+    marked.forEach(
+        (mark, nodes) -> {
+          List<String> others =
+              members.keySet().stream()
+                  .filter(group -> group.startsWith(mark.prefix()))
+                  .map(group -> group.substring(mark.prefix().length()))
+                  .toList();
+          String group = mark.prefix() + mark.word();
+          if (!mark.word().equals("NA") || !NoValue.isCode(mark.word(), others)) {
+            notes.accept(
+                format(
+                    "%s was read as no group, for %,d of the nodes.", quote(group), nodes.size()));
+            return;
+          }
+          notes.accept(
+              format(
+                  "%s was read as a group, since the others are codes too; an empty cell is no group.",
+                  quote(group)));
+          for (int node : nodes.toIntArray()) {
+            String conflict = join(node, group, ONE_ROW_EACH);
+            if (conflict != null) {
+              throw InputException.invalid(parameter, "%s", conflict);
+            }
+          }
+        });
+  }
+
+  private @Nullable String join(int node, String group, String cure) {
     members.computeIfAbsent(group, unused -> new IntArrayList()).add(node);
     if (parameter.isDisjoint()) {
       String earlier = groupOfNode[node];
       if (earlier != null && !earlier.equals(group)) {
         return format(
-            "node %s is in two groups, %s and %s, but these groups may not overlap; keep one row"
-                + " for each node, and one column in %s",
-            quote(nodeNames.name(node)), quote(earlier), quote(group), OPTION);
+            "node %s is in two groups, %s and %s, but these groups may not overlap; %s",
+            quote(nodeNames.name(node)), quote(earlier), quote(group), cure);
       }
       groupOfNode[node] = group;
     }
@@ -111,6 +187,9 @@ final class GroupTables {
     boolean warned = false;
     for (String name : members.keySet().stream().sorted(NaturalOrder::compare).toList()) {
       ordered.put(name, Objects.requireNonNull(members.get(name)).toIntArray());
+      if (Numbers.isMissing(name) && !NoValue.isLikely(name)) {
+        notes.accept(format("%s was read as a group; an empty cell is no group.", quote(name)));
+      }
       String alike = bySpelling.put(spelling(name), name);
       if (alike != null && !warned) {
         warned = true;

@@ -2,8 +2,9 @@ package dev.grapevine.formats.table;
 
 import static dev.grapevine.formats.internal.text.Phrases.quote;
 
-import dev.grapevine.api.InputException;
 import dev.grapevine.api.parameter.Parameter;
+import dev.grapevine.formats.internal.columns.ColumnJudge;
+import dev.grapevine.formats.internal.columns.ColumnName;
 import dev.grapevine.formats.internal.rows.Columns;
 import dev.grapevine.formats.internal.rows.Numbers;
 import dev.grapevine.formats.internal.rows.Row;
@@ -12,11 +13,11 @@ import dev.grapevine.formats.internal.text.Lines;
 import dev.grapevine.formats.internal.text.Origin;
 import dev.grapevine.formats.internal.text.Text;
 import java.io.IOException;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
 
 /** A file whose rows each belong to a node or to a group. */
 final class KeyedTable {
@@ -35,7 +36,9 @@ final class KeyedTable {
   private final List<NodeFinder> finders;
   private final Parameter<?> parameter;
   private final TableInput input;
+  private final Optional<GroupLines> groupLines;
   private final int key;
+  private List<Row> judged;
 
   /** Opens a table of nodes, or of groups if there are no finders. */
   KeyedTable(Text text, Parameter<?> parameter, TableInput input, List<NodeFinder> finders)
@@ -45,23 +48,34 @@ final class KeyedTable {
     this.input = input;
     boolean list = parameter.kind() == Parameter.Kind.NODES;
     sheet = Sheet.open(text, line -> list && isNode(line));
+    int headers = !sheet.sample().isEmpty() && isHeader(sheet.sample().get(0)) ? 1 : 0;
+    groupLines =
+        mayListGroups(headers)
+            ? GroupLines.of(sheet.sample().subList(headers, sheet.sample().size()), this::isNode)
+            : Optional.empty();
     columns =
-        Columns.detect(
-            sheet,
-            this::isHeader,
-            row -> row.cells().stream().anyMatch(cell -> isNode(cell) && !Numbers.isNumber(cell)));
-    if (!isSavedSelection(sheet)) {
-      columns.noteGuesses();
-    }
+        groupLines.isPresent()
+            ? Columns.afterRows(sheet, headers)
+            : Columns.detect(sheet, this::isHeader, this::namesANode, row -> !namesANode(row));
+    columns.noteGuesses();
     if (columns.body().isEmpty() && !list) {
       throw text.origin().error("the table has no rows; is this the right file?");
     }
-    if (columns.body().isEmpty()) {
+    judged = columns.body();
+    if (columns.body().isEmpty() || groupLines.isPresent()) {
       key = 0;
     } else if (!input.keyColumn().isEmpty()) {
       key = columns.find(input.keyColumn(), text.origin().option("key"));
+    } else if (finders.isEmpty()) {
+      key = groupColumn();
     } else {
-      key = finders.isEmpty() ? groupColumn() : nodeColumn();
+      ColumnJudge judge = new ColumnJudge(sheet, columns);
+      key =
+          judge.key(
+              this::isNode,
+              column -> isKeyWord(columns.keyOf(column)),
+              column -> columns.isNamed(column) && isValueWord(columns.name(column)));
+      judged = judge.rows();
     }
   }
 
@@ -100,10 +114,41 @@ final class KeyedTable {
     return columns.where(column -> column != key && !columns.isIndex(column));
   }
 
-  /** The finder that suits the sampled keys. */
-  NodeFinder finder() {
-    List<String> keys = columns.body().stream().map(row -> row.cell(key)).toList();
-    return NodeFinder.best(finders, keys, note -> text().note("%s", note));
+  /** How each line gives a group, if it does. */
+  Optional<GroupLines> groupLines() {
+    return groupLines;
+  }
+
+  /** A matcher by the ids or names that suit the keys. */
+  RowMatcher matcher() {
+    List<String> keys =
+        judged.stream()
+            .flatMap(
+                row ->
+                    groupLines
+                        .map(form -> form.members(row))
+                        .orElse(List.of(row.cell(key)))
+                        .stream())
+            .toList();
+    NodeFinder finder = NodeFinder.best(finders, keys, note -> text().note("%s", note));
+    Optional<Boolean> strict =
+        parameter.kind() == Parameter.Kind.NODES
+            ? Optional.of(true)
+            : input.strict().or(() -> Optional.of(true).filter(always -> parameter.isStrict()));
+    return new RowMatcher(text(), finder, strict, this::cure);
+  }
+
+  /** Visits the rows of the nodes that the graph has. */
+  void forEachNode(ObjIntConsumer<Row> visitor) throws IOException {
+    RowMatcher matcher = matcher();
+    forEach(
+        row -> {
+          int node = matcher.node(row, row.cell(key));
+          if (node != RowMatcher.SKIPPED) {
+            visitor.accept(row, node);
+          }
+        });
+    matcher.finish("rows");
   }
 
   /** Visits the rows below the header. */
@@ -111,36 +156,14 @@ final class KeyedTable {
     try (Lines lines = text().lines()) {
       while (lines.next()) {
         Row row = sheet.row(lines);
-        if (row != null && columns.isInBody(row.line())) {
-          columns.requireFit(row);
+        if (row != null && columns.isData(row)) {
+          if (groupLines.isEmpty()) {
+            columns.requireFit(row);
+          }
           visitor.accept(row);
         }
       }
     }
-  }
-
-  /** The node that a cell of the row names. */
-  int node(Row row, String cell, NodeFinder finder) {
-    if (cell.isEmpty()) {
-      throw origin().errorAt(row.line(), "%s has no node; mend or remove the line", row.shown());
-    }
-    int node = finder.find(text().decoded(cell, row.line()));
-    if (node < 0 && finder.find(Numbers.unpointed(cell)) >= 0) {
-      text().note("Ids that end in .0 were matched without it.");
-      return finder.find(Numbers.unpointed(cell));
-    }
-    if (node < 0) {
-      String cure = "mend or remove the line";
-      if (row.line() == sheet.sample().get(0).line() && !row.hasNumber()) {
-        cure += ", or pass " + origin().option("header") + " if it is a header";
-      } else if (columns.width() > 1) {
-        cure += ", or pass " + origin().option("key") + " if another column has the nodes";
-      }
-      throw origin()
-          .failure(
-              InputException.Reason.UNKNOWN_NODE, row.line(), finder.unknown(cell) + "; " + cure);
-    }
-    return node;
   }
 
   /** How many different nodes the sampled cells of a column name. */
@@ -153,14 +176,33 @@ final class KeyedTable {
             .count();
   }
 
-  /** The header that --output writes is no guess. */
-  private static boolean isSavedSelection(Sheet sheet) {
-    return !sheet.sample().isEmpty()
-        && sheet.sample().get(0).cells().equals(List.of("node", "role", "gain"));
+  /** Whether neither an option nor a header other than "group,members" rules out a group a line. */
+  private boolean mayListGroups(int headers) {
+    return parameter.kind() == Parameter.Kind.GROUPS
+        && input.keyColumn().isEmpty()
+        && input.columns().isEmpty()
+        && input.text().header().orElse(headers > 0) == (headers > 0)
+        && (headers == 0
+            || (sheet.sample().get(0).width() == 2
+                && isGroupWord(Columns.key(sheet.sample().get(0).cell(0)))));
+  }
+
+  private String cure(Row row) {
+    if (isFirst(row) && !row.hasNumber()) {
+      return ", or pass " + origin().option("header") + " if it is a header";
+    }
+    return columns.width() > 1 && groupLines.isEmpty()
+        ? ", or pass " + origin().option("key") + " if another column has the nodes"
+        : "";
+  }
+
+  private boolean namesANode(Row row) {
+    return row.cells().stream().anyMatch(cell -> isNode(cell) && !Numbers.isNumber(cell));
   }
 
   private boolean isNode(String cell) {
-    return finders.stream().anyMatch(finder -> finder.find(cell) >= 0);
+    return finders.stream()
+        .anyMatch(finder -> finder.find(cell) >= 0 || finder.find(Numbers.unpointed(cell)) >= 0);
   }
 
   private boolean isHeader(Row row) {
@@ -170,7 +212,9 @@ final class KeyedTable {
     int words = 0;
     int nodes = 0;
     for (String cell : row.cells()) {
-      if (isKeyWord(Columns.key(cell)) || (!Numbers.isNumber(cell) && isWanted(cell))) {
+      if (isKeyWord(Columns.key(cell))
+          || (!Numbers.isNumber(cell) && isWanted(cell))
+          || (isFirst(row) && namesNodes(cell))) {
         words++;
       }
       nodes += isNode(cell) && !Numbers.isNumber(cell) ? 1 : 0;
@@ -181,9 +225,23 @@ final class KeyedTable {
         && (nodes == 0 || words > Math.max(1, nodes));
   }
 
+  private boolean isFirst(Row row) {
+    return row.line() == sheet.sample().get(0).line();
+  }
+
+  /** As "screen_name" and "email" do. */
+  private boolean namesNodes(String cell) {
+    ColumnName name = ColumnName.of(cell);
+    return !finders.isEmpty() && name.kind() == ColumnName.Kind.PERSON && !name.isSymbol();
+  }
+
   private boolean isWanted(String cell) {
+    return isValueWord(cell)
+        || (!cell.isEmpty() && Columns.indexOf(List.of(input.keyColumn()), cell) >= 0);
+  }
+
+  private boolean isValueWord(String cell) {
     return Columns.indexOf(input.columns(), cell) >= 0
-        || (!cell.isEmpty() && Columns.indexOf(List.of(input.keyColumn()), cell) >= 0)
         || parameter.columns().stream()
             .anyMatch(name -> NumberTables.isCalled(Columns.key(cell), name, parameter))
         || isAmong(Set.of(Columns.key(parameter.name())), Columns.key(cell))
@@ -195,7 +253,7 @@ final class KeyedTable {
   }
 
   private static boolean isAmong(Set<String> words, String key) {
-    for (String suffix : List.of("", "s", "id", "ids", "name")) {
+    for (String suffix : List.of("", "s", "id", "ids", "str", "idstr", "name")) {
       if (key.endsWith(suffix)
           && words.contains(key.substring(0, key.length() - suffix.length()))) {
         return true;
@@ -218,49 +276,11 @@ final class KeyedTable {
                     && !isWanted(columns.name(column)));
     List<Integer> words = rest.stream().filter(column -> !columns.isNumeric(column)).toList();
     if (words.size() > 1) {
-      throw unclearKey(words, "groups");
+      throw origin()
+          .error(
+              "it is not clear which of the columns %s has the groups; pass %s",
+              quote(columns.names(words)), origin().option("key"));
     }
     return !words.isEmpty() ? words.get(0) : rest.isEmpty() ? 0 : rest.get(0);
-  }
-
-  private int nodeColumn() {
-    Comparator<Integer> byNodes = Comparator.comparingInt(this::nodesIn);
-    List<Integer> named = columns.where(column -> isKeyWord(columns.keyOf(column)));
-    if (!named.isEmpty()) {
-      int best = Collections.max(named, byNodes);
-      if (nodesIn(best) > 0 || !columns.isIndex(0)) {
-        return best;
-      }
-    }
-    List<Integer> filled = columns.where(column -> !columns.isEmpty(column));
-    if (filled.isEmpty()) {
-      return 0;
-    }
-    int first = filled.get(0);
-    int best = Collections.max(filled, byNodes);
-    // In "99 3", an unknown node is likelier than swapped columns.
-    boolean unlikeIds =
-        !columns.isNumeric(best)
-            || columns.count(first, Numbers::isFraction) > 0
-            || (!columns.isNumeric(first) && columns.body().size() > 2);
-    if (nodesIn(first) == 0 && nodesIn(best) > 0 && unlikeIds) {
-      text()
-          .note(
-              "Nodes were read from column %s; %s chooses another.",
-              quote(columns.name(best)), origin().option("key"));
-      return best;
-    }
-    boolean rowNumbers = columns.isIndex(first) && filled.size() > 2;
-    if (rowNumbers || (nodesIn(best) >= 10 && nodesIn(best) > 3 * nodesIn(first))) {
-      throw unclearKey(filled, "nodes");
-    }
-    return first;
-  }
-
-  private InputException unclearKey(List<Integer> candidates, String what) {
-    return origin()
-        .error(
-            "it is not clear which of the columns %s has the %s; pass %s",
-            quote(columns.names(candidates)), what, origin().option("key"));
   }
 }

@@ -22,7 +22,7 @@ final class NodeLists {
   static NodeSet read(KeyedTable table, Optional<String> role, boolean keyGiven)
       throws IOException {
     Columns columns = table.columns();
-    NodeFinder finder = table.finder();
+    RowMatcher matcher = table.matcher();
     int roles = roleColumn(table);
     Predicate<String> wanted = cell -> role.orElse(cell).equalsIgnoreCase(cell);
     boolean everyCell = !keyGiven && isRunOfIds(table);
@@ -32,11 +32,11 @@ final class NodeLists {
           if (everyCell) {
             IntStream.range(0, row.width())
                 .filter(column -> !row.cell(column).isEmpty())
-                .forEach(column -> nodes.add(table.node(row, row.cell(column), finder)));
+                .forEach(column -> nodes.add(matcher.node(row, row.cell(column))));
           } else if (roles < 0 || wanted.test(row.cell(roles))) {
             // A saved selection guards every id that needs it, so its apostrophe is never the id's.
             String cell = row.cell(table.key());
-            nodes.add(table.node(row, roles < 0 ? cell : NodeFinder.unguarded(cell), finder));
+            nodes.add(matcher.node(row, roles < 0 ? cell : NodeFinder.unguarded(cell)));
           }
         });
     if (columns.body().isEmpty()) {

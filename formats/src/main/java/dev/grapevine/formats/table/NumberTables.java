@@ -6,6 +6,7 @@ import dev.grapevine.api.InputException;
 import dev.grapevine.api.parameter.GroupTable;
 import dev.grapevine.api.parameter.NodeTable;
 import dev.grapevine.api.parameter.Parameter;
+import dev.grapevine.formats.internal.columns.ColumnName;
 import dev.grapevine.formats.internal.rows.Columns;
 import dev.grapevine.formats.internal.rows.Numbers;
 import dev.grapevine.formats.internal.rows.Row;
@@ -59,10 +60,8 @@ final class NumberTables {
   NodeTable byNode(int nodeCount) throws IOException {
     double[][] values = new double[sources.size()][nodeCount];
     Arrays.stream(values).forEach(column -> Arrays.fill(column, Double.NaN));
-    NodeFinder finder = table.finder();
-    table.forEach(
-        row -> {
-          int node = table.node(row, row.cell(table.key()), finder);
+    table.forEachNode(
+        (row, node) -> {
           for (int index = 0; index < values.length; index++) {
             double value = value(row, index);
             if (Double.isNaN(values[index][node])) {
@@ -161,7 +160,8 @@ final class NumberTables {
     }
     int lacking = Collections.frequency(found, -1);
     if (lacking > 0 && rest.size() != lacking) {
-      rest.removeIf(column -> !columns.isNumeric(column));
+      rest.removeIf(
+          column -> !columns.isNumeric(column) || ColumnName.of(columns.name(column)).isIdNumber());
     }
     if (lacking > 0 && (rest.size() > lacking || rest.size() + found.size() == lacking)) {
       throw table

@@ -218,10 +218,11 @@ class TableReaderTest {
   }
 
   @Test
-  void notesAHeaderUnlessItIsThatOfASavedSelection() {
+  void notesAHeaderOnlyWhereItIsAGuess() {
     nodes("node,role,gain\n1,seed,3\n");
+    reader().groups(GROUPS, file("node,group\nZoë,x\n", ""));
     assertThat(notes).isEmpty();
-    nodes("node,gain\n1,3\n");
+    nodes("pick,gain\n1,3\n");
     assertThat(notes).singleElement().asString().contains("read as a header");
   }
 

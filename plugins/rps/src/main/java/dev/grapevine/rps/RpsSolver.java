@@ -47,6 +47,7 @@ public final class RpsSolver implements Solver {
               "suspects",
               "Each suspected source's independent chance of being one; they are never chosen",
               "chance")
+          .strict()
           .atLeast(0)
           .atMost(1);
 

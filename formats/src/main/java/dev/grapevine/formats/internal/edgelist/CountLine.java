@@ -59,7 +59,7 @@ final class CountLine {
         return mentioned == nodes || firstId(draft) >= 0;
       }
       // Ids need not run from 0 or 1. Read as an arc, the row then added two nodes of its own.
-      return !EdgeListReader.recurs(row, sheet.sample())
+      return !EdgeHeader.recurs(row, sheet.sample())
           && mentioned == nodes + (nodes == arcs ? 1 : 2);
     } else if (skipped && hasOwnShape()) {
       throw text.origin()

@@ -2,17 +2,23 @@ package dev.grapevine.formats.internal.edgelist;
 
 import static dev.grapevine.formats.internal.text.Phrases.quote;
 
-import dev.grapevine.formats.internal.graph.Vocabulary;
+import dev.grapevine.formats.ReadOptions;
+import dev.grapevine.formats.internal.columns.ColumnJudge;
+import dev.grapevine.formats.internal.columns.ColumnName;
+import dev.grapevine.formats.internal.columns.Ends;
+import dev.grapevine.formats.internal.graph.GraphDraft;
 import dev.grapevine.formats.internal.rows.Columns;
 import dev.grapevine.formats.internal.rows.Numbers;
 import dev.grapevine.formats.internal.rows.Row;
 import dev.grapevine.formats.internal.rows.Sheet;
 import dev.grapevine.formats.internal.text.Origin;
+import dev.grapevine.formats.internal.text.Text;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -22,13 +28,46 @@ import java.util.stream.IntStream;
  * @param weight the column of weights, or -1
  * @param numbers the columns of numbers that are kept, the weight first
  * @param direction Gephi's column of "Directed" and "Undirected", or -1
+ * @param judged the rows that this rests on
  */
-record EdgeLayout(int tail, int head, int weight, List<Integer> numbers, int direction) {
+record EdgeLayout(
+    int tail, int head, int weight, List<Integer> numbers, int direction, List<Row> judged) {
   private static final String CURE = "pass --columns TAIL,HEAD or TAIL,HEAD,WEIGHT";
   private static final int MOST_UNNAMED_COLUMNS = 16;
 
   /** Takes the columns that the user named, or that the header names, or else a safe guess. */
-  static EdgeLayout detect(Sheet sheet, Columns columns, List<String> wanted) {
+  static EdgeLayout detect(Sheet sheet, Columns columns, ReadOptions options) throws IOException {
+    ColumnJudge judge = new ColumnJudge(sheet, columns);
+    List<Integer> given = given(sheet, columns, options.columns());
+    Optional<Ends> named = given.isEmpty() ? judge.namedEnds() : Optional.of(ends(columns, given));
+    if (named.isEmpty()) {
+      refuseOtherShapes(sheet, columns);
+    }
+    return around(named.orElseGet(judge::unnamedEnds), given, sheet, columns, judge, options);
+  }
+
+  /** For a format whose rows start with the two nodes. */
+  static EdgeLayout withEndsFirst(Sheet sheet, Columns columns, ReadOptions options)
+      throws IOException {
+    if (columns.width() < 2 || !options.columns().isEmpty()) {
+      return detect(sheet, columns, options);
+    }
+    return around(
+        ends(columns, List.of(0, 1)),
+        List.of(),
+        sheet,
+        columns,
+        new ColumnJudge(sheet, columns),
+        options);
+  }
+
+  static boolean isDirection(String cell) {
+    return cell.equalsIgnoreCase("directed")
+        || cell.equalsIgnoreCase("undirected")
+        || cell.equalsIgnoreCase("mutual");
+  }
+
+  private static List<Integer> given(Sheet sheet, Columns columns, List<String> wanted) {
     List<Integer> given = wanted.stream().map(name -> columns.find(name, "--columns")).toList();
     if (Set.copyOf(given).size() < given.size()) {
       throw sheet
@@ -36,9 +75,31 @@ record EdgeLayout(int tail, int head, int weight, List<Integer> numbers, int dir
           .origin()
           .badOption("columns", String.join(",", wanted), "different columns");
     }
-    List<Integer> ends = given.isEmpty() ? ends(sheet, columns) : given.subList(0, 2);
+    return given;
+  }
+
+  private static Ends ends(Columns columns, List<Integer> given) {
+    int first = given.get(0);
+    int second = given.get(1);
+    return Ends.of(
+        first,
+        ColumnName.of(columns.name(first)),
+        second,
+        ColumnName.of(columns.name(second)),
+        false);
+  }
+
+  private static EdgeLayout around(
+      Ends ends,
+      List<Integer> given,
+      Sheet sheet,
+      Columns columns,
+      ColumnJudge judge,
+      ReadOptions options) {
     List<Integer> others =
-        columns.where(column -> !ends.contains(column) && !columns.isIndex(column));
+        columns.where(
+            column ->
+                column != ends.first() && column != ends.second() && !columns.isIndex(column));
     List<Integer> numbers = new ArrayList<>();
     List<Integer> unread = new ArrayList<>();
     int direction = -1;
@@ -52,104 +113,73 @@ record EdgeLayout(int tail, int head, int weight, List<Integer> numbers, int dir
         unread.add(column);
       }
     }
+    boolean turned = isTurned(ends, options);
+    noteEnds(sheet, columns, ends, options);
     int weight =
-        given.size() == 3 ? given.get(2) : given.isEmpty() ? weight(columns, others, numbers) : -1;
+        given.size() == 3
+            ? given.get(2)
+            : given.isEmpty() ? judge.weight(ends, others, numbers) : -1;
     if (weight >= 0) {
       numbers.removeAll(List.of(weight));
       unread.removeAll(List.of(weight));
       numbers.add(0, weight);
+    } else if (given.isEmpty() && !numbers.stream().allMatch(judge::isPlainlyNoWeight)) {
+      GraphDraft.noteNoWeight(sheet.text(), columns.names(numbers));
     }
     if (!unread.isEmpty() && given.isEmpty()) {
       sheet.text().note("These columns were not read: %s.", quote(columns.names(unread)));
     }
-    return new EdgeLayout(ends.get(0), ends.get(1), weight, numbers, direction);
+    return new EdgeLayout(
+        turned ? ends.second() : ends.first(),
+        turned ? ends.first() : ends.second(),
+        weight,
+        numbers,
+        direction,
+        judge.rows());
   }
 
-  static boolean isDirection(String cell) {
-    return cell.equalsIgnoreCase("directed")
-        || cell.equalsIgnoreCase("undirected")
-        || cell.equalsIgnoreCase("mutual");
+  /** An option takes the place of the header's direction, so the two never cancel. */
+  private static boolean isTurned(Ends ends, ReadOptions options) {
+    return options.reverse() || (options.columns().isEmpty() && ends.flow() == Ends.Flow.BACKWARD);
   }
 
-  private static int weight(Columns columns, List<Integer> others, List<Integer> numbers) {
-    int named = Vocabulary.weightAmong(columns.names(others));
-    if (named >= 0) {
-      return others.get(named);
+  private static void noteEnds(Sheet sheet, Columns columns, Ends ends, ReadOptions options) {
+    boolean turned = isTurned(ends, options);
+    String tail = quote(columns.name(turned ? ends.second() : ends.first()));
+    String head = quote(columns.name(turned ? ends.first() : ends.second()));
+    Text text = sheet.text();
+    if (ends.flow() == Ends.Flow.UNSTATED || !options.directed().orElse(true)) {
+      if (ends.guessed()) {
+        text.note(
+            "Arcs were read from column %s to column %s; --columns chooses others.", tail, head);
+      }
+    } else if (turned != (ends.flow() == Ends.Flow.BACKWARD)) {
+      text.note(
+          "Arcs run from column %s to column %s, as %s says, but by their names influence runs the other way.",
+          tail, head, options.reverse() ? "--reverse" : "--columns");
+    } else if (options.reverse()) {
+      text.note(
+          "Arcs run from column %s to column %s, as both --reverse and their names say.",
+          tail, head);
+    } else if (options.columns().isEmpty()) {
+      text.note(
+          "Arcs run from column %s to column %s, the direction of influence by their names; --columns"
+              + " TAIL,HEAD sets another.",
+          tail, head);
     }
-    return numbers.size() == 1 || (!numbers.isEmpty() && !columns.hasNames()) ? numbers.get(0) : -1;
   }
 
-  private static List<Integer> ends(Sheet sheet, Columns columns) {
-    Origin origin = sheet.text().origin();
-    List<Integer> tails = columns.where(column -> Vocabulary.isTail(columns.name(column)));
-    List<Integer> heads = columns.where(column -> Vocabulary.isHead(columns.name(column)));
-    if (tails.size() > 1 || heads.size() > 1) {
-      // "source,target,start,end" has times in its last two.
-      tails = tails.stream().filter(column -> !columns.keyOf(column).equals("start")).toList();
-      heads = heads.stream().filter(column -> !columns.keyOf(column).equals("end")).toList();
-    }
-    if (tails.size() == 1 && heads.size() == 1) {
-      return List.of(tails.get(0), heads.get(0));
-    }
-    refuseOtherShapes(sheet, columns);
-    List<Integer> filled = columns.where(column -> !columns.isEmpty(column));
-    if (filled.size() < 2) {
-      Row first = columns.body().get(0);
-      throw origin.errorAt(
-          first.line(),
-          "%s is not a tail and a head; pass --delimiter if something else separates them, or"
-              + " --format if this is no edge list",
-          first.shown());
-    }
-    List<Integer> ids =
-        filled.size() == 2
-            ? filled
-            : filled.stream().filter(column -> mayHoldIds(columns, column)).toList();
-    // Ids such as 1.5 look like weights, and then only their place tells.
-    ids = ids.size() < 2 && !columns.hasNames() ? filled : ids;
-    if (ids.size() < 2
-        || (ids.size() > 2 && columns.hasNames() && !firstTwoAreEnds(columns, ids))) {
-      throw origin.error(
-          "it is not clear which of the columns %s are the tail and the head; %s",
-          quote(columns.names(filled)), CURE);
-    }
-    if (columns.hasNames() || !ids.subList(0, 2).equals(List.of(0, 1))) {
-      sheet
-          .text()
-          .note(
-              "Arcs were read from column %s to column %s; --columns chooses others.",
-              quote(columns.name(ids.get(0))), quote(columns.name(ids.get(1))));
-    }
-    return ids.subList(0, 2);
-  }
-
-  private static boolean mayHoldIds(Columns columns, int column) {
-    return !columns.isIndex(column)
-        && Vocabulary.weightAmong(List.of(columns.name(column))) < 0
-        && 4 * columns.count(column, Numbers::isFraction) < columns.body().size();
-  }
-
-  /** The ends of arcs share ids, which other columns do only by chance. */
-  private static boolean firstTwoAreEnds(Columns columns, List<Integer> ids) {
-    boolean numeric = columns.isNumeric(ids.get(0));
-    if (numeric != columns.isNumeric(ids.get(1))) {
-      return false;
-    }
-    List<Integer> rest = ids.subList(2, ids.size());
-    if (numeric) {
-      return rest.stream().noneMatch(columns::isNumeric);
-    }
-    Set<String> ends = new HashSet<>();
-    columns.body().forEach(row -> ends.addAll(List.of(row.cell(ids.get(0)), row.cell(ids.get(1)))));
-    boolean shared =
-        columns.body().stream()
-            .map(row -> row.cell(ids.get(0)))
-            .anyMatch(id -> columns.count(ids.get(1), id::equals) > 0);
-    return rest.stream()
-        .allMatch(
-            column ->
-                columns.isNumeric(column)
-                    || (shared && columns.count(column, ends::contains) == 0));
+  /**
+   * Whether the cells that one row has beyond another are tags, or words after ids that are
+   * numbers.
+   */
+  private static boolean endsInRemarks(Row wider, Row row) {
+    String extra = wider.cell(row.width());
+    boolean numbered = Numbers.whole(wider.cell(0)) >= 0 && Numbers.whole(wider.cell(1)) >= 0;
+    return extra.startsWith("#")
+        || (numbered
+            && wider.cells().stream().skip(2).anyMatch(cell -> !Numbers.isNumber(cell))
+            && !Numbers.isNumber(extra));
   }
 
   /** Adjacency lists and matrices, and names with bare spaces, would pass for edge lists. */
@@ -173,6 +203,7 @@ record EdgeLayout(int tail, int head, int weight, List<Integer> numbers, int dir
     if (labelled
         || square
         || (width > MOST_UNNAMED_COLUMNS
+            && columns.where(columns::isNumeric).size() >= width - 1
             && body.get(0).width() == width
             && body.size() > 1
             && body.get(1).width() == width)) {
@@ -183,7 +214,11 @@ record EdgeLayout(int tail, int head, int weight, List<Integer> numbers, int dir
       Row widest = Collections.max(body, Comparator.comparingInt(Row::width));
       for (Row row : body) {
         boolean lacksNumber = row.width() == width - 1 && Numbers.isNumber(widest.cell(width - 1));
-        if (row.width() > 1 && row.width() < width && !lacksNumber && sheet.splitter().atBlanks()) {
+        if (row.width() > 1
+            && row.width() < width
+            && !lacksNumber
+            && sheet.splitter().atBlanks()
+            && !endsInRemarks(widest, row)) {
           throw origin.errorAt(
               widest.line(),
               "%s has %d cells but line %d has %d; put quotes around names with spaces, or pass"

@@ -25,7 +25,7 @@ public final class KonectReader {
     return BANNER.matcher(head).lookingAt();
   }
 
-  public static GraphDraft read(Text text, GraphDraft draft) throws IOException {
+  public static GraphDraft read(Text text, GraphDraft empty) throws IOException {
     String head = text.head().strip();
     Matcher banner = BANNER.matcher(head);
     if (!banner.lookingAt()) {
@@ -42,16 +42,11 @@ public final class KonectReader {
         };
     Sheet sheet = Sheet.open(text, line -> false);
     if (sheet.sample().isEmpty()) {
-      return draft;
+      return empty;
     }
     Columns columns = Columns.named(sheet, List.of());
-    new EdgeRows(
-            sheet,
-            columns,
-            EdgeLayout.detect(sheet, columns, draft.options().columns()),
-            draft,
-            kind)
-        .readAll();
+    EdgeLayout layout = EdgeLayout.withEndsFirst(sheet, columns, empty.options());
+    GraphDraft draft = EdgeRows.read(sheet, columns, layout, empty, kind);
     if (kind == EdgeRows.Kind.BIPARTITE) {
       text.note("Each side numbers its nodes from 1, so ids start with 'left:' or 'right:'.");
     }

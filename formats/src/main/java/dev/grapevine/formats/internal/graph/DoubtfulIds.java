@@ -27,6 +27,7 @@ final class DoubtfulIds {
   private final Map<String, String> bySpelling = new HashMap<>();
   private boolean sawMissing;
   private boolean sawMeasurement;
+  private boolean sawList;
   private boolean sawAlike;
 
   DoubtfulIds(Text text) {
@@ -38,7 +39,8 @@ final class DoubtfulIds {
     if (id.length() > LONGEST_COMPARED) {
       return;
     }
-    if (!sawMissing && (Numbers.isMissing(id) || Numbers.isSpreadsheetError(id))) {
+    if (!sawMissing
+        && (Numbers.isMissing(id) || id.equals("-1") || Numbers.isSpreadsheetError(id))) {
       sawMissing = true;
       text.note("%s was read as a node; if it stands for no value, remove its rows.", quote(id));
     }
@@ -48,6 +50,10 @@ final class DoubtfulIds {
           "The id %s looks like a weight, or like a long id that a spreadsheet has rounded; check"
               + " the file and --columns.",
           quote(id));
+    }
+    if (!sawList && (id.indexOf(';') > 0 || id.indexOf('|') > 0)) {
+      sawList = true;
+      text.note("%s was read as one node; if it lists several, give each a row.", quote(id));
     }
     if (bySpelling.size() < MOST_COMPARED) {
       String spelling = spelling(id);
@@ -76,13 +82,17 @@ final class DoubtfulIds {
     }
   }
 
-  /** An id without its letter case, the form of its accents and quotes, and a final "." or ".0". */
+  /**
+   * An id without its letter case, the form of its accents and quotes, a first @, and a final "."
+   * or ".0".
+   */
   private static String spelling(String id) {
     String plain =
         Normalizer.normalize(id, Normalizer.Form.NFKC)
             .strip()
             .toLowerCase(Locale.ROOT)
             .replace('’', '\'');
+    plain = plain.startsWith("@") ? plain.substring(1) : plain;
     return plain.endsWith(".") ? plain.substring(0, plain.length() - 1) : Numbers.unpointed(plain);
   }
 }

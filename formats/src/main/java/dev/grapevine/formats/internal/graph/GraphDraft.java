@@ -12,6 +12,7 @@ import dev.grapevine.formats.NodeAttribute;
 import dev.grapevine.formats.ReadOptions;
 import dev.grapevine.formats.Reading;
 import dev.grapevine.formats.Repeats;
+import dev.grapevine.formats.internal.columns.ColumnName;
 import dev.grapevine.formats.internal.rows.Columns;
 import dev.grapevine.formats.internal.rows.Numbers;
 import dev.grapevine.formats.internal.text.Limits;
@@ -137,6 +138,14 @@ public final class GraphDraft {
   public void settleWeight(@Nullable String name) {
     weight = name;
     weightSettled = true;
+  }
+
+  /** Tells the user that none of these columns was taken as the weight. */
+  public static void noteNoWeight(Text text, List<String> names) {
+    text.note(
+        "None of the numbers on the arcs (%s) was taken as the weight, which a time or an id never is;"
+            + " --columns TAIL,HEAD,WEIGHT names one.",
+        quote(names));
   }
 
   /** The column of this name, which is added if it is new and there is room. */
@@ -304,13 +313,11 @@ public final class GraphDraft {
     }
     if (weight == null && !weightSettled) {
       found = Vocabulary.weightAmong(names);
-      found = found < 0 && names.size() == 1 && !Columns.key(names.get(0)).equals("id") ? 0 : found;
-    }
-    if (found < 0 && !names.isEmpty() && options.columns().isEmpty()) {
-      text.note(
-          "None of the numbers on the arcs (%s) was taken as the weight; --columns"
-              + " TAIL,HEAD,WEIGHT names one.",
-          quote(names));
+      found =
+          found < 0 && names.size() == 1 && ColumnName.of(names.get(0)).mayBeWeight() ? 0 : found;
+      if (found < 0 && !names.isEmpty() && options.columns().isEmpty()) {
+        noteNoWeight(text, names);
+      }
     }
     return found < 0 ? null : columns.get(names.get(found));
   }

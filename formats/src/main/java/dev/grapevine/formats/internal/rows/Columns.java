@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The body of a sheet: where it starts, below any title and header, and what its columns hold. */
 public final class Columns {
@@ -21,25 +22,24 @@ public final class Columns {
   private final Text text;
   private final List<Row> body;
   private final List<String> names;
+  private final List<String> headerCells;
   private final List<String> notes = new ArrayList<>();
   private final long lastLineAbove;
   private final int width;
+  private final boolean numbered;
 
-  private Columns(Sheet sheet, int start, boolean hasHeader, List<String> names) {
+  private Columns(Sheet sheet, int start, @Nullable Row header, List<String> names) {
     List<Row> sample = sheet.sample();
     text = sheet.text();
-    body = sample.subList(start, sample.size());
-    this.names = names;
+    headerCells = header == null || header.hasNumber() ? List.of() : header.cells();
     lastLineAbove = start == 0 ? 0 : sample.get(start - 1).line();
-    width = names.isEmpty() ? body.stream().mapToInt(Row::width).max().orElse(0) : names.size();
-    for (Row title : sample.subList(0, hasHeader ? start - 1 : start)) {
+    body = sample.stream().filter(this::isData).toList();
+    this.names = header == null ? names : ShortHeader.complete(names, body, sheet);
+    width =
+        names.isEmpty() ? body.stream().mapToInt(Row::width).max().orElse(0) : this.names.size();
+    numbered = width > 2 && sheet.quotesOnlyFirstCell() && ShortHeader.countFromOne(body);
+    for (Row title : sample.subList(0, header == null ? start : start - 1)) {
       notes.add(format("Line %d (%s) was skipped as a title.", title.line(), title.shown()));
-    }
-    if (hasHeader && text.options().header().isEmpty()) {
-      notes.add(
-          format(
-              "Line %d (%s) was read as a header; if it is data, pass %s.",
-              lastLineAbove, sample.get(start - 1).shown(), text.origin().option("no-header")));
     }
   }
 
@@ -48,36 +48,48 @@ public final class Columns {
    *
    * @param isHeader whether a row has the words of a header
    * @param isData whether a row of words is known to be data all the same
+   * @param isObvious whether a row with the words of a header is one beyond doubt, and needs no
+   *     note
    */
-  public static Columns detect(Sheet sheet, Predicate<Row> isHeader, Predicate<Row> isData) {
+  public static Columns detect(
+      Sheet sheet, Predicate<Row> isHeader, Predicate<Row> isData, Predicate<Row> isObvious) {
     List<Row> sample = sheet.sample();
     Optional<Boolean> given = sheet.text().options().header();
     if (sample.isEmpty() || !given.orElse(true)) {
-      return new Columns(sheet, 0, false, List.of());
+      return new Columns(sheet, 0, null, List.of());
     }
-    int header = byWords(sample, isHeader);
-    if (header < 0) {
+    int index = byWords(sample, isHeader);
+    boolean guessed = given.isEmpty() && (index < 0 || !isObvious.test(sample.get(index)));
+    if (index < 0) {
       int above = rowsUnlikeBody(sample, isData);
-      Row last = sample.get(sample.size() - 1);
-      if (above > 0 && fitsAbove(sample.get(above - 1), last, sheet.splitter())) {
-        header = above - 1;
-      } else if (given.isPresent()) {
-        header = above;
+      if (above > 0
+          && fitsAbove(sample.get(above - 1), sample.subList(above, sample.size()), sheet)) {
+        index = above - 1;
+      } else if (given.isPresent() || (above == 0 && ShortHeader.isAboveRowNames(sheet))) {
+        index = above;
       } else {
-        return new Columns(sheet, above, false, List.of());
+        return new Columns(sheet, above, null, List.of());
       }
     }
-    return new Columns(sheet, header + 1, true, sample.get(header).cells());
+    Row header = sample.get(index);
+    Columns columns = new Columns(sheet, index + 1, header, header.cells());
+    if (guessed) {
+      columns.notes.add(
+          format(
+              "Line %d (%s) was read as a header; if it is data, pass %s.",
+              header.line(), header.shown(), sheet.text().origin().option("no-header")));
+    }
+    return columns;
   }
 
   /** Takes every row as data, under names that come from elsewhere. */
   public static Columns named(Sheet sheet, List<String> names) {
-    return new Columns(sheet, 0, false, names);
+    return new Columns(sheet, 0, null, names);
   }
 
-  /** Takes the rows after the first as data, with no names. */
-  public static Columns afterFirstRow(Sheet sheet) {
-    Columns columns = new Columns(sheet, 1, false, List.of());
+  /** Takes the rows after the first few as data, with no names. */
+  public static Columns afterRows(Sheet sheet, int count) {
+    Columns columns = new Columns(sheet, count, null, List.of());
     columns.notes.clear();
     return columns;
   }
@@ -113,6 +125,11 @@ public final class Columns {
     return line > lastLineAbove;
   }
 
+  /** Whether a row is in the body, and is not the header again, as where files were joined. */
+  public boolean isData(Row row) {
+    return isInBody(row.line()) && !row.cells().equals(headerCells);
+  }
+
   public int width() {
     return width;
   }
@@ -141,7 +158,7 @@ public final class Columns {
 
   /** Whether the column is the row number that pandas and R write first. */
   public boolean isIndex(int column) {
-    return column == 0 && hasNames() && (!isNamed(0) || keyOf(0).equals("unnamed0"));
+    return column == 0 && (hasNames() ? !isNamed(0) || keyOf(0).equals("unnamed0") : numbered);
   }
 
   /** Whether the column's name says that it holds percentages, which is then noted. */
@@ -254,7 +271,9 @@ public final class Columns {
 
   private static boolean hasWordsOverNumbers(Row row, List<Row> below) {
     Row last = below.get(below.size() - 1);
-    if (row.hasNumber() && (row.width() == last.width() || Numbers.isNumber(row.cell(0)))) {
+    if (!row.hasNumber() && hasWordOverDates(row, below)) {
+      return true;
+    } else if (row.hasNumber() && (row.width() == last.width() || Numbers.isNumber(row.cell(0)))) {
       return false;
     }
     // A row with a number in it is a title only if its first word is out of place.
@@ -273,9 +292,21 @@ public final class Columns {
     return false;
   }
 
-  private static boolean fitsAbove(Row header, Row data, Splitter splitter) {
-    return splitter.atBlanks()
-        ? header.width() == data.width()
-        : header.width() >= data.width() && header.filled() >= Math.min(2, data.filled());
+  private static boolean hasWordOverDates(Row row, List<Row> below) {
+    return IntStream.range(0, row.width())
+        .filter(
+            column ->
+                !Numbers.isMissing(row.cell(column))
+                    && row.cell(column).chars().noneMatch(Character::isDigit))
+        .anyMatch(
+            column -> below.stream().allMatch(other -> Dates.isDateOrTime(other.cell(column))));
+  }
+
+  private static boolean fitsAbove(Row header, List<Row> body, Sheet sheet) {
+    Row data = body.get(body.size() - 1);
+    int width = ShortHeader.complete(header.cells(), body, sheet).size();
+    return sheet.splitter().atBlanks()
+        ? width == data.width()
+        : width >= data.width() && header.filled() >= Math.min(2, data.filled());
   }
 }

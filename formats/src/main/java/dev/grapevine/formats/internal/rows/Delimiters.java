@@ -34,6 +34,13 @@ final class Delimiters {
     if (wholeKeys > 0 && 2 * wholeKeys >= lines.size()) {
       return Splitter.NONE;
     }
+    if (2 * lines.stream().filter(Tuples::occurIn).count() > lines.size()) {
+      return new Splitter(among(lines.stream().map(Tuples::masked).toList()).delimiter(), true);
+    }
+    return among(lines);
+  }
+
+  private static Splitter among(List<String> lines) {
     Splitter best = Splitter.BLANKS;
     int most = 0;
     for (int index = 0; index < CANDIDATES.length(); index++) {

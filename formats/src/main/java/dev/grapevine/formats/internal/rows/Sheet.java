@@ -20,6 +20,7 @@ public final class Sheet {
   private Splitter splitter = Splitter.BLANKS;
   private String lastComment = "";
   private boolean complete;
+  private String lastLine = "";
 
   /** The width at which a line such as "#java,#go" is a row, or 0 where ids are numbers. */
   private int taggedWidth;
@@ -52,6 +53,21 @@ public final class Sheet {
   /** Whether the sample is the whole file. */
   public boolean isComplete() {
     return complete;
+  }
+
+  /** Whether the rows start with a quoted cell. */
+  boolean startsRowsWithQuote() {
+    return lastLine.startsWith("\"");
+  }
+
+  /** Whether that is their only quoted cell. */
+  boolean quotesOnlyFirstCell() {
+    return startsRowsWithQuote() && lastLine.indexOf('"', 1) == lastLine.lastIndexOf('"');
+  }
+
+  /** Whether the row that starts on the current line goes on in the next. */
+  public boolean spansLines(Lines lines) {
+    return !splitter.atBlanks() && splitter.endsInQuotes(lines.text(), false);
   }
 
   /** The cells of the comment just above the first row, which may name the columns. */
@@ -129,12 +145,12 @@ public final class Sheet {
         } else if (isComment(trimmed)) {
           lastComment = plain.isEmpty() ? trimmed : lastComment;
           if (isTagged(trimmed) && tagged.size() < SAMPLE_ROWS) {
-            tagged.add(trimmed);
+            tagged.add(withoutDictionary(trimmed));
             bytes += line.length();
           }
         } else if (!trimmed.isEmpty()) {
-          int brace = dictionaryStart(line);
-          plain.add(brace < 0 ? line : line.substring(0, brace));
+          plain.add(withoutDictionary(line));
+          lastLine = trimmed;
           bytes += line.length();
         }
       }
@@ -168,7 +184,16 @@ public final class Sheet {
   }
 
   private boolean isTaggedRow(String line) {
-    return taggedWidth > 0 && isTagged(line) && cells(line).size() == taggedWidth;
+    // No comment ends in a dictionary, so such a line is a row among any ids.
+    return isTagged(line)
+        && (dictionaryStart(line) > 0
+            ? cells(withoutDictionary(line)).size() == 2
+            : cells(line).size() == taggedWidth);
+  }
+
+  private String withoutDictionary(String line) {
+    int brace = dictionaryStart(line);
+    return brace < 0 ? line : line.substring(0, brace);
   }
 
   private static boolean isTagged(String line) {

@@ -5,12 +5,20 @@ import dev.grapevine.formats.internal.text.Lines;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Cuts a line into cells at one delimiter. A space stands for any run of spaces and tabs. */
-public record Splitter(char delimiter) {
+/**
+ * Cuts a line into cells at one delimiter. A space stands for any run of spaces and tabs.
+ *
+ * @param keepsTuples whether an id such as "(0, 1)" stays whole
+ */
+public record Splitter(char delimiter, boolean keepsTuples) {
   public static final Splitter BLANKS = new Splitter(' ');
 
   /** Leaves each line whole, since no text holds this character. */
   static final Splitter NONE = new Splitter('\uffff');
+
+  public Splitter(char delimiter) {
+    this(delimiter, false);
+  }
 
   public boolean atBlanks() {
     return delimiter == ' ';
@@ -18,7 +26,9 @@ public record Splitter(char delimiter) {
 
   /** The trimmed cells, of which there are at most a few over {@link Limits#CELLS_IN_ROW}. */
   public List<String> split(String record) {
-    if (atBlanks()) {
+    if (keepsTuples) {
+      return Tuples.split(record, new Splitter(delimiter));
+    } else if (atBlanks()) {
       return words(record);
     }
     if (record.indexOf('"') >= 0) {

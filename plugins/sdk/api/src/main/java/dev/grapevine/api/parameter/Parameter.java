@@ -40,6 +40,7 @@ public final class Parameter<T> {
   private double maximum = Double.POSITIVE_INFINITY;
   private boolean required;
   private boolean disjoint;
+  private boolean strict;
   private boolean forSolve = true;
   private boolean forEvaluate = true;
 
@@ -138,6 +139,14 @@ public final class Parameter<T> {
     return copy(copy -> copy.disjoint = true);
   }
 
+  /**
+   * Refuses a table's rows for nodes that the graph lacks, which are otherwise skipped with a note.
+   * It suits a table whose every row matters, such as one of a rumor's sources.
+   */
+  public Parameter<T> strict() {
+    return copy(copy -> copy.strict = true);
+  }
+
   /** Makes a node list take the rows of this role from any saved selection in the request. */
   public Parameter<T> withRole(String role) {
     return copy(copy -> copy.role = Optional.of(role));
@@ -203,6 +212,10 @@ public final class Parameter<T> {
     return disjoint;
   }
 
+  public boolean isStrict() {
+    return strict;
+  }
+
   public boolean isForSolve() {
     return forSolve;
   }
@@ -221,6 +234,7 @@ public final class Parameter<T> {
     copy.maximum = maximum;
     copy.required = required;
     copy.disjoint = disjoint;
+    copy.strict = strict;
     copy.forSolve = forSolve;
     copy.forEvaluate = forEvaluate;
     change.accept(copy);

@@ -1,0 +1,144 @@
+package dev.grapevine.formats.internal.edgelist;
+
+import dev.grapevine.formats.internal.rows.Row;
+import dev.grapevine.formats.internal.text.Lines;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Cuts a cell that lists several nodes, such as the recipients of a message, but not "Lee, Ann".
+ */
+final class IdLists {
+  private static final String SEPARATORS = ";|,";
+  private static final Set<String> PLURALS =
+      Set.of(
+          "recipients",
+          "receivers",
+          "targets",
+          "mentions",
+          "followers",
+          "followees",
+          "friends",
+          "references",
+          "ids",
+          "users");
+
+  /** Those of the separators that cut any cell of this column. */
+  private final String separators;
+
+  /** Learns from the rows whether a column lists ids that also stand alone. */
+  IdLists(List<Row> rows, int column, int otherColumn, String nameKey) {
+    boolean plural = PLURALS.stream().anyMatch(nameKey::endsWith);
+    StringBuilder found = new StringBuilder();
+    for (char separator : SEPARATORS.toCharArray()) {
+      if (has(rows, column, separator)
+          && !has(rows, otherColumn, separator)
+          && (plural || listsKnownIds(rows, column, otherColumn, separator))) {
+        found.append(separator);
+      }
+    }
+    if (plural && found.isEmpty() && listsKnownIds(rows, column, otherColumn, ' ')) {
+      found.append(' ');
+    }
+    separators = plural ? found + ";|" : found.toString();
+  }
+
+  /** The ids in a cell, which is mostly just one. */
+  List<String> split(String cell, String otherEnd) {
+    if (cell.startsWith("[")
+        && cell.endsWith("]")
+        && !otherEnd.startsWith("[")
+        && isPrintedList(cell)) {
+      return parts(cell.substring(1, cell.length() - 1), ",").stream()
+          .map(IdLists::unquoted)
+          .toList();
+    }
+    int at = cell.indexOf('@');
+    if (at >= 0 && cell.indexOf('@', at + 1) > 0) {
+      return addresses(cell);
+    }
+    return separators.isEmpty() ? List.of(cell) : parts(cell, separators);
+  }
+
+  /** As Python and JSON print one: empty, or of quoted names or of numbers. */
+  private static boolean isPrintedList(String cell) {
+    return "]'\"".indexOf(cell.charAt(1)) >= 0
+        || cell.chars().allMatch(letter -> "[], 0123456789".indexOf(letter) >= 0);
+  }
+
+  /** Each address or handle has an @, so a part without one is the start of a name. */
+  private static List<String> addresses(String cell) {
+    List<String> words = parts(cell, SEPARATORS + " \t\n");
+    if (words.stream()
+        .allMatch(word -> word.indexOf('@') >= 0 && word.indexOf('<') < 0 && word.length() > 1)) {
+      return words;
+    }
+    List<String> addresses = new ArrayList<>();
+    int from = 0;
+    boolean whole = false;
+    for (int at = 0; at <= cell.length(); at++) {
+      if (at == cell.length() || (whole && SEPARATORS.indexOf(cell.charAt(at)) >= 0)) {
+        addresses.add(Lines.trim(cell.substring(from, at)).strip());
+        from = at + 1;
+        whole = false;
+      } else {
+        whole |= cell.charAt(at) == '@';
+      }
+    }
+    addresses.removeIf(String::isEmpty);
+    return addresses;
+  }
+
+  private static boolean listsKnownIds(
+      List<Row> rows, int column, int otherColumn, char separator) {
+    Set<String> alone = new HashSet<>();
+    rows.forEach(row -> alone.addAll(List.of(row.cell(column), row.cell(otherColumn))));
+    int listed = 0;
+    int known = 0;
+    for (Row row : rows) {
+      List<String> parts = parts(row.cell(column), String.valueOf(separator));
+      if (parts.size() > 1) {
+        listed += parts.size();
+        known += (int) parts.stream().filter(alone::contains).count();
+      }
+    }
+    // One half of "Paris, Texas" may well be a node.
+    return separator == ',' || separator == ' '
+        ? 2 * known > listed
+        : known > 0 && 4 * known >= listed;
+  }
+
+  private static boolean has(List<Row> rows, int column, char separator) {
+    for (Row row : rows) {
+      if (row.cell(column).indexOf(separator) >= 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static List<String> parts(String cell, String separators) {
+    List<String> parts = new ArrayList<>();
+    int from = 0;
+    for (int at = 0; at <= cell.length(); at++) {
+      if (at == cell.length() || separators.indexOf(cell.charAt(at)) >= 0) {
+        String part = Lines.trim(cell.substring(from, at));
+        if (!part.isEmpty()) {
+          parts.add(part);
+        }
+        from = at + 1;
+      }
+    }
+    return parts;
+  }
+
+  private static String unquoted(String part) {
+    boolean quoted =
+        part.length() > 2
+            && "'\"".indexOf(part.charAt(0)) >= 0
+            && part.endsWith(part.substring(0, 1));
+    return quoted ? part.substring(1, part.length() - 1) : part;
+  }
+}
