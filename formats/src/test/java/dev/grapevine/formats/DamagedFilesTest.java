@@ -62,7 +62,18 @@ class DamagedFilesTest {
           "node,role,gain\nb,seed,1.5\nd,boost,0\n",
           "Title\n\nid;least;most\nb;0,5;1\n\"Ann Lee\";2;\n",
           "b 1\nd 2\n",
-          "b\nd\n");
+          "b\nd\n",
+          "id,team,label\n91,x,b\n92,NA,d\n93,y,e\n",
+          "red: b, d\nblue: Zoë\n",
+          "red\tb\td\nblue\tZoë\te\tb\n");
+  private static final List<String> LOGS =
+      List.of(
+          "20 101 102\n20 101 103\n40 102 103\n60 103 101\n80 102 101\n",
+          "tweet_id,user_id,source,retweet_user_id\n7,1,web,2.0\n8,2,web,\n9,3,app,1.0\n",
+          "From,To,Date\na@x,\"B <b@x>, c@x\",2024-01-01 09:30\nb@x,['c@x'],2024-01-02\nc@x,NA,\n",
+          "\"V1\" \"V2\"\n\"1\" 11 12\n\"2\" 12 -1\n",
+          "(0, 0) (1, 0) {}\n#a (0, 1) {}\n(1, 0) (1, 1) {}\n",
+          "3\n0 1 rt #a\n1 2 rt #a #b\n");
   private static final List<String> ODD_VALUES =
       List.of(
           "",
@@ -159,6 +170,16 @@ class DamagedFilesTest {
             }
           }
         });
+  }
+
+  @Property(tries = 2500, seed = "8", shrinking = ShrinkingMode.OFF)
+  void logs(@ForAll long seed) {
+    Random random = new Random(seed);
+    byte[] bytes = damage(pick(LOGS, random), random);
+    String options =
+        pick(List.of("", "", "repeats=sum", "reverse=true directed=false", "header=true", "columns=3,2"), random);
+
+    survives(bytes, () -> Probabilities.parse("").apply(Fixtures.read(bytes, options), 0, () -> {}));
   }
 
   @Property(tries = 600, seed = "8", shrinking = ShrinkingMode.OFF)

@@ -73,8 +73,7 @@ record GroupLines(boolean named, Predicate<String> isNode) {
       List<String> parts = isNode.test(cell) ? List.of() : List.of(BETWEEN_MEMBERS.split(cell));
       // "Team 1" is no list, although 1 is a node.
       boolean list = parts.stream().filter(isNode).count() > (cell.contains(";") ? 0 : 1);
-      (list ? parts : List.of(cell))
-          .stream().filter(part -> !part.isEmpty()).forEach(cells::add);
+      (list ? parts : List.of(cell)).stream().filter(part -> !part.isEmpty()).forEach(cells::add);
     }
     return cells;
   }

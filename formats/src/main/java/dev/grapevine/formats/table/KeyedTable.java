@@ -201,8 +201,7 @@ final class KeyedTable {
   }
 
   private boolean isNode(String cell) {
-    return finders.stream()
-        .anyMatch(finder -> finder.find(cell) >= 0 || finder.find(Numbers.unpointed(cell)) >= 0);
+    return finders.stream().anyMatch(finder -> finder.find(cell) >= 0);
   }
 
   private boolean isHeader(Row row) {

@@ -51,14 +51,10 @@ final class RowMatcher {
           .errorAt(row.line(), "%s has no node; mend or remove the line", row.shown());
     }
     int node = cell.isEmpty() ? SKIPPED : finder.find(text.decoded(cell, row.line()));
-    if (node < 0 && finder.find(Numbers.unpointed(cell)) >= 0) {
-      text.note("Ids that end in .0 were matched without it.");
-      node = finder.find(Numbers.unpointed(cell));
-    }
     if (node >= 0) {
       found++;
       return node;
-    } else if (refuses || node != SKIPPED || isDamaged(cell)) {
+    } else if (refuses || finder.isAmbiguous(cell) || isDamaged(cell)) {
       throw refusal(
           row.line(), finder.unknown(cell) + "; mend or remove the line" + cure.apply(row));
     } else if (cell.isEmpty() || NoValue.isLikely(cell)) {

@@ -157,7 +157,12 @@ public record ColumnName(String key, Kind kind, String stem) {
 
   /** Whether the column holds ids of some sort. */
   boolean isId() {
-    return isNode() || kind == Kind.ROW_ID || key.endsWith("id") || key.endsWith("idstr");
+    return (kind == Kind.PERSON && !isPlural()) || kind == Kind.ROW_ID || key.endsWith("id") || key.endsWith("idstr");
+  }
+
+  /** Numbers under a name such as "followers" or "friends" are counts. */
+  boolean isPlural() {
+    return key.endsWith("s") && !key.endsWith("ids") && !key.endsWith("address");
   }
 
   /** How surely influence starts at this column (above 0) or ends there (below 0). */

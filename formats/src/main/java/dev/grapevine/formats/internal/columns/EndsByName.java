@@ -75,11 +75,10 @@ final class EndsByName {
 
   /** The best pair for each relation, such as retweets and quotes, that the header names. */
   private List<Pair> roles() {
-    // Numbers under "followers" or "mentions" are counts.
     List<Column> roles =
         keep(
             where(holders, Kind.INFLUENCER, Kind.AUDIENCE),
-            column -> !(column.isNumeric() && isPlural(column.name()) && holders.size() > 2));
+            column -> !(column.isNumeric() && column.name().isPlural() && holders.size() > 2));
     List<Pair> opposed = new ArrayList<>(pairs(roles, roles));
     opposed.removeIf(pair -> pair.left().name().lean() == pair.right().name().lean());
     List<Pair> withPeople = pairs(roles, where(holders, Kind.PERSON));
@@ -98,10 +97,6 @@ final class EndsByName {
       }
     }
     return offers;
-  }
-
-  private static boolean isPlural(ColumnName name) {
-    return name.key().endsWith("s") && !name.key().endsWith("ids");
   }
 
   private static List<String> relation(Pair pair) {
