@@ -177,9 +177,13 @@ class DamagedFilesTest {
     Random random = new Random(seed);
     byte[] bytes = damage(pick(LOGS, random), random);
     String options =
-        pick(List.of("", "", "repeats=sum", "reverse=true directed=false", "header=true", "columns=3,2"), random);
+        pick(
+            List.of(
+                "", "", "repeats=sum", "reverse=true directed=false", "header=true", "columns=3,2"),
+            random);
 
-    survives(bytes, () -> Probabilities.parse("").apply(Fixtures.read(bytes, options), 0, () -> {}));
+    survives(
+        bytes, () -> Probabilities.parse("").apply(Fixtures.read(bytes, options), 0, () -> {}));
   }
 
   @Property(tries = 600, seed = "8", shrinking = ShrinkingMode.OFF)

@@ -157,7 +157,10 @@ public record ColumnName(String key, Kind kind, String stem) {
 
   /** Whether the column holds ids of some sort. */
   boolean isId() {
-    return (kind == Kind.PERSON && !isPlural()) || kind == Kind.ROW_ID || key.endsWith("id") || key.endsWith("idstr");
+    return (kind == Kind.PERSON && !isPlural())
+        || kind == Kind.ROW_ID
+        || key.endsWith("id")
+        || key.endsWith("idstr");
   }
 
   /** Numbers under a name such as "followers" or "friends" are counts. */

@@ -32,7 +32,8 @@ final class IdLists {
   IdLists(List<Row> rows, int column, int otherColumn, String nameKey) {
     boolean plural = PLURALS.stream().anyMatch(nameKey::endsWith);
     StringBuilder found = new StringBuilder();
-    for (char separator : SEPARATORS.toCharArray()) {
+    for (int index = 0; index < SEPARATORS.length(); index++) {
+      char separator = SEPARATORS.charAt(index);
       if (has(rows, column, separator)
           && !has(rows, otherColumn, separator)
           && (plural || listsKnownIds(rows, column, otherColumn, separator))) {
