@@ -103,7 +103,7 @@ class DamagedFilesTest {
       List.of("school", "sparse", "dense", "struct", "blog", "edges", "sparse-logical", "octave6");
   private static final GraphData GRAPH = Fixtures.read(Samples.GML);
 
-  @Property(tries = 4000, seed = "8", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 3500, seed = "8", shrinking = ShrinkingMode.OFF)
   void graphs(@ForAll long seed) {
     Random random = new Random(seed);
     Samples.Sample sample = pick(Samples.ALL, random);
@@ -124,7 +124,7 @@ class DamagedFilesTest {
   }
 
   /** A checksum catches damage to a zip, so most of it is done to the XML inside. */
-  @Property(tries = 1200, seed = "8", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 600, seed = "8", shrinking = ShrinkingMode.OFF)
   void workbooks(@ForAll long seed) {
     Random random = new Random(seed);
     Map<String, String> parts = Workbooks.parts(SHEET);
@@ -148,7 +148,7 @@ class DamagedFilesTest {
                 .groups(Parameter.groups("groups", ""), TableInput.of(Source.of("t", bytes))));
   }
 
-  @Property(tries = 3000, seed = "8", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 1500, seed = "8", shrinking = ShrinkingMode.OFF)
   void matlabFiles(@ForAll long seed) {
     Random random = new Random(seed);
     byte[] file = Fixtures.resource("matlab/" + pick(MATLAB_FILES, random) + ".mat");

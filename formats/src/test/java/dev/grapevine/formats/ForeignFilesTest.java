@@ -56,7 +56,6 @@ class ForeignFilesTest {
         "%PDF-1.4~1 0 obj~|PDF",
         "<?xml version='1.0'?>~<graph xmlns='http://www.cs.rpi.edu/XGMML'/>|XGMML",
         "@prefix e: <urn:e> .~e:a e:knows e:b .~|Turtle",
-        "<urn:a> <urn:knows> <urn:b> .~|N-Triples",
         "(tlp \"2.3\"~(nodes 0..2)~|Tulip",
         "*Node data~ID team~a x~*Tie data~from to~a b~|VNA",
         ">>graph6<<Ch~|graph6",
@@ -84,6 +83,8 @@ class ForeignFilesTest {
     assertRefused(() -> read(resource("foreign/edges.lgl")), "LGL");
     assertRefused(() -> read("# a\nb 0.5\nc 0.25\n# b\nc 0.5\n"), "LGL");
     assertRefused(() -> read("1 Ana\n2 Bo\n#\n1 2\n"), "TGF");
+    assertRefused(() -> read("<u:a> <u:knows> <u:b> .\n"), "N-Triples", "--columns 1,3");
+    assertThat(arcs(read("<u:a> <u:knows> <u:b> .\n", "columns=1,3"))).isEqualTo("<u:a>><u:b>");
     assertRefused(() -> read("DQc\n"), "graph6");
     assertRefused(() -> read("a 2\nb {}\nc {}\nb 0\n"), "multiline adjacency list");
   }

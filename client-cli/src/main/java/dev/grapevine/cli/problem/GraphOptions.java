@@ -63,7 +63,8 @@ public final class GraphOptions {
       paramLabel = "F",
       order = 800,
       description =
-          "The graph's format: edgelist, mtx, konect, pajek, metis, gml, graphml, gexf or json."
+          "The graph's format: edgelist, adjlist, matrix, xlsx, mat, mtx, konect, pajek, metis,"
+ + " gml, graphml, gexf, json, dot, gdf, dl or sif."
               + " This and the next six are detected if left out.")
   String format = "";
 
@@ -106,7 +107,7 @@ public final class GraphOptions {
       names = "--sheet",
       paramLabel = "NAME",
       order = 806,
-      description = "Its sheet, if it is a workbook.")
+      description = "Its sheet, if it is a workbook, or its variable in a MATLAB file.")
   String sheet = "";
 
   /** What the user called the graph. */

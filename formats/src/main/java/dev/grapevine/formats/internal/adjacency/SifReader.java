@@ -76,8 +76,8 @@ public final class SifReader {
       }
     }
     text.note(
-        "The second cell of each row (%s) was read as a relation, and arcs run from the node before"
-            + " it to those after; --reverse turns them.",
+        "The second cell of each row (%s) was read as a relation from the node before it to those"
+            + " after; if influence runs the other way, pass --reverse.",
         quote(List.copyOf(relations)));
     if (relations.size() > 1) {
       text.note(

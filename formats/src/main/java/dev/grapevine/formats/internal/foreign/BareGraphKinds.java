@@ -37,6 +37,8 @@ public final class BareGraphKinds {
       return Optional.empty();
     } else if (isGraph6(lines.get(0)) && (lines.size() == 1 || isGraph6(lines.get(1)))) {
       kind = new Foreign("graph6, sparse6 or digraph6", FROM_GRAPH6);
+    } else if (isNTriples(lines)) {
+      kind = new Foreign("RDF (N-Triples)", "pass --columns 1,3 to read each triple as an arc");
     } else if (isLgl(lines)) {
       kind = new Foreign("an LGL graph", "convert it with igraph's Read_Lgl and write_ncol");
     } else if (isMultilineAdjacency(lines)) {
@@ -48,6 +50,13 @@ public final class BareGraphKinds {
       kind = new Foreign("Trivial Graph Format (TGF)", "keep only the lines below its '#'");
     }
     return Optional.ofNullable(kind);
+  }
+
+  private static boolean isNTriples(List<String> lines) {
+    return lines.stream()
+        .filter(line -> !line.startsWith("#"))
+        .limit(1)
+        .anyMatch(line -> line.endsWith(".") && line.matches("(<\\S+>|_:\\S+)\\s+<\\S+>\\s+[<\"_].*"));
   }
 
   /** One word of the letters from '?' to '~', whose first gives the count of nodes. */

@@ -73,11 +73,6 @@ public final class TextKinds {
               "RDF (Turtle)",
               AS_TRIPLES),
           new Sign(
-              "<",
-              COMMENTS + "(<\\w+:[^>\\s]*>|_:\\S+)\\s+<\\w+:[^>\\s]*>\\s+[<\"_][^\n]*\\. *(\n|\\z)",
-              "RDF (N-Triples)",
-              AS_TRIPLES),
-          new Sign(
               "{",
               "\\{\\s*\"[^\n]*} *\n\\s*\\{\\s*\"",
               "JSON lines",

@@ -20,9 +20,7 @@ final class Refusals {
     String head = text.head();
     // "PAR1" and "ORC1" start binary files, but they are also genes.
     Optional<Foreign> kind = controls(start) > 0 ? BinaryKinds.of(start) : Optional.empty();
-    // Whoever names the delimiter knows that the file is rows.
-    boolean mayBeOther = text.options().delimiter().isEmpty();
-    if (kind.isEmpty() && mayBeOther) {
+    if (kind.isEmpty()) {
       kind = TextKinds.of(head.replace("\r\n", "\n").replace('\r', '\n').stripLeading());
     }
     if (kind.isPresent()) {
@@ -34,7 +32,8 @@ final class Refusals {
     } else if (!text.options().sheet().isEmpty()) {
       throw origin.error("it is text, which has no sheets; remove %s", origin.option("sheet"));
     }
-    if (mayBeOther && !origin.field().equals(Text.GRAPH)) {
+    // Whoever names the delimiter knows that a table is rows, however its first id looks.
+    if (text.options().delimiter().isEmpty() && !origin.field().equals(Text.GRAPH)) {
       Format.requireRows(text);
     }
   }
