@@ -100,7 +100,7 @@ class AdjacencyTest {
     String ragged = text("1 2 3/2 3/3 1 2");
 
     assertRefused(() -> read(square), "--format matrix", "--format edgelist");
-    assertThat(arcs(read(square, "columns=1,2,3"))).isEqualTo("0>1:0.5 1>0:0.25 2>1:0");
+    assertThat(arcs(read(square, "format=edgelist"))).isEqualTo("0>1:0.5 1>0:0.25 2>1:0");
     assertThat(arcs(read(square, "format=matrix")))
         .isEqualTo("1>2:1 1>3:0.5 2>1:1 2>3:0.25 3>1:2 3>2:1");
     assertRefused(() -> read(ragged), "--format adjlist", "--format edgelist");

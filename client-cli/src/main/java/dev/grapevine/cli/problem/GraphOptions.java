@@ -64,7 +64,7 @@ public final class GraphOptions {
       order = 800,
       description =
           "The graph's format: edgelist, adjlist, matrix, xlsx, mat, mtx, konect, pajek, metis,"
- + " gml, graphml, gexf, json, dot, gdf, dl or sif."
+              + " gml, graphml, gexf, json, dot, gdf, dl or sif."
               + " This and the next six are detected if left out.")
   String format = "";
 

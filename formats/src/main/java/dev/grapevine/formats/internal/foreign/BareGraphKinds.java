@@ -56,7 +56,8 @@ public final class BareGraphKinds {
     return lines.stream()
         .filter(line -> !line.startsWith("#"))
         .limit(1)
-        .anyMatch(line -> line.endsWith(".") && line.matches("(<\\S+>|_:\\S+)\\s+<\\S+>\\s+[<\"_].*"));
+        .anyMatch(
+            line -> line.endsWith(".") && line.matches("(<\\S+>|_:\\S+)\\s+<\\S+>\\s+[<\"_].*"));
   }
 
   /** One word of the letters from '?' to '~', whose first gives the count of nodes. */
