@@ -84,6 +84,21 @@ class ResultOutputTest extends CommandTestBase {
   }
 
   @Test
+  void aNameStandsBesideItsIdButNotInTheSavedSelection() throws IOException {
+    assertThat(run("solve toy --graph g").out()).doesNotContain(" name ");
+    Pick.Builder pick = Pick.newBuilder().setNode("n3").setRole("seed").setGain(2);
+    server.script =
+        request ->
+            FakeServer.answer().clearSelection().addSelection(pick.setName("<b>\033Ann")).build();
+
+    assertThat(run("solve toy --graph g --output DIR/out.csv --report DIR/out.html").out())
+        .containsPattern("node +name +role")
+        .containsPattern("n3 +<b>\\\\u001bAnn +seed");
+    assertThat(read("out.csv")).isEqualTo("node,role,gain\nn3,seed,2\n");
+    assertThat(read("out.html")).contains("&lt;b&gt;\\u001bAnn");
+  }
+
+  @Test
   void longTablesAreCutOnTheScreenAndSavedInFull() throws IOException {
     Result.Builder result = FakeServer.answer();
     ResultTable.Builder table = result.addTablesBuilder().setName("membership").addColumns("node");

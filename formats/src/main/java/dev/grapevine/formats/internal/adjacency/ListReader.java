@@ -1,5 +1,7 @@
 package dev.grapevine.formats.internal.adjacency;
 
+import static dev.grapevine.formats.internal.text.Phrases.quote;
+
 import dev.grapevine.formats.internal.graph.GraphDraft;
 import dev.grapevine.formats.internal.rows.Numbers;
 import dev.grapevine.formats.internal.rows.Row;
@@ -33,6 +35,9 @@ public final class ListReader {
             draft.add(tail, draft.nodes().of(id, row.line()), false);
           }
         });
+    if (!lists.padding().isEmpty()) {
+      text.note("Neighbors such as %s were read as no value.", quote(lists.padding()));
+    }
     draft.nameEnds("node", "neighbors");
     return draft;
   }

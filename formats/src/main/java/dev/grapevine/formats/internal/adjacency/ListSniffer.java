@@ -133,14 +133,19 @@ public final class ListSniffer {
         .allMatch(at -> Numbers.plain(row.get(at - 1)) < Numbers.plain(row.get(at)));
   }
 
+  /** Whether a header is that of an edge list, and has room for the rows. */
   private boolean namesEnds() {
-    return lists.sheet().sample().stream()
-        .limit(lists.above().size() + 1L)
-        .anyMatch(
-            row ->
-                row.cells().stream().anyMatch(Vocabulary::isTail)
-                    && row.cells().stream().anyMatch(Vocabulary::isHead)
-                    && rows.stream().noneMatch(other -> other.size() > row.width() + 1));
+    for (Row row : lists.sheet().sample().subList(0, lists.above().size() + 1)) {
+      List<String> names = row.cells();
+      boolean ends =
+          names.stream().anyMatch(Vocabulary::isTail)
+              && names.stream().anyMatch(Vocabulary::isHead);
+      boolean weight = lists.above().contains(row) && Vocabulary.weightAmong(names) >= 0;
+      if ((ends || weight) && rows.stream().noneMatch(other -> other.size() > names.size() + 1)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Whether the cells are all numbers or all words, and no row has a neighbor twice. */

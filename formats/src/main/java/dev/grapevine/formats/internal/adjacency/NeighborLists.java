@@ -1,7 +1,7 @@
 package dev.grapevine.formats.internal.adjacency;
 
 import dev.grapevine.formats.internal.rows.Columns;
-import dev.grapevine.formats.internal.rows.Numbers;
+import dev.grapevine.formats.internal.rows.NoValue;
 import dev.grapevine.formats.internal.rows.Row;
 import dev.grapevine.formats.internal.rows.Sheet;
 import dev.grapevine.formats.internal.rows.Splitter;
@@ -26,6 +26,7 @@ final class NeighborLists {
   private final boolean colons;
   private final Splitter afterColon;
   private final int start;
+  private String padding = "";
 
   NeighborLists(Sheet sheet) {
     this.sheet = sheet;
@@ -51,6 +52,11 @@ final class NeighborLists {
   /** Whether a colon follows each row's node. */
   boolean hasColons() {
     return colons;
+  }
+
+  /** A word for no value that was seen among the neighbors and left out, or the empty text. */
+  String padding() {
+    return padding;
   }
 
   /** The titles and the header. */
@@ -87,8 +93,14 @@ final class NeighborLists {
         neighbors = afterColon.split(line.substring(node.end()));
       }
     }
-    // Rows of unequal length are padded by whoever writes them as a table.
-    neighbors.stream().filter(cell -> !Numbers.isMissing(cell)).forEach(ids::add);
+    for (String cell : neighbors) {
+      // Rows of unequal length are padded by whoever writes them as a table.
+      if (NoValue.isLikely(cell)) {
+        padding = cell;
+      } else if (!cell.isEmpty()) {
+        ids.add(cell);
+      }
+    }
     return new Row(row.line(), ids, "");
   }
 

@@ -40,7 +40,9 @@ record EdgeLayout(
     ColumnJudge judge = new ColumnJudge(sheet, columns);
     List<Integer> given = given(sheet, columns, options.columns());
     Optional<Ends> named = given.isEmpty() ? judge.namedEnds() : Optional.of(ends(columns, given));
-    if (named.isEmpty()) {
+    if (named.isEmpty()
+        && (options.format().isEmpty()
+            || columns.body().stream().anyMatch(row -> row.width() != columns.width()))) {
       refuseOtherShapes(sheet, columns);
     }
     return around(named.orElseGet(judge::unnamedEnds), given, sheet, columns, judge, options);
