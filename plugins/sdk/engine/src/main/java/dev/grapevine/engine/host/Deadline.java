@@ -13,11 +13,15 @@ import java.util.function.Supplier;
 
 /**
  * Holds a solve to its time limit, even one that is slow to reach a checkpoint. The solve runs on a
- * thread of its own, which the caller leaves behind if it does not stop soon after the limit.
+ * thread of its own, which the caller leaves behind if it does not stop soon after the limit, or
+ * after a cancellation.
  */
 final class Deadline {
   /** How long a solve may take to stop. The rest of a second is for the fallback. */
   private static final Duration GRACE = Duration.ofMillis(400);
+
+  /** A cancellation is in no such hurry, and a solve that is left behind still holds its memory. */
+  private static final Duration GRACE_AFTER_CANCEL = Duration.ofSeconds(2);
 
   private Deadline() {}
 
@@ -33,17 +37,26 @@ final class Deadline {
     }
     FutureTask<Answer> task = new FutureTask<>(solve::get);
     executor.execute(task);
-    for (Duration wait = limit; ; wait = GRACE) {
+    long start = System.nanoTime();
+    while (true) {
+      Duration left = limit.minusNanos(System.nanoTime() - start);
+      if (left.isNegative()) {
+        limits.reach(StopReason.TIME_LIMIT);
+      }
       Optional<StoppedException> overdue = limits.overdue();
-      Optional<Answer> answer = poll(task, overdue.isPresent() ? GRACE : wait);
+      Duration wait = left.isNegative() || left.compareTo(GRACE) > 0 ? GRACE : left;
+      Optional<Answer> answer = poll(task, overdue.map(Deadline::grace).orElse(wait));
       if (answer.isPresent()) {
         return answer.get();
       }
       if (overdue.isPresent()) {
         throw overdue.get();
       }
-      limits.reach(StopReason.TIME_LIMIT);
     }
+  }
+
+  private static Duration grace(StoppedException stop) {
+    return stop.reason() == StopReason.CANCELLED ? GRACE_AFTER_CANCEL : GRACE;
   }
 
   /** An interrupt stops no solve, so it is kept for the caller. */

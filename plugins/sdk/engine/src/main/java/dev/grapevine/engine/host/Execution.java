@@ -24,6 +24,7 @@ import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
@@ -150,6 +151,9 @@ public final class Execution implements Run, FirstAnswer.Host, SharedTables {
   @Override
   public void checkpoint() {
     limits.checkpoint();
+    while (!limits.isAnswering() && settings.pause.getAsBoolean()) {
+      limits.checkpoint();
+    }
   }
 
   @Override
@@ -195,7 +199,7 @@ public final class Execution implements Run, FirstAnswer.Host, SharedTables {
     try {
       Answer answer =
           settings.timeLimit.isPresent()
-              ? Deadline.await(work, OWN_THREADS, settings.timeLimit.get(), limits)
+              ? Deadline.await(work, settings.solverThread, settings.timeLimit.get(), limits)
               : work.get();
       return finish(answer, answer.stopReason().orElse(StopReason.COMPLETED));
     } catch (StoppedException stopped) {
@@ -264,6 +268,8 @@ public final class Execution implements Run, FirstAnswer.Host, SharedTables {
     private long randomSeed;
     private int threads = 1;
     private Executor executor = OWN_THREADS;
+    private Executor solverThread = OWN_THREADS;
+    private BooleanSupplier pause = () -> false;
     private Optional<Duration> timeLimit = Optional.empty();
     private MemoryBudget memory = MemoryBudget.of(Runtime.getRuntime().maxMemory() / 4 * 3);
     private @Nullable SampleCache cache;
@@ -289,6 +295,24 @@ public final class Execution implements Run, FirstAnswer.Host, SharedTables {
     /** Where the helpers of the calling thread run. It must not reject tasks. */
     public Builder executor(Executor executor) {
       this.executor = executor;
+      return this;
+    }
+
+    /**
+     * Where the solver runs under a time limit. It must start the task at once, on another thread.
+     * A solver that does not stop when it should is left behind there.
+     */
+    public Builder solverThread(Executor solverThread) {
+      this.solverThread = solverThread;
+      return this;
+    }
+
+    /**
+     * Lets a host share its cores. Each checkpoint calls this, again and again while it returns
+     * true. It should wait some milliseconds before it does.
+     */
+    public Builder pause(BooleanSupplier pause) {
+      this.pause = pause;
       return this;
     }
 

@@ -63,7 +63,7 @@ final class Limits implements FirstAnswer {
 
   /** Why the solve may be ended without its help, if it may. */
   synchronized Optional<StoppedException> overdue() {
-    return Optional.ofNullable(hasAnswer() ? stop : null)
+    return Optional.ofNullable(hasAnswer() || stop == StopReason.CANCELLED ? stop : null)
         .map(
             reason ->
                 new StoppedException(reason, "the solve was stopped before its first answer"));
