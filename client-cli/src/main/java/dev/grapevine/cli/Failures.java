@@ -45,6 +45,7 @@ final class Failures {
       terminal.complain(describe(call, session));
       return CALLERS_FAULT.contains(call.code())
               || call.reason() == ErrorReason.ERROR_REASON_NEEDS_SERVER
+              || call.reason() == ErrorReason.ERROR_REASON_WRONG_JOB_STATE
           ? BAD_INPUT
           : FAILED;
     }

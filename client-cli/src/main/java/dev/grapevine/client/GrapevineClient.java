@@ -2,6 +2,7 @@ package dev.grapevine.client;
 
 import dev.grapevine.v1.CancelJobRequest;
 import dev.grapevine.v1.DeleteGraphRequest;
+import dev.grapevine.v1.DeleteJobRequest;
 import dev.grapevine.v1.DescribeGraphRequest;
 import dev.grapevine.v1.DescribeGraphResponse;
 import dev.grapevine.v1.EvaluateRequest;
@@ -23,6 +24,7 @@ import dev.grapevine.v1.ListJobsResponse;
 import dev.grapevine.v1.ListSolversRequest;
 import dev.grapevine.v1.ListSolversResponse;
 import dev.grapevine.v1.Result;
+import dev.grapevine.v1.RetryJobRequest;
 import dev.grapevine.v1.SolveRequest;
 import dev.grapevine.v1.SolveResponse;
 import dev.grapevine.v1.SolverServiceGrpc;
@@ -225,6 +227,16 @@ public final class GrapevineClient implements AutoCloseable {
   public Job cancelJob(String id) {
     return Calls.run(() -> jobs.cancelJob(CancelJobRequest.newBuilder().setId(id).build()))
         .getJob();
+  }
+
+  /** Queues a failed or cancelled job again, or ends the delay of a queued one. */
+  public Job retryJob(String id) {
+    return Calls.run(() -> jobs.retryJob(RetryJobRequest.newBuilder().setId(id).build())).getJob();
+  }
+
+  /** Removes a job that has ended. */
+  public void deleteJob(String id) {
+    Calls.run(() -> jobs.deleteJob(DeleteJobRequest.newBuilder().setId(id).build()));
   }
 
   /** Closes the client's own connection, and so cancels the calls that still run on it. */

@@ -47,9 +47,15 @@ public final class GrapevineServer {
    */
   public static Listening listen(ServerSettings settings, ListenSettings listen)
       throws IOException {
+    return listen(settings, listen, SharingSettings.defaults());
+  }
+
+  /** Starts a server as above, with other limits on its clients. */
+  public static Listening listen(
+      ServerSettings settings, ListenSettings listen, SharingSettings sharing) throws IOException {
     System.getProperties()
         .putIfAbsent("logback.configurationFile", "dev/grapevine/server/logback.xml");
-    return ListeningServer.start(settings, listen);
+    return ListeningServer.start(settings, listen, sharing);
   }
 
   /** Starts a server in this process. It opens no port, logs nothing and runs no stored job. */

@@ -1,5 +1,6 @@
 package dev.grapevine.server;
 
+import dev.grapevine.server.internal.clients.Tokens;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
@@ -11,7 +12,8 @@ import java.util.Optional;
  * How a server faces the network.
  *
  * @param address where to listen; port 0 picks a free one
- * @param tokens the bearer tokens that are accepted; with none, every caller is
+ * @param tokens the bearer tokens that are accepted, each alone or after its client's name and a
+ *     space; with none, every caller is
  * @param insecure whether to listen beyond loopback although TLS or tokens are lacking
  * @param metrics where to offer Prometheus metrics, over plain HTTP
  * @param drain how long running work may go on once the server is closed
@@ -36,9 +38,7 @@ public record ListenSettings(
    */
   public ListenSettings {
     tokens = List.copyOf(tokens);
-    if (!tokens.stream().allMatch(token -> token.matches("[!-~]+"))) {
-      throw new IllegalArgumentException("a token must be printable ASCII with no spaces");
-    }
+    Tokens.parse(tokens);
     if (isBeyondLoopback(address) && !insecure && (tls.isEmpty() || tokens.isEmpty())) {
       throw new IllegalArgumentException(
           "listening on "

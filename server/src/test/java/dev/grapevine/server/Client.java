@@ -7,6 +7,7 @@ import com.google.protobuf.ByteString;
 import com.google.rpc.ErrorInfo;
 import dev.grapevine.v1.CancelJobRequest;
 import dev.grapevine.v1.DeleteGraphRequest;
+import dev.grapevine.v1.DeleteJobRequest;
 import dev.grapevine.v1.DescribeGraphRequest;
 import dev.grapevine.v1.File;
 import dev.grapevine.v1.FileServiceGrpc;
@@ -20,6 +21,7 @@ import dev.grapevine.v1.JobServiceGrpc;
 import dev.grapevine.v1.ListGraphsRequest;
 import dev.grapevine.v1.ListJobsRequest;
 import dev.grapevine.v1.Result;
+import dev.grapevine.v1.RetryJobRequest;
 import dev.grapevine.v1.SolveRequest;
 import dev.grapevine.v1.SolveResponse;
 import dev.grapevine.v1.SolverServiceGrpc;
@@ -33,6 +35,9 @@ import io.grpc.Context;
 import io.grpc.Metadata;
 import io.grpc.StatusException;
 import io.grpc.StatusRuntimeException;
+import io.grpc.health.v1.HealthCheckRequest;
+import io.grpc.health.v1.HealthCheckResponse;
+import io.grpc.health.v1.HealthGrpc;
 import io.grpc.protobuf.StatusProto;
 import java.io.IOException;
 import java.util.Iterator;
@@ -176,6 +181,32 @@ final class Client {
 
   Job cancel(String id) {
     return jobs.cancelJob(CancelJobRequest.newBuilder().setId(id).build()).getJob();
+  }
+
+  Job retry(String id) {
+    return jobs.retryJob(RetryJobRequest.newBuilder().setId(id).build()).getJob();
+  }
+
+  void deleteJob(String id) {
+    jobs.deleteJob(DeleteJobRequest.newBuilder().setId(id).build());
+  }
+
+  /** Waits until a job is delayed, and returns it as it then was. */
+  Job awaitDelay(String id) {
+    try (Context.CancellableContext watching = Context.current().withCancellation()) {
+      Context outer = watching.attach();
+      try {
+        return Iterators.find(watch(id), update -> update.getJob().hasDelay()).getJob();
+      } finally {
+        watching.detach(outer);
+      }
+    }
+  }
+
+  boolean isServing(String service) {
+    var request = HealthCheckRequest.newBuilder().setService(service).build();
+    return HealthGrpc.newBlockingStub(channel).check(request).getStatus()
+        == HealthCheckResponse.ServingStatus.SERVING;
   }
 
   private static ErrorInfo unpack(com.google.rpc.Status status) {

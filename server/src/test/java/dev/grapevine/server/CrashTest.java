@@ -10,7 +10,9 @@ import static dev.grapevine.v1.JobState.JOB_STATE_SUCCEEDED;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.grapevine.server.internal.storage.DataDirectory;
 import dev.grapevine.server.internal.storage.Disk;
+import dev.grapevine.server.internal.storage.Draft;
 import dev.grapevine.v1.ImportGraphRequest;
 import dev.grapevine.v1.Job;
 import dev.grapevine.v1.StopReason;
@@ -73,6 +75,9 @@ class CrashTest {
     try (LocalServer server = new LocalServer(PluginJars.settings(folder))) {
       assertThat(server.client.job(cursed).getState()).isEqualTo(JOB_STATE_FAILED);
       assertThat(server.client.job(cursed).getError().getMessage()).contains("two crashes");
+      Files.createFile(folder.resolve("never"));
+      server.client.retry(cursed);
+      assertThat(server.client.awaitJob(cursed).getState()).isEqualTo(JOB_STATE_SUCCEEDED);
     }
   }
 
@@ -95,6 +100,38 @@ class CrashTest {
       server.process.waitFor();
       assertThat(Files.readString(folder.resolve("log"))).endsWith("stopped\n");
     }
+  }
+
+  @Test
+  void aRefusedSecondServerInOneProcessLeavesTheFirstItsLock() throws Exception {
+    try (LocalServer first = new LocalServer(PluginJars.settings(folder))) {
+      assertThatThrownBy(() -> new LocalServer(PluginJars.settings(folder)))
+          .hasMessageContaining("another server uses");
+
+      assertThatThrownBy(() -> new ServerProcess(folder))
+          .hasMessageContaining("another server uses");
+      assertThat(first.client.allJobs()).isEmpty();
+    }
+  }
+
+  @Test
+  void aSweepSparesTheDraftOfAnotherProcess() throws Exception {
+    try (Draft draft = new DataDirectory(PluginJars.settings(folder)).draft()) {
+      Files.createFile(draft.path());
+      // A sweep in the writer's own process must not free the lock either.
+      new DataDirectory(PluginJars.settings(folder)).sweep();
+
+      new ServerProcess(folder).close();
+
+      assertThat(draft.path()).exists();
+    }
+    assertThat(drafts()).isEmpty();
+  }
+
+  @Test
+  void aFolderThatCannotBeForcedIsAFailure() {
+    assertThatThrownBy(() -> Disk.forceFolder(folder.resolve("gone")))
+        .isInstanceOf(IOException.class);
   }
 
   private List<Path> drafts() throws IOException {

@@ -10,12 +10,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.grapevine.server.internal.storage.Disk;
 import dev.grapevine.v1.File;
 import dev.grapevine.v1.Job;
 import dev.grapevine.v1.JobState;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -33,7 +35,7 @@ import org.junit.jupiter.api.io.TempDir;
 @Timeout(200)
 @DisabledOnOs(OS.WINDOWS)
 class ForeignFilesTest {
-  /** Above the largest process id of any system, so its drafts count as abandoned. */
+  /** Above the largest process id of any system, as one from another container may be. */
   private static final String DEAD = "20250101-";
 
   private static final byte[] EDGES = "a b\nb c\n".getBytes(UTF_8);
@@ -70,6 +72,9 @@ class ForeignFilesTest {
     Files.createDirectory(data.resolve("jobs/00000000000000aa"));
     Files.createSymbolicLink(
         data.resolve("tmp/" + DEAD + UUID.randomUUID()), write(elsewhere.resolve("empty"), ""));
+    for (Path file : Disk.list(data.resolve("tmp"))) {
+      age(file);
+    }
     Map<String, String> before = contents(data);
 
     try (LocalServer server = new LocalServer(settings)) {
@@ -165,7 +170,7 @@ class ForeignFilesTest {
     assertThat(target).isEmptyDirectory();
   }
 
-  /** The names and contents are those of release 1.0, at each point where it could have died. */
+  /** The old ones are those of release 1.0, at each point where it could have died. */
   @Test
   void draftsOfTheDeadGoAndThoseOfTheLivingStay() throws Exception {
     Path fixture = Path.of(getClass().getResource("/data-format-1").toURI());
@@ -181,7 +186,13 @@ class ForeignFilesTest {
         Files.copy(file, whole.resolve(job.relativize(file).toString()));
       }
     }
-    String living = ProcessHandle.current().pid() + "-" + UUID.randomUUID();
+    for (Path draft : Disk.list(data.resolve("tmp"))) {
+      age(draft);
+    }
+    String unlocked = "tmp/draft-" + UUID.randomUUID();
+    write(data.resolve(unlocked), "");
+    write(data.resolve(unlocked + ".lock"), "");
+    String living = DEAD + UUID.randomUUID();
     write(data.resolve("tmp").resolve(living), "");
 
     new LocalServer(settings).close();
@@ -235,6 +246,11 @@ class ForeignFilesTest {
           .isEqualTo(JobState.JOB_STATE_SUCCEEDED);
     }
     client.delete("club");
+  }
+
+  /** A draft with no lock counts as abandoned only by its age. */
+  private static void age(Path file) throws IOException {
+    Files.setLastModifiedTime(file, FileTime.fromMillis(0));
   }
 
   private Path draft() {

@@ -35,8 +35,10 @@ class ListenSettingsTest {
   void neverShowsAToken() {
     assertThat(settings(LOOPBACK, TLS, List.of("secret"), false, LOOPBACK).toString())
         .doesNotContain("secret");
-    assertThatThrownBy(() -> settings(LOOPBACK, TLS, List.of("my secret"), false, LOOPBACK))
-        .hasMessageNotContaining("secret");
+    for (String wrong : List.of("my own secret", "secret".repeat(6) + " ana", "sécret")) {
+      assertThatThrownBy(() -> settings(LOOPBACK, TLS, List.of(wrong), false, LOOPBACK))
+          .hasMessageNotContaining("cret");
+    }
   }
 
   private static ListenSettings settings(

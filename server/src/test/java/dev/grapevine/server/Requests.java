@@ -8,7 +8,9 @@ import dev.grapevine.v1.Graph;
 import dev.grapevine.v1.SolveRequest;
 import dev.grapevine.v1.Table;
 import dev.grapevine.v1.Value;
+import java.nio.file.Path;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Builds the messages that tests send. */
 final class Requests {
@@ -69,6 +71,12 @@ final class Requests {
               : Value.newBuilder().setText(parameters[at + 1].toString()).build());
     }
     return request.build();
+  }
+
+  /** A solve on the club that goes on until a file exists. */
+  static SolveRequest gated(String algorithm, Path gate, Object... parameters) {
+    return solve(
+        club(), algorithm, Stream.concat(Stream.of("gate", gate), Stream.of(parameters)).toArray());
   }
 
   static SolveRequest change(SolveRequest request, Consumer<SolveRequest.Builder> change) {

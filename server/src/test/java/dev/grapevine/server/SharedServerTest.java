@@ -21,8 +21,6 @@ import dev.grapevine.v1.ListSolversRequest;
 import dev.grapevine.v1.SolveRequest;
 import dev.grapevine.v1.SolveResponse;
 import dev.grapevine.v1.StopReason;
-import io.grpc.ClientInterceptors;
-import io.grpc.Metadata;
 import io.grpc.TlsChannelCredentials;
 import io.grpc.health.v1.HealthCheckRequest;
 import io.grpc.health.v1.HealthCheckResponse;
@@ -30,10 +28,7 @@ import io.grpc.health.v1.HealthGrpc;
 import io.grpc.reflection.v1.ServerReflectionGrpc;
 import io.grpc.reflection.v1.ServerReflectionRequest;
 import io.grpc.reflection.v1.ServiceResponse;
-import io.grpc.stub.MetadataUtils;
 import java.io.IOException;
-import java.io.InputStream;
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -61,14 +56,18 @@ class SharedServerTest {
   @BeforeAll
   static void start() throws Exception {
     SelfSigned.writeTo(folder);
-    server = new ServerProcess(folder, TOKEN, "second-secret");
+    Files.write(folder.resolve("tokens"), List.of(TOKEN, "second-secret"));
+    server = new ServerProcess(folder);
     client = connect(server.address, "Bearer " + TOKEN);
   }
 
   @AfterAll
   static void stop() throws IOException {
     server.close();
-    assertThat(log()).doesNotContain("secret").doesNotContain("ERROR").doesNotContain("\tat ");
+    assertThat(server.log())
+        .doesNotContain("secret")
+        .doesNotContain("ERROR")
+        .doesNotContain("\tat ");
   }
 
   @Test
@@ -82,7 +81,7 @@ class SharedServerTest {
     assertThatThrownBy(server.connect()::stored).hasMessageStartingWith("UNAVAILABLE");
 
     assertThat(connect(server.address, "bearer second-secret").allJobs()).isEmpty();
-    assertThat(log()).contains("method=ListJobs status=UNAUTHENTICATED");
+    assertThat(server.log()).contains("method=ListJobs status=UNAUTHENTICATED");
   }
 
   @Test
@@ -136,7 +135,7 @@ class SharedServerTest {
     }
 
     Client.eventually(() -> Files.exists(folder.resolve("vanish.ended")));
-    Client.eventually(() -> log().contains("method=Solve status=CANCELLED"));
+    Client.eventually(() -> server.log().contains("method=Solve status=CANCELLED"));
   }
 
   @Test
@@ -150,7 +149,7 @@ class SharedServerTest {
 
     assertThatThrownBy(() -> call.forEachRemaining(update -> {}))
         .hasMessageStartingWith("DEADLINE_EXCEEDED");
-    Client.eventually(() -> metric("grapevine_requests_running") == 0);
+    Client.eventually(() -> server.metric("grapevine_requests_running") == 0);
   }
 
   @Test
@@ -181,7 +180,7 @@ class SharedServerTest {
     crowdOut.run();
 
     assertThat(identityOf(held)).as("the same copy").isEqualTo(identity);
-    assertThat(metric("grapevine_memory_used_bytes"))
+    assertThat(server.metric("grapevine_memory_used_bytes"))
         .isBetween(ServerProcess.BUDGET * 0.8, ServerProcess.BUDGET * 1.0);
     Files.createFile(folder.resolve("held"));
     assertThat(using.last().getStopReason()).isEqualTo(StopReason.STOP_REASON_COMPLETED);
@@ -201,10 +200,10 @@ class SharedServerTest {
   void countsAndLogsEachCallOnce() throws Exception {
     client.solvers.listSolvers(ListSolversRequest.getDefaultInstance());
 
-    assertThat(metric("grapevine_calls_seconds_count{method=\"ListSolvers\",status=\"OK\"}"))
+    assertThat(server.metric("grapevine_calls_seconds_count{method=\"ListSolvers\",status=\"OK\"}"))
         .isOne();
-    assertThat(log()).containsOnlyOnce("method=ListSolvers status=OK");
-    Client.eventually(() -> metric("grapevine_memory_requests_bytes") == 0);
+    assertThat(server.log()).containsOnlyOnce("method=ListSolvers status=OK");
+    Client.eventually(() -> server.metric("grapevine_memory_requests_bytes") == 0);
   }
 
   private static double identityOf(Graph graph) {
@@ -216,30 +215,7 @@ class SharedServerTest {
   }
 
   private static Client connect(String address, String authorization) throws IOException {
-    Metadata headers = new Metadata();
-    if (!authorization.isEmpty()) {
-      headers.put(Client.key("authorization"), authorization);
-    }
     var tls = TlsChannelCredentials.newBuilder().trustManager(folder.resolve("cert.pem").toFile());
-    return new Client(
-        ClientInterceptors.intercept(
-            server.channel(address, tls.build()),
-            MetadataUtils.newAttachHeadersInterceptor(headers)));
-  }
-
-  private static double metric(String name) throws IOException {
-    try (InputStream in =
-        URI.create("http://" + server.metricsAddress + "/metrics").toURL().openStream()) {
-      return new String(in.readAllBytes(), UTF_8)
-          .lines()
-          .filter(line -> line.startsWith(name + " "))
-          .mapToDouble(line -> Double.parseDouble(line.substring(name.length())))
-          .findFirst()
-          .orElseThrow();
-    }
-  }
-
-  private static String log() throws IOException {
-    return Files.readString(folder.resolve("log"));
+    return ServerProcess.authorized(server.channel(address, tls.build()), authorization);
   }
 }

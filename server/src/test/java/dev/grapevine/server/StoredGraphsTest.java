@@ -45,7 +45,7 @@ class StoredGraphsTest {
   static void raiseVersion(Path file) throws IOException {
     ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(file)).order(ByteOrder.LITTLE_ENDIAN);
     CRC32C checksum = new CRC32C();
-    checksum.update(bytes.putInt(8, 2).array(), 0, 20);
+    checksum.update(bytes.putInt(8, 99).array(), 0, 20);
     Files.write(file, bytes.putInt(20, (int) checksum.getValue()).array());
   }
 

@@ -50,7 +50,10 @@ abstract class JobResultCommand implements Runnable {
       throw CommandException.failed(
           job.hasEndTime()
               ? "job " + id + " was cancelled before it had an answer"
-              : "job " + id + " has no answer yet; 'grapevine jobs watch' waits for it");
+              : "job "
+                  + id
+                  + " has no answer yet; 'grapevine jobs watch' waits for it"
+                  + (job.hasDelay() ? ". It " + JobText.outcome(job) : ""));
     }
     emit(job.getResult());
   }

@@ -5,6 +5,7 @@ import dev.grapevine.cli.session.Session;
 import dev.grapevine.cli.terminal.Text;
 import dev.grapevine.cli.terminal.TextTable;
 import dev.grapevine.client.GrapevineClient;
+import dev.grapevine.v1.DeleteJobResponse;
 import dev.grapevine.v1.Job;
 import dev.grapevine.v1.ListJobsResponse;
 import java.util.List;
@@ -14,13 +15,15 @@ import picocli.CommandLine.Parameters;
 /** Follows solves that were started with {@code --detach}. */
 @Command(
     name = "jobs",
-    header = "List, watch, fetch or cancel solves that were started with --detach.",
+    header = "List, watch, fetch, cancel, retry or delete solves that were started with --detach.",
     synopsisSubcommandLabel = "COMMAND",
     subcommands = {
       JobsCommand.ListAll.class,
       WatchCommand.class,
       JobsCommand.Fetch.class,
-      JobsCommand.Cancel.class
+      JobsCommand.Cancel.class,
+      JobsCommand.Retry.class,
+      JobsCommand.Delete.class
     })
 public final class JobsCommand {
   @Command(name = "list", header = "List the jobs, newest first.")
@@ -40,15 +43,18 @@ public final class JobsCommand {
         terminal.print("There are no jobs. 'grapevine solve --detach' starts one.");
         return;
       }
-      TextTable table = TextTable.of("id", "family", "state", "submitted", "ended", "");
+      TextTable table =
+          TextTable.of("id", "client", "asks", "graph", "state", "submitted", "ended", "outcome");
       for (Job job : jobs) {
         table.add(
             job.getId(),
-            job.getFamily(),
+            job.getOwner().isEmpty() ? "-" : job.getOwner(),
+            Text.shorten(JobText.question(job), 50),
+            Text.shorten(job.getGraph(), 30),
             Text.words(job.getState()),
             job.hasSubmitTime() ? Text.time(job.getSubmitTime().getSeconds()) : "-",
             job.hasEndTime() ? Text.time(job.getEndTime().getSeconds()) : "-",
-            Text.shorten(job.getError().getMessage(), 60));
+            Text.shorten(JobText.outcome(job), 120));
       }
       table.print(terminal);
     }
@@ -79,6 +85,39 @@ public final class JobsCommand {
     protected void run(GrapevineClient client) {
       Job job = client.cancelJob(id);
       print(job, () -> terminal.print("Job " + id + ": " + Text.words(job.getState()) + "."));
+    }
+  }
+
+  @Command(name = "retry", header = "Run a failed or cancelled job again, or a delayed one now.")
+  static final class Retry extends ServerCommand {
+    @Parameters(paramLabel = "ID", description = "What 'solve --detach' printed.")
+    String id = "";
+
+    Retry(Session session) {
+      super(session);
+    }
+
+    @Override
+    protected void run(GrapevineClient client) {
+      Job job = client.retryJob(id);
+      print(job, () -> terminal.print("Job " + id + ": " + Text.words(job.getState()) + "."));
+    }
+  }
+
+  @Command(name = "delete", header = "Remove a job that has ended, with its result.")
+  static final class Delete extends ServerCommand {
+    @Parameters(paramLabel = "ID", description = "What 'solve --detach' printed.")
+    String id = "";
+
+    Delete(Session session) {
+      super(session);
+    }
+
+    @Override
+    protected void run(GrapevineClient client) {
+      client.deleteJob(id);
+      print(
+          DeleteJobResponse.getDefaultInstance(), () -> terminal.print("Job " + id + ": deleted."));
     }
   }
 }

@@ -8,6 +8,7 @@ import dev.grapevine.cli.terminal.Text;
 import dev.grapevine.client.GrapevineClient;
 import dev.grapevine.client.GrapevineException;
 import dev.grapevine.v1.Job;
+import dev.grapevine.v1.JobDelay;
 import dev.grapevine.v1.Result;
 import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
@@ -30,6 +31,7 @@ final class WatchCommand extends JobResultCommand {
 
   private @Nullable Job latest;
   private @Nullable Result best;
+  private @Nullable JobDelay toldDelay;
   private long failedTries;
 
   WatchCommand(Session session) {
@@ -80,7 +82,12 @@ final class WatchCommand extends JobResultCommand {
   private void show(Job job) {
     latest = job;
     failedTries = 0;
-    if (job.hasResult()) {
+    if (job.hasDelay()) {
+      if (!job.getDelay().equals(toldDelay)) {
+        toldDelay = job.getDelay();
+        session.terminal().complain("job " + id + " is delayed, and " + JobText.outcome(job));
+      }
+    } else if (job.hasResult()) {
       // After a restart the job repeats its first answers, which must not replace a later one.
       if (best == null || job.getResult().getStats().getSamples() >= best.getStats().getSamples()) {
         best = job.getResult();

@@ -3,7 +3,9 @@ package dev.grapevine.cli.serve;
 import dev.grapevine.cli.session.TokenFile;
 import dev.grapevine.cli.terminal.CommandException;
 import dev.grapevine.server.ListenSettings;
+import dev.grapevine.server.SharingSettings;
 import java.net.InetSocketAddress;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -35,7 +37,9 @@ final class NetworkOptions {
   @Option(
       names = "--token-file",
       paramLabel = "FILE",
-      description = "The bearer tokens to accept, one a line, besides that of GRAPEVINE_TOKEN.")
+      description =
+          "The bearer tokens to accept, besides that of GRAPEVINE_TOKEN. A line is TOKEN, or NAME TOKEN"
+              + " for a client that sees only its own jobs and graphs. Changes count at once.")
   @Nullable Path tokenFile;
 
   @Option(
@@ -74,6 +78,19 @@ final class NetworkOptions {
         Optional.ofNullable(metricsPort).map(at -> address(metricsHost, at, "--metrics-port")),
         Objects.requireNonNullElse(drain, defaults.drain()),
         Objects.requireNonNullElse(keepJobs, defaults.keepJobs()));
+  }
+
+  /**
+   * Has the server read the file again as it changes, unless it is a pipe, which reads only once.
+   */
+  SharingSettings withReloading(SharingSettings sharing, Optional<String> tokenOfEnvironment) {
+    Path file = tokenFile;
+    return file == null || !Files.isRegularFile(file)
+        ? sharing
+        : sharing.withCurrentTokens(
+            () ->
+                Stream.concat(tokenOfEnvironment.stream(), TokenFile.entries(file).stream())
+                    .toList());
   }
 
   private static InetSocketAddress address(String host, int port, String option) {

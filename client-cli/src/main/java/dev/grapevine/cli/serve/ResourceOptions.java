@@ -8,15 +8,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** What a server works with. */
 final class ResourceOptions {
-  private static final Pattern SIZE = Pattern.compile("(?i)(\\d{1,7}(?:\\.\\d+)?) ?([mg])i?b?");
-
   /** Past this part of the heap, the budget would leave the collector no room. */
   private static final double LARGEST_BUDGET = 0.85;
 
@@ -82,7 +78,7 @@ final class ResourceOptions {
     return settings;
   }
 
-  private static int inRange(String option, int value, int least, int most) {
+  static int inRange(String option, int value, int least, int most) {
     if (value < least || value > most) {
       throw CommandException.badInput(
           option + " must be from " + least + " to " + most + ", not " + value);
@@ -91,20 +87,12 @@ final class ResourceOptions {
   }
 
   private static long budget(String text) {
-    Matcher size = SIZE.matcher(text);
-    double mebibytes =
-        size.matches()
-            ? Double.parseDouble(size.group(1)) * (size.group(2).equalsIgnoreCase("g") ? 1024 : 1)
-            : 0;
-    if (mebibytes < 1) {
-      throw CommandException.badInput(
-          "--memory must be a size such as 512m or 6g, not '" + text + "'");
-    }
+    long bytes = Sizes.bytes("--memory", text);
     long most = (long) (Runtime.getRuntime().maxMemory() * LARGEST_BUDGET) >> 20;
-    if (mebibytes > most) {
+    if (bytes > most << 20) {
       throw CommandException.badInput(
           "--memory can be at most " + most + "m in this heap; raise -Xmx in JAVA_OPTS");
     }
-    return (long) (mebibytes * (1 << 20));
+    return bytes;
   }
 }

@@ -5,6 +5,7 @@ import dev.grapevine.cli.terminal.CommandException;
 import dev.grapevine.server.GrapevineServer;
 import java.io.IOException;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -25,6 +26,8 @@ public final class ServeCommand implements Callable<Integer> {
 
   @Mixin final NetworkOptions network = new NetworkOptions();
   @Mixin final ResourceOptions resources = new ResourceOptions();
+
+  @Mixin final SharingOptions sharing = new SharingOptions();
 
   ServeCommand(Session session) {
     this.session = session;
@@ -54,8 +57,11 @@ public final class ServeCommand implements Callable<Integer> {
 
   private GrapevineServer.Listening start() {
     try {
+      Optional<String> token = session.environment("GRAPEVINE_TOKEN");
       return GrapevineServer.listen(
-          resources.settings(), network.settings(session.environment("GRAPEVINE_TOKEN")));
+          resources.settings(),
+          network.settings(token),
+          network.withReloading(sharing.settings(), token));
     } catch (IllegalArgumentException e) {
       throw CommandException.badInput(String.valueOf(e.getMessage()));
     } catch (IOException e) {

@@ -32,13 +32,14 @@ public final class Inputs {
 
   /** Reads the value of {@code --graph}: a file if there is one, else a stored graph's name. */
   public Graph.Builder graph(String fileOrName) {
-    Path path = Path.of(fileOrName);
-    if (fileOrName.matches("[A-Za-z0-9][\\w.-]{0,99}")
-        && (Files.notExists(path) || Files.isDirectory(path))) {
+    // Not a Path, which on Windows cannot hold the colon of OWNER:NAME.
+    java.io.File local = new java.io.File(fileOrName);
+    if (fileOrName.matches("([a-z0-9][a-z0-9._@-]{0,29}:)?[A-Za-z0-9][\\w.-]{0,99}")
+        && (!local.exists() || local.isDirectory())) {
       mayHaveMissedFile = true;
       return Graph.newBuilder().setName(fileOrName);
     }
-    return Graph.newBuilder().setFile(send(path));
+    return Graph.newBuilder().setFile(send(Path.of(fileOrName)));
   }
 
   /** Whether something was taken for a stored graph's name because no such file exists. */

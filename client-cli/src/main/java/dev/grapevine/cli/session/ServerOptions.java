@@ -96,6 +96,6 @@ public final class ServerOptions {
 
   /** The first token of the file, so that a server's own list of tokens will do. */
   private Optional<String> token() {
-    return Optional.ofNullable(tokenFile).map(file -> TokenFile.read(file).get(0));
+    return Optional.ofNullable(tokenFile).map(TokenFile::first);
   }
 }

@@ -6,8 +6,8 @@ import com.google.inject.Injector;
 import com.google.inject.Module;
 import com.google.inject.Stage;
 import dev.grapevine.server.ServerSettings;
+import dev.grapevine.server.SharingSettings;
 import dev.grapevine.server.internal.files.FileService;
-import dev.grapevine.server.internal.files.Inputs;
 import dev.grapevine.server.internal.files.Uploads;
 import dev.grapevine.server.internal.graphs.CurrentInputs;
 import dev.grapevine.server.internal.graphs.GraphLoader;
@@ -17,12 +17,15 @@ import dev.grapevine.server.internal.memory.Memory;
 import dev.grapevine.server.internal.memory.SharedSamples;
 import dev.grapevine.server.internal.plugins.Cluster;
 import dev.grapevine.server.internal.plugins.PluginCatalog;
+import dev.grapevine.server.internal.scheduling.Cores;
 import dev.grapevine.server.internal.scheduling.Daemons;
 import dev.grapevine.server.internal.scheduling.LongCalls;
 import dev.grapevine.server.internal.scheduling.Scheduler;
 import dev.grapevine.server.internal.solving.SolveRunner;
 import dev.grapevine.server.internal.solving.SolverService;
+import dev.grapevine.server.internal.solving.Watchdog;
 import dev.grapevine.server.internal.storage.DataDirectory;
+import dev.grapevine.server.internal.storage.DiskSpace;
 import io.grpc.BindableService;
 import jakarta.inject.Singleton;
 import java.util.List;
@@ -37,7 +40,10 @@ public final class CoreModule extends AbstractModule {
     this.settings = settings;
   }
 
-  /** Builds every singleton now. The other module binds {@link Memory} and {@link Uploads}. */
+  /**
+   * Builds every singleton now. The other module binds {@link Memory}, {@link Uploads} and {@link
+   * SharingSettings}.
+   */
   public static Injector injector(ServerSettings settings, Module hosting) {
     // Generated classes only slow the start: nothing is injected after it.
     System.getProperties().putIfAbsent("guice_bytecode_gen_option", "DISABLED");
@@ -60,6 +66,8 @@ public final class CoreModule extends AbstractModule {
   /** Cancels what still runs, and frees the plugins and the uploads. */
   public static void close(Injector injector) {
     injector.getInstance(Scheduler.class).close();
+    injector.getInstance(Cores.class).close();
+    injector.getInstance(Watchdog.class).close();
     injector.getInstance(Cluster.class).close();
     injector.getInstance(PluginCatalog.class).close();
     injector.getInstance(Uploads.class).close();
@@ -70,15 +78,18 @@ public final class CoreModule extends AbstractModule {
     binder().requireExplicitBindings();
     binder().disableCircularProxies();
     bind(ServerSettings.class).toInstance(settings);
-    bind(Inputs.class).to(CurrentInputs.class).in(Singleton.class);
     for (Class<?> part :
         List.of(
             PluginCatalog.class,
             Cluster.class,
             SharedSamples.class,
+            Cores.class,
             Scheduler.class,
+            Watchdog.class,
             LongCalls.class,
             DataDirectory.class,
+            DiskSpace.class,
+            CurrentInputs.class,
             GraphStore.class,
             GraphLoader.class,
             SolveRunner.class,

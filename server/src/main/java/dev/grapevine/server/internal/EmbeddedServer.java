@@ -3,12 +3,15 @@ package dev.grapevine.server.internal;
 import com.google.inject.Injector;
 import dev.grapevine.server.GrapevineServer;
 import dev.grapevine.server.ServerSettings;
+import dev.grapevine.server.SharingSettings;
 import dev.grapevine.server.internal.files.TemporaryPlace;
 import dev.grapevine.server.internal.files.Uploads;
 import dev.grapevine.server.internal.jobs.JobService;
 import dev.grapevine.server.internal.jobs.JobStore;
 import dev.grapevine.server.internal.memory.Memory;
+import dev.grapevine.server.internal.problems.Question;
 import dev.grapevine.server.internal.storage.DataDirectory;
+import dev.grapevine.server.internal.storage.DiskSpace;
 import io.grpc.BindableService;
 import io.grpc.Channel;
 import io.grpc.ManagedChannel;
@@ -41,12 +44,15 @@ public final class EmbeddedServer implements GrapevineServer.Embedded {
             binder -> {
               binder.bind(Memory.class).toInstance(new Memory(settings.memoryBytes(), false));
               binder.bind(Uploads.class).toInstance(uploads);
+              binder
+                  .bind(SharingSettings.class)
+                  .toInstance(SharingSettings.defaults().withMaxSolveTime(Question.NO_LIMIT));
             });
     handlers = CoreModule.handlerThreads(settings);
     String name = "grapevine-" + System.identityHashCode(this) + "-" + System.nanoTime();
     InProcessServerBuilder builder = InProcessServerBuilder.forName(name).executor(handlers);
     CoreModule.services(injector).forEach(builder::addService);
-    builder.fallbackHandlerRegistry(new LazyService(() -> storedJobs(settings)));
+    builder.fallbackHandlerRegistry(new LazyService(this::storedJobs));
     try {
       server = builder.build().start();
     } catch (IOException e) {
@@ -68,7 +74,10 @@ public final class EmbeddedServer implements GrapevineServer.Embedded {
     handlers.shutdown();
   }
 
-  private static BindableService storedJobs(ServerSettings settings) {
-    return new JobService(new JobStore(new DataDirectory(settings)), Optional.empty());
+  private BindableService storedJobs() {
+    JobStore store =
+        new JobStore(
+            injector.getInstance(DataDirectory.class), injector.getInstance(DiskSpace.class));
+    return new JobService(store, Optional.empty(), injector.getInstance(Memory.class));
   }
 }

@@ -7,6 +7,7 @@ import dev.grapevine.api.Solver;
 import dev.grapevine.api.answer.Answer;
 import dev.grapevine.api.answer.Interval;
 import dev.grapevine.api.answer.Pick;
+import dev.grapevine.api.answer.Table;
 import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.graph.NodeNames;
 import dev.grapevine.api.graph.NodeSet;
@@ -54,7 +55,19 @@ public final class ToySolver implements Solver {
         "A test family",
         "points",
         "-k 1",
-        Stream.of("auto", "sample", "wait", "flood", "throw", "recurse", "hog", "allocate")
+        Stream.of(
+                "auto",
+                "sample",
+                "wait",
+                "flood",
+                "throw",
+                "recurse",
+                "hog",
+                "allocate",
+                "hold",
+                "hang",
+                "sleep",
+                "table")
             .map(name -> new Family.Algorithm(name, name))
             .toList(),
         List.of(K, GATE, ALPHA, QUOTA, MODEL, FAST, SEEDS, BOOSTS, WEIGHTS, GROUPS, COST));
@@ -74,15 +87,7 @@ public final class ToySolver implements Solver {
       }
       case "wait" -> {
         run.report(answer.withMetric("graph", System.identityHashCode(problem.graph())));
-        Path gate = Path.of(problem.get(GATE));
-        try {
-          while (!Files.exists(gate)) {
-            run.checkpoint();
-            LockSupport.parkNanos(2_000_000);
-          }
-        } finally {
-          markEnd(problem);
-        }
+        awaitGate(problem, run::checkpoint);
       }
       case "flood" -> {
         Answer large = answer.withNote("x".repeat(100_000));
@@ -90,6 +95,32 @@ public final class ToySolver implements Solver {
           run.report(large.withMetric("round", round));
         }
         markEnd(problem);
+      }
+      case "hold" -> {
+        if (!problem.get(FAST)) {
+          run.report(answer);
+        }
+        run.reserve((long) k << 20);
+        run.report(answer.withMetric("held", k));
+        awaitGate(problem, run::checkpoint);
+      }
+      case "hang", "sleep" -> {
+        if (!problem.get(FAST)) {
+          run.report(answer);
+        }
+        // Neither has a checkpoint. An interrupt ends only the sleep.
+        awaitGate(
+            problem,
+            () -> {
+              if (Thread.interrupted() && problem.algorithm().equals("sleep")) {
+                throw new IllegalStateException("interrupted");
+              }
+            });
+      }
+      case "table" -> {
+        List<List<String>> rows =
+            IntStream.range(0, k).mapToObj(row -> List.of("" + row, "x".repeat(90))).toList();
+        return answer.withTable(new Table("rows", List.of("row", "text"), rows));
       }
       case "throw" -> throw new IllegalStateException("boom");
       case "recurse" -> {
@@ -163,6 +194,17 @@ public final class ToySolver implements Solver {
 
   private static int recurse(int depth) {
     return recurse(depth + 1) + 1;
+  }
+
+  private static void awaitGate(Problem problem, Runnable meanwhile) {
+    try {
+      while (!Files.exists(Path.of(problem.get(GATE)))) {
+        meanwhile.run();
+        LockSupport.parkNanos(2_000_000);
+      }
+    } finally {
+      markEnd(problem);
+    }
   }
 
   private static void markEnd(Problem problem) {

@@ -31,16 +31,23 @@ public final class Failure extends RuntimeException {
 
   private final ErrorReason reason;
   private final String field;
+  private final boolean crowdedOut;
 
-  private Failure(ErrorReason reason, String field, String message) {
+  private Failure(ErrorReason reason, String field, String message, boolean crowdedOut) {
     super(message, null, false, false);
     this.reason = reason;
     this.field = field;
+    this.crowdedOut = crowdedOut;
   }
 
   /** A failure with a message as for {@link String#format}. */
   public static Failure of(ErrorReason reason, String format, @Nullable Object... values) {
-    return new Failure(reason, "", String.format(Locale.ROOT, format, values));
+    return new Failure(reason, "", String.format(Locale.ROOT, format, values), false);
+  }
+
+  /** A lack of memory that the request would not have met alone. */
+  public static Failure crowdedOut(String message) {
+    return new Failure(ERROR_REASON_OUT_OF_MEMORY, "", message, true);
   }
 
   /** A parameter or option that is missing, unknown or out of range. */
@@ -80,9 +87,21 @@ public final class Failure extends RuntimeException {
     return of(ERROR_REASON_UNAVAILABLE, "the server is shutting down; try again later");
   }
 
+  /** The refusal to store something for which the disk has no room. */
+  public static Failure diskFull() {
+    return of(
+        ERROR_REASON_DISK_FULL,
+        "the server's disk is full, so nothing was stored; delete graphs or jobs, or free some space");
+  }
+
   /** The same failure, blamed on a parameter or request field. */
   public Failure at(String blamed) {
-    return new Failure(reason, blamed, getMessage());
+    return new Failure(reason, blamed, getMessage(), crowdedOut);
+  }
+
+  /** Whether other requests held the memory that this one lacked. */
+  public boolean isCrowdedOut() {
+    return crowdedOut;
   }
 
   public ErrorReason reason() {
@@ -111,9 +130,7 @@ public final class Failure extends RuntimeException {
   private static Failure ofDisk(IOException disk) {
     String message = String.valueOf(disk.getMessage());
     if (DISK_FULL.matcher(message).find()) {
-      return of(
-          ERROR_REASON_DISK_FULL,
-          "the server's disk is full, so nothing was stored; delete graphs or free some space");
+      return diskFull();
     }
     LOG.warn("storage failed: {}", disk.toString());
     return of(

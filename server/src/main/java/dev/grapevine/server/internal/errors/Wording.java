@@ -1,6 +1,7 @@
 package dev.grapevine.server.internal.errors;
 
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
@@ -46,6 +47,16 @@ public final class Wording {
     return Double.isFinite(value) && Math.abs(value) < 1e15 && Math.abs(value) > 1e-15
         ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
         : String.valueOf(value).replace("0.0", "0");
+  }
+
+  /** A size, rounded up to whole mebibytes. */
+  public static String mebibytes(long bytes) {
+    return String.format(Locale.ROOT, "%,.0f MiB", Math.ceil(bytes / (double) (1 << 20)));
+  }
+
+  /** A time as the options take it, such as 1h30m or 0.5s. */
+  public static String time(Duration time) {
+    return time.toString().substring("PT".length()).toLowerCase(Locale.ROOT);
   }
 
   /** Edits between two texts, where swapping two neighbors is one edit. */

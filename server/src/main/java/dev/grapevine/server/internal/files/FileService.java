@@ -1,6 +1,14 @@
 package dev.grapevine.server.internal.files;
 
+import static dev.grapevine.v1.ErrorReason.ERROR_REASON_QUEUE_FULL;
+import static dev.grapevine.v1.ErrorReason.ERROR_REASON_TIMED_OUT;
+
+import dev.grapevine.server.SharingSettings;
+import dev.grapevine.server.internal.clients.Caller;
+import dev.grapevine.server.internal.errors.Failure;
+import dev.grapevine.server.internal.errors.Wording;
 import dev.grapevine.server.internal.scheduling.Replies;
+import dev.grapevine.server.internal.storage.DiskSpace;
 import dev.grapevine.v1.File;
 import dev.grapevine.v1.FileServiceGrpc;
 import dev.grapevine.v1.HasFileRequest;
@@ -9,25 +17,29 @@ import dev.grapevine.v1.UploadFileRequest;
 import dev.grapevine.v1.UploadFileResponse;
 import io.grpc.stub.StreamObserver;
 import jakarta.inject.Inject;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.security.DigestOutputStream;
-import java.security.MessageDigest;
-import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import java.time.Duration;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 
-/** Serves {@code grapevine.v1.FileService}. */
+/** Serves {@code grapevine.v1.FileService}, and limits the uploads in progress. */
 public final class FileService extends FileServiceGrpc.FileServiceImplBase {
-  private static final Logger LOG = LoggerFactory.getLogger(FileService.class);
+  private static final int MOST_OPEN = 256;
+  private static final int MOST_OPEN_BY_NAMED = 32;
+
+  /** An upload that is silent for this long gives way if a new one finds no place. */
+  private static final Duration STALLED_AFTER = Duration.ofSeconds(5);
 
   private final Uploads uploads;
+  private final DiskSpace space;
+  private final Duration timeout;
+  private final Set<Upload> open = ConcurrentHashMap.newKeySet();
 
   @Inject
-  FileService(Uploads uploads) {
+  FileService(Uploads uploads, DiskSpace space, SharingSettings settings) {
     this.uploads = uploads;
+    this.space = space;
+    timeout = settings.uploadTimeout();
+    space.add(uploads);
   }
 
   @Override
@@ -35,77 +47,56 @@ public final class FileService extends FileServiceGrpc.FileServiceImplBase {
     File file = File.newBuilder().setSha256(request.getSha256()).build();
     Replies.answer(
         observer,
-        () -> HasFileResponse.newBuilder().setPresent(uploads.find(file).isPresent()).build());
+        () ->
+            HasFileResponse.newBuilder()
+                .setPresent(uploads.find(Caller.current(), file).isPresent())
+                .build());
   }
 
   @Override
   public StreamObserver<UploadFileRequest> uploadFile(StreamObserver<UploadFileResponse> observer) {
-    return new Upload(new Replies<>(observer));
+    Upload upload = new Upload(new Replies<>(observer), uploads, space);
+    if (!admit(upload)) {
+      endThoseSilentFor(STALLED_AFTER);
+      if (!admit(upload)) {
+        upload.refuse(
+            Failure.of(
+                ERROR_REASON_QUEUE_FULL, "too many uploads are in progress; try again later"));
+      }
+    }
+    return upload;
   }
 
-  /** gRPC asks for the next chunk only when this one is written, so memory stays flat. */
-  private final class Upload implements StreamObserver<UploadFileRequest> {
-    private final Replies<UploadFileResponse> replies;
-    private final MessageDigest digest = FileMessages.newDigest();
-    private @Nullable Target target;
-    private long size;
+  /** How many uploads are in progress. */
+  public int openUploads() {
+    open.removeIf(Upload::hasEnded);
+    return open.size();
+  }
 
-    private record Target(Path path, OutputStream out) {}
+  /** Ends the uploads that have stalled, and drops the old ones. A timer calls this. */
+  public void expire() {
+    endThoseSilentFor(timeout);
+    uploads.expire();
+  }
 
-    Upload(Replies<UploadFileResponse> replies) {
-      this.replies = replies;
-      try {
-        Path path = uploads.begin();
-        target = new Target(path, new DigestOutputStream(Files.newOutputStream(path), digest));
-      } catch (IOException e) {
-        replies.fail(e);
-      }
-    }
+  private synchronized boolean admit(Upload upload) {
+    Caller owner = upload.owner();
+    return openUploads() < MOST_OPEN
+        && (!owner.isNamed()
+            || open.stream().filter(other -> other.owner().equals(owner)).count()
+                < MOST_OPEN_BY_NAMED)
+        && open.add(upload);
+  }
 
-    @Override
-    public void onNext(UploadFileRequest request) {
-      if (target != null) {
-        try {
-          request.getChunk().writeTo(target.out());
-          size += request.getChunk().size();
-        } catch (IOException e) {
-          discard();
-          replies.fail(e);
-        }
-      }
-    }
-
-    @Override
-    public void onCompleted() {
-      if (target != null) {
-        try {
-          target.out().close();
-          String sha256 = FileMessages.finish(digest);
-          uploads.add(sha256, target.path(), size);
-          target = null;
-          replies.finish(
-              UploadFileResponse.newBuilder().setSha256(sha256).setSizeBytes(size).build());
-        } catch (IOException e) {
-          discard();
-          replies.fail(e);
-        }
-      }
-    }
-
-    @Override
-    public void onError(Throwable cause) {
-      discard();
-    }
-
-    private void discard() {
-      if (target != null) {
-        try {
-          target.out().close();
-        } catch (IOException e) {
-          LOG.debug("cannot close a failed upload: {}", e.toString());
-        }
-        uploads.discard(target.path());
-        target = null;
+  private void endThoseSilentFor(Duration time) {
+    open.removeIf(Upload::hasEnded);
+    for (Upload upload : open) {
+      if (upload.silence().compareTo(time) > 0) {
+        upload.refuse(
+            Failure.of(
+                ERROR_REASON_TIMED_OUT,
+                "the upload sent nothing for %s, so the server dropped it; send it again",
+                Wording.time(time)));
       }
     }
   }

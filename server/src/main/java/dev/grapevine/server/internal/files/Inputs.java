@@ -20,6 +20,9 @@ public interface Inputs {
    */
   Path storedGraph(String name);
 
+  /** Whether a stored graph belongs to no named client. */
+  boolean isShared(String name);
+
   /** The bytes of a file, whether it was uploaded or came within the request. */
   default Source source(File file) {
     String name = FileMessages.name(file);

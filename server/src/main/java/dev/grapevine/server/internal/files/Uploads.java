@@ -2,8 +2,10 @@ package dev.grapevine.server.internal.files;
 
 import static dev.grapevine.v1.ErrorReason.ERROR_REASON_FILE_NOT_FOUND;
 
+import dev.grapevine.server.internal.clients.Caller;
 import dev.grapevine.server.internal.errors.Failure;
 import dev.grapevine.server.internal.storage.Disk;
+import dev.grapevine.server.internal.storage.DiskSpace;
 import dev.grapevine.v1.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,8 +13,8 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -21,27 +23,29 @@ import java.util.Set;
 
 /**
  * Uploaded files, kept on disk until the server stops. One that is unused for a day goes earlier,
- * and so do the least recently used while the disk is short of room or they total over 16 GiB.
+ * and so do the least recently used while the disk is short of room or they total over 16 GiB. A
+ * named client finds only its own.
  */
-public final class Uploads implements AutoCloseable {
+public final class Uploads implements DiskSpace.Cache, AutoCloseable {
   private static final Duration UNUSED_FOR = Duration.ofDays(1);
 
-  /** A file this fresh stays in any case: its request may be on the way, or in the queue. */
+  /** A file this fresh gives way only to its own client: its request may be in the queue. */
   private static final Duration PROTECTED_FOR = Duration.ofMinutes(10);
 
   private static final long MOST_BYTES = 16L << 30;
+  private static final int MOST_FILES = 100_000;
   private static final long LOW_DISK_BYTES = 1L << 30;
 
   private final Place place;
   private final Clock clock;
 
-  /** By hash, in order of last use. */
-  private final Map<String, Kept> kept = new LinkedHashMap<>();
+  /** In order of last use. */
+  private final Map<Key, Kept> kept = new LinkedHashMap<>();
+
+  private final Map<Caller, Long> bytesByOwner = new HashMap<>();
 
   /** Still being written. */
   private final Set<Path> open = new HashSet<>();
-
-  private long bytes;
 
   /** Where uploads are written. */
   @FunctionalInterface
@@ -53,6 +57,8 @@ public final class Uploads implements AutoCloseable {
     default void close() {}
   }
 
+  private record Key(Caller owner, String sha256) {}
+
   private record Kept(Path path, long size, Instant used) {}
 
   public Uploads(Place place, Clock clock) {
@@ -60,30 +66,65 @@ public final class Uploads implements AutoCloseable {
     this.clock = clock;
   }
 
-  /** Where a file is, if it is here. Asking counts as a use. */
-  public synchronized Optional<Path> find(File file) {
-    String sha256 = FileMessages.sha256(file);
-    Kept found = kept.remove(sha256);
+  /** Where a client's file is, if it is here. Asking counts as a use. */
+  public synchronized Optional<Path> find(Caller owner, File file) {
+    Key key = new Key(owner, FileMessages.sha256(file));
+    Kept found = kept.get(key);
     if (found == null) {
       return Optional.empty();
     }
     if (!Files.exists(found.path())) {
-      bytes -= found.size();
+      drop(key);
       return Optional.empty();
     }
-    kept.put(sha256, new Kept(found.path(), found.size(), clock.instant()));
+    kept.remove(key);
+    kept.put(key, new Kept(found.path(), found.size(), clock.instant()));
     return Optional.of(found.path());
   }
 
   /** Likewise, or a refusal that tells the client to send it. */
-  public Path require(File file) {
-    return find(file)
+  public Path require(Caller owner, File file) {
+    return find(owner, file)
         .orElseThrow(
             () ->
                 Failure.of(
                     ERROR_REASON_FILE_NOT_FOUND,
                     "the server does not hold %s; upload it and try again",
                     FileMessages.name(file)));
+  }
+
+  /** The size of the complete uploads. */
+  public synchronized long bytes() {
+    return bytesByOwner.values().stream().mapToLong(Long::longValue).sum();
+  }
+
+  /** Drops what is too old, or too much. */
+  public synchronized void expire() {
+    boolean dropped = true;
+    while (dropped && !kept.isEmpty()) {
+      Path oldest = kept.values().iterator().next().path();
+      boolean crowded =
+          bytes() > MOST_BYTES
+              || kept.size() > MOST_FILES
+              || oldest.toFile().getUsableSpace() < LOW_DISK_BYTES;
+      dropped = dropOldest(crowded ? PROTECTED_FOR : UNUSED_FOR);
+    }
+  }
+
+  @Override
+  public synchronized void trim(Caller owner, long mostBytes) {
+    while (bytesByOwner.getOrDefault(owner, 0L) > mostBytes) {
+      drop(
+          kept.keySet().stream()
+              .filter(key -> key.owner().equals(owner))
+              .findFirst()
+              .orElseThrow());
+    }
+  }
+
+  @Override
+  public synchronized boolean dropOne() {
+    return !kept.isEmpty() && dropOldest(PROTECTED_FOR);
   }
 
   @Override
@@ -93,10 +134,9 @@ public final class Uploads implements AutoCloseable {
     place.close();
   }
 
-  /** A new name to write an upload under. */
+  /** A new, empty file to write an upload to. */
   synchronized Path begin() throws IOException {
-    Path path = place.newFile();
-    expire(Objects.requireNonNull(path.getParent()));
+    Path path = Files.createFile(place.newFile());
     open.add(path);
     return path;
   }
@@ -108,26 +148,29 @@ public final class Uploads implements AutoCloseable {
   }
 
   /** Takes over a complete upload. */
-  synchronized void add(String sha256, Path path, long size) {
+  synchronized void add(Caller owner, String sha256, Path path, long size) {
     open.remove(path);
-    if (find(File.newBuilder().setSha256(sha256).build()).isPresent()) {
+    if (find(owner, File.newBuilder().setSha256(sha256).build()).isPresent()) {
       Disk.tidy(path);
     } else {
-      kept.put(sha256, new Kept(path, size, clock.instant()));
-      bytes += size;
+      kept.put(new Key(owner, sha256), new Kept(path, size, clock.instant()));
+      bytesByOwner.merge(owner, size, Long::sum);
     }
+    expire();
   }
 
-  private void expire(Path disk) {
-    for (Iterator<Kept> oldest = kept.values().iterator(); oldest.hasNext(); ) {
-      Kept file = oldest.next();
-      boolean crowded = bytes > MOST_BYTES || disk.toFile().getUsableSpace() < LOW_DISK_BYTES;
-      if (file.used().plus(crowded ? PROTECTED_FOR : UNUSED_FOR).isAfter(clock.instant())) {
-        return;
-      }
-      oldest.remove();
-      bytes -= file.size();
-      Disk.tidy(file.path());
+  private boolean dropOldest(Duration unusedFor) {
+    Map.Entry<Key, Kept> oldest = kept.entrySet().iterator().next();
+    boolean due = !oldest.getValue().used().plus(unusedFor).isAfter(clock.instant());
+    if (due) {
+      drop(oldest.getKey());
     }
+    return due;
+  }
+
+  private void drop(Key key) {
+    Kept file = Objects.requireNonNull(kept.remove(key));
+    bytesByOwner.merge(key.owner(), -file.size(), Long::sum);
+    Disk.tidy(file.path());
   }
 }

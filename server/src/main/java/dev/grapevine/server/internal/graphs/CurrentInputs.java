@@ -1,5 +1,6 @@
 package dev.grapevine.server.internal.graphs;
 
+import dev.grapevine.server.internal.clients.Caller;
 import dev.grapevine.server.internal.files.Inputs;
 import dev.grapevine.server.internal.files.Uploads;
 import dev.grapevine.v1.File;
@@ -7,7 +8,7 @@ import jakarta.inject.Inject;
 import java.nio.file.Path;
 
 /** The uploads and stored graphs that the server holds now. */
-public final class CurrentInputs implements Inputs {
+public final class CurrentInputs {
   private final Uploads uploads;
   private final GraphStore graphs;
 
@@ -17,13 +18,23 @@ public final class CurrentInputs implements Inputs {
     this.graphs = graphs;
   }
 
-  @Override
-  public Path upload(File file) {
-    return uploads.require(file);
-  }
+  /** Those that a client may use. */
+  public Inputs of(Caller caller) {
+    return new Inputs() {
+      @Override
+      public Path upload(File file) {
+        return uploads.require(caller, file);
+      }
 
-  @Override
-  public Path storedGraph(String name) {
-    return graphs.require(name);
+      @Override
+      public Path storedGraph(String name) {
+        return graphs.require(caller, name).path();
+      }
+
+      @Override
+      public boolean isShared(String name) {
+        return !graphs.require(caller, name).owner().isNamed();
+      }
+    };
   }
 }

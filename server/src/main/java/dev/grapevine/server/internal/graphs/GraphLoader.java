@@ -1,5 +1,7 @@
 package dev.grapevine.server.internal.graphs;
 
+import static dev.grapevine.v1.ErrorReason.ERROR_REASON_OUT_OF_MEMORY;
+
 import dev.grapevine.formats.GraphData;
 import dev.grapevine.formats.GraphReader;
 import dev.grapevine.formats.Probabilities;
@@ -21,6 +23,10 @@ import dev.grapevine.v1.Graph;
 import dev.grapevine.v1.GraphInfo;
 import jakarta.inject.Inject;
 import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleConsumer;
 import java.util.function.Predicate;
 
@@ -32,7 +38,18 @@ public final class GraphLoader {
    */
   private static final long DERIVED_BYTES_PER_NODE = 56;
 
+  private static final Duration VERDICT_KEPT = Duration.ofMinutes(5);
+
   private final LeasedCache cache;
+
+  /**
+   * Finding out that a graph does not fit takes much of the budget, so the verdict is kept a while.
+   */
+  private final Map<Attempt, Verdict> tooLarge = new ConcurrentHashMap<>();
+
+  private record Attempt(WeightedKey key, String name) {}
+
+  private record Verdict(Failure refusal, Instant expires) {}
 
   private record FileKey(String sha256, ReadOptions options) {}
 
@@ -41,7 +58,7 @@ public final class GraphLoader {
 
   @Inject
   GraphLoader(Memory memory) {
-    cache = new LeasedCache(memory);
+    cache = new LeasedCache(memory, false);
   }
 
   /** Refuses what can be seen to be wrong without reading the graph. */
@@ -76,7 +93,13 @@ public final class GraphLoader {
     try (GraphFile stored = GraphFile.open(inputs.storedGraph(graph.getName()), graph.getName())) {
       return weigh(
           stored.identity(),
-          (account, heard) -> kept(stored.readData(account, heard)),
+          graph.getName(),
+          (account, heard) -> {
+            account.requirePossible(
+                DERIVED_BYTES_PER_NODE * stored.description().getInfo().getNodes(),
+                "solving on the graph '" + graph.getName() + "'");
+            return kept(stored.readData(account, heard));
+          },
           graph.getProbability().isEmpty() ? stored.probability() : graph.getProbability(),
           instanceSeed,
           true,
@@ -115,6 +138,7 @@ public final class GraphLoader {
     ReadOptions options = GraphMessages.readOptions(graph.getRead());
     return weigh(
         new FileKey(FileMessages.sha256(file), options),
+        FileMessages.name(file),
         (account, heard) -> read(inputs.source(file), options, account, heard),
         graph.getProbability(),
         instanceSeed,
@@ -124,6 +148,7 @@ public final class GraphLoader {
 
   private Lease<LoadedGraph> weigh(
       Object arcsKey,
+      String name,
       LeasedCache.Loader<GraphData> arcsLoader,
       String probability,
       long instanceSeed,
@@ -133,14 +158,14 @@ public final class GraphLoader {
     WeightedKey key =
         new WeightedKey(
             arcsKey, probabilities, probabilities.isRandom() ? instanceSeed : 0, forSolves);
-    return cache.acquire(
-        key,
-        LoadedGraph.class,
+    return acquire(
+        new Attempt(key, name),
         progress,
         (account, heard) -> {
           Lease<GraphData> arcs = cache.acquire(arcsKey, GraphData.class, heard, arcsLoader);
           try {
-            GraphData data = arcs.value();
+            GraphData data = LoadedGraph.calledBy(name, arcs.value());
+            account.besides(data.bytes());
             long allowance = DERIVED_BYTES_PER_NODE * data.topology().nodeCount();
             long bytes = probabilities.bytes(data) + (forSolves ? allowance : 0);
             account.require(bytes, "giving the arcs their probabilities");
@@ -158,20 +183,40 @@ public final class GraphLoader {
         });
   }
 
+  private Lease<LoadedGraph> acquire(
+      Attempt attempt, DoubleConsumer progress, LeasedCache.Loader<LoadedGraph> loader) {
+    tooLarge.values().removeIf(verdict -> verdict.expires().isBefore(Instant.now()));
+    Verdict known = tooLarge.get(attempt);
+    if (known != null) {
+      throw known.refusal();
+    }
+    try {
+      Lease<LoadedGraph> shared = cache.acquire(attempt.key(), LoadedGraph.class, progress, loader);
+      return new Lease<>(shared.value().calledBy(attempt.name()), shared.release());
+    } catch (Failure e) {
+      if (e.reason() == ERROR_REASON_OUT_OF_MEMORY && !e.isCrowdedOut()) {
+        tooLarge.put(attempt, new Verdict(e, Instant.now().plus(VERDICT_KEPT)));
+      }
+      throw e;
+    }
+  }
+
   private static Loaded<GraphData> read(
       Source source, ReadOptions options, Account account, DoubleConsumer heard) {
     ReadMonitor monitor =
         new ReadMonitor() {
           private long claimed;
+          private double done;
 
           @Override
           public void progress(double fraction) {
+            done = fraction;
             heard.accept(fraction);
           }
 
           @Override
           public void forecast(long totalBytes) {
-            account.requirePossible(totalBytes, "loading " + source.name());
+            account.expect(totalBytes, done, "loading " + source.name());
           }
 
           @Override

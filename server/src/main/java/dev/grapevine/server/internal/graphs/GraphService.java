@@ -1,12 +1,12 @@
 package dev.grapevine.server.internal.graphs;
 
 import dev.grapevine.api.graph.Graph;
+import dev.grapevine.server.internal.clients.Caller;
 import dev.grapevine.server.internal.errors.Failure;
-import dev.grapevine.server.internal.files.Inputs;
 import dev.grapevine.server.internal.memory.LeasedCache.Lease;
-import dev.grapevine.server.internal.scheduling.Cancellation;
 import dev.grapevine.server.internal.scheduling.LongCalls;
 import dev.grapevine.server.internal.scheduling.Replies;
+import dev.grapevine.server.internal.scheduling.Turn;
 import dev.grapevine.v1.DeleteGraphRequest;
 import dev.grapevine.v1.DeleteGraphResponse;
 import dev.grapevine.v1.DescribeGraphRequest;
@@ -30,10 +30,10 @@ public final class GraphService extends GraphServiceGrpc.GraphServiceImplBase {
   private final LongCalls calls;
   private final GraphLoader loader;
   private final GraphStore store;
-  private final Inputs inputs;
+  private final CurrentInputs inputs;
 
   @Inject
-  GraphService(LongCalls calls, GraphLoader loader, GraphStore store, Inputs inputs) {
+  GraphService(LongCalls calls, GraphLoader loader, GraphStore store, CurrentInputs inputs) {
     this.calls = calls;
     this.loader = loader;
     this.store = store;
@@ -47,8 +47,8 @@ public final class GraphService extends GraphServiceGrpc.GraphServiceImplBase {
         request,
         observer,
         () -> {
-          GraphLoader.check(request.getGraph(), inputs);
-          return (replies, cancellation) -> describe(request, replies, cancellation);
+          GraphLoader.check(request.getGraph(), inputs.of(Caller.current()));
+          return (replies, turn) -> describe(request, replies, turn);
         });
   }
 
@@ -58,8 +58,8 @@ public final class GraphService extends GraphServiceGrpc.GraphServiceImplBase {
         request,
         observer,
         () -> {
-          GraphLoader.check(request.getGraph(), inputs);
-          return (replies, cancellation) -> arcs(request, cancellation);
+          GraphLoader.check(request.getGraph(), inputs.of(Caller.current()));
+          return (replies, turn) -> arcs(request, turn);
         });
   }
 
@@ -70,19 +70,20 @@ public final class GraphService extends GraphServiceGrpc.GraphServiceImplBase {
         request,
         observer,
         () -> {
-          store.checkName(request.getName(), request.getReplace());
-          GraphLoader.check(request.getGraph(), inputs);
+          store.placeToStore(Caller.current(), request.getName(), request.getReplace());
+          GraphLoader.check(request.getGraph(), inputs.of(Caller.current()));
           if (!request.getGraph().hasFile()) {
             throw Failure.invalid("graph", "an import needs a file, and this names a stored graph");
           }
-          return (replies, cancellation) -> store(request, replies, cancellation);
+          return (replies, turn) -> store(request, replies, turn);
         });
   }
 
   @Override
   public void listGraphs(ListGraphsRequest request, StreamObserver<ListGraphsResponse> observer) {
     Replies.answer(
-        observer, () -> ListGraphsResponse.newBuilder().addAllGraphs(store.list()).build());
+        observer,
+        () -> ListGraphsResponse.newBuilder().addAllGraphs(store.list(Caller.current())).build());
   }
 
   @Override
@@ -91,29 +92,32 @@ public final class GraphService extends GraphServiceGrpc.GraphServiceImplBase {
     Replies.answer(
         observer,
         () -> {
-          store.identity(request.getName()).ifPresent(loader::forget);
-          store.delete(request.getName());
+          GraphNames.Place place = store.placeToDelete(Caller.current(), request.getName());
+          store.identity(place).ifPresent(loader::forget);
+          store.delete(place);
           return DeleteGraphResponse.getDefaultInstance();
         });
   }
 
   private DescribeGraphResponse describe(
-      DescribeGraphRequest request, Replies<DescribeGraphResponse> replies, Cancellation cancel)
+      DescribeGraphRequest request, Replies<DescribeGraphResponse> replies, Turn turn)
       throws IOException {
     ProgressMeter meter =
         new ProgressMeter(
-            cancel,
+            turn,
             loading ->
                 replies.update(DescribeGraphResponse.newBuilder().setLoading(loading).build()));
     try (Lease<LoadedGraph> graph =
-        loader.load(request.getGraph(), request.getInstanceSeed(), inputs, meter)) {
+        loader.load(
+            request.getGraph(), request.getInstanceSeed(), inputs.of(turn.caller()), meter)) {
       return DescribeGraphResponse.newBuilder().setInfo(graph.value().info()).build();
     }
   }
 
-  private ListArcsResponse arcs(ListArcsRequest request, Cancellation cancel) throws IOException {
+  private ListArcsResponse arcs(ListArcsRequest request, Turn turn) throws IOException {
     try (Lease<LoadedGraph> lease =
-        loader.load(request.getGraph(), 0, inputs, fraction -> cancel.checkpoint())) {
+        loader.load(
+            request.getGraph(), 0, inputs.of(turn.caller()), fraction -> turn.checkpoint())) {
       Graph graph = lease.value().graph();
       if (Math.max(graph.nodeCount(), graph.arcCount()) > MOST_LISTED) {
         throw Failure.invalid(
@@ -135,16 +139,19 @@ public final class GraphService extends GraphServiceGrpc.GraphServiceImplBase {
   }
 
   private ImportGraphResponse store(
-      ImportGraphRequest request, Replies<ImportGraphResponse> replies, Cancellation cancel)
+      ImportGraphRequest request, Replies<ImportGraphResponse> replies, Turn turn)
       throws IOException {
     ProgressMeter meter =
         new ProgressMeter(
-            cancel,
+            turn,
             loading ->
                 replies.update(ImportGraphResponse.newBuilder().setLoading(loading).build()));
-    try (Lease<LoadedGraph> graph = loader.loadToStore(request.getGraph(), inputs, meter)) {
-      store.identity(request.getName()).ifPresent(loader::forget);
-      StoredGraph stored = store.save(request, graph.value(), cancel::checkpoint);
+    try (Lease<LoadedGraph> graph =
+        loader.loadToStore(request.getGraph(), inputs.of(turn.caller()), meter)) {
+      store
+          .identity(store.placeToStore(turn.caller(), request.getName(), request.getReplace()))
+          .ifPresent(loader::forget);
+      StoredGraph stored = store.save(request, graph.value(), turn);
       return ImportGraphResponse.newBuilder().setGraph(stored).build();
     }
   }

@@ -1,6 +1,6 @@
 package dev.grapevine.server.internal.graphs;
 
-import dev.grapevine.server.internal.scheduling.Cancellation;
+import dev.grapevine.server.internal.scheduling.Turn;
 import dev.grapevine.v1.LoadProgress;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -10,19 +10,19 @@ import java.util.function.DoubleConsumer;
 public final class ProgressMeter implements DoubleConsumer {
   private static final long PERIOD_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
 
-  private final Cancellation cancellation;
+  private final Turn turn;
   private final Consumer<LoadProgress> listener;
   private long last = System.nanoTime();
 
-  /** Each report is also a chance to notice the cancellation. */
-  public ProgressMeter(Cancellation cancellation, Consumer<LoadProgress> listener) {
-    this.cancellation = cancellation;
+  /** Each report is also a checkpoint. */
+  public ProgressMeter(Turn turn, Consumer<LoadProgress> listener) {
+    this.turn = turn;
     this.listener = listener;
   }
 
   @Override
   public void accept(double fraction) {
-    cancellation.checkpoint();
+    turn.checkpoint();
     long now = System.nanoTime();
     if (now - last >= PERIOD_NANOS) {
       last = now;

@@ -1,39 +1,67 @@
 package dev.grapevine.server.internal.jobs;
 
-import dev.grapevine.server.internal.errors.Failure;
+import static dev.grapevine.v1.JobState.JOB_STATE_QUEUED;
+import static dev.grapevine.v1.JobState.JOB_STATE_RUNNING;
+
+import dev.grapevine.server.internal.clients.Caller;
 import dev.grapevine.server.internal.scheduling.Cancellation;
-import dev.grapevine.server.internal.scheduling.Replies;
 import dev.grapevine.v1.Job;
-import dev.grapevine.v1.WatchJobResponse;
-import java.time.Duration;
+import dev.grapevine.v1.JobDelay;
+import dev.grapevine.v1.Result;
+import java.io.IOException;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** A job that waits or runs, and those who watch it. */
+/**
+ * A job that waits or runs, and those who watch it. A change of its state is on disk before any
+ * client hears of it, and the first to end it wins.
+ */
 final class ActiveJob {
+  private static final Logger LOG = LoggerFactory.getLogger(ActiveJob.class);
+
+  private final JobStore store;
+  private final int crashes;
+  private final Consumer<ActiveJob> onEnd;
   private final Cancellation cancellation = new Cancellation();
-  private final Set<Replies<WatchJobResponse>> watchers = new HashSet<>();
   private final CompletableFuture<Job> ended = new CompletableFuture<>();
-  private final AtomicBoolean taken = new AtomicBoolean();
-  private final int starts;
-  private volatile boolean withdrawn;
+  private final Set<Consumer<Job>> watchers = new HashSet<>();
+
+  /**
+   * Held while the state changes. It is not this object's own lock, so readers wait for no disk.
+   */
+  private final Object changing = new Object();
+
   private Job job;
 
-  ActiveJob(JobStore.Status status) {
+  /** What is on disk since a client cancelled it, while its solve is still stopping. */
+  private @Nullable Job withdrawn;
+
+  private boolean stopping;
+
+  ActiveJob(JobStore store, JobStore.Status status, Consumer<ActiveJob> onEnd) {
+    this.onEnd = onEnd;
+    this.store = store;
     job = status.job();
-    starts = status.starts();
+    crashes = status.crashes();
   }
 
   synchronized Job now() {
     return job;
   }
 
+  Caller owner() {
+    return Jobs.owner(now());
+  }
+
   /** How many crashes have caught it running. */
-  int starts() {
-    return starts;
+  int crashes() {
+    return crashes;
   }
 
   /** Stops a run, whether for a client or for a shutdown. */
@@ -41,63 +69,118 @@ final class ActiveJob {
     return cancellation;
   }
 
-  /** Cancels it for good, as a client asks. */
-  void withdraw() {
-    withdrawn = true;
-    cancellation.cancel();
+  /** Completes with the job as it ended. */
+  CompletableFuture<Job> end() {
+    return ended.copy();
   }
 
-  boolean isWithdrawn() {
-    return withdrawn;
+  /** Shows a watcher the job as it is, and then each change. The watcher must not block. */
+  synchronized void watch(Consumer<Job> watcher) {
+    watchers.add(watcher);
+    watcher.accept(job);
   }
 
-  /** Takes it out of the queue, to run it or to cancel it. Only the first caller gets it. */
-  boolean take() {
-    return taken.compareAndSet(false, true);
-  }
-
-  /** The job when it has ended, or as it is when the patience runs out. */
-  CompletableFuture<Job> end(Duration patience) {
-    return ended
-        .copy()
-        .orTimeout(patience.toMillis(), TimeUnit.MILLISECONDS)
-        .exceptionally(late -> now());
-  }
-
-  synchronized void publish(Job next) {
-    job = next;
-    watchers.forEach(this::tell);
-    if (JobStore.hasEnded(next)) {
-      watchers.clear();
-      ended.complete(next);
-    }
-  }
-
-  synchronized void watch(Replies<WatchJobResponse> watcher) {
-    if (JobStore.hasEnded(job)) {
-      tell(watcher);
-    } else {
-      watcher.send(WatchJobResponse.newBuilder().setJob(job).build());
-      watchers.add(watcher);
-    }
-  }
-
-  synchronized void unwatch(Replies<WatchJobResponse> watcher) {
+  synchronized void unwatch(Consumer<Job> watcher) {
     watchers.remove(watcher);
   }
 
-  /** Tells the watchers to come back after the restart. */
-  synchronized void dismissWatchers() {
-    watchers.forEach(watcher -> watcher.fail(Failure.shuttingDown()));
-    watchers.clear();
+  /** Marks it as running, and says whether it may run. */
+  boolean begin() throws IOException {
+    synchronized (changing) {
+      if (withdrawn != null || stopping) {
+        return false;
+      }
+      Job running = now().toBuilder().setState(JOB_STATE_RUNNING).clearDelay().build();
+      store.update(new JobStore.Status(running, crashes + 1));
+      publish(running);
+      return true;
+    }
   }
 
-  private void tell(Replies<WatchJobResponse> watcher) {
-    WatchJobResponse message = WatchJobResponse.newBuilder().setJob(job).build();
-    if (JobStore.hasEnded(job)) {
-      watcher.finish(message);
-    } else {
-      watcher.update(message);
+  /** Takes a better answer, which is not stored. */
+  synchronized void improve(Result result) {
+    publish(Jobs.withResult(job.toBuilder(), result).build());
+  }
+
+  /** Puts it back among the queued, and says whether it is to run again. */
+  boolean delay(JobDelay delay) {
+    synchronized (changing) {
+      if (withdrawn != null) {
+        return false;
+      }
+      Job queued = now().toBuilder().setState(JOB_STATE_QUEUED).setDelay(delay).build();
+      tryToStore(queued);
+      publish(queued);
+      return true;
+    }
+  }
+
+  /** Ends it as its run did, unless a client has cancelled it. */
+  void finish(Job last) throws IOException {
+    synchronized (changing) {
+      if (withdrawn == null) {
+        store.update(new JobStore.Status(last, crashes));
+        publish(last);
+      }
+    }
+  }
+
+  /** Stores a client's cancellation, and stops the run. {@link #settle} then ends the job. */
+  void withdraw() throws IOException {
+    synchronized (changing) {
+      if (withdrawn == null && !ended.isDone()) {
+        Job cancelled = Jobs.cancelled(now());
+        if (!cancelled.hasResult() || !tryToStore(cancelled)) {
+          // A full disk may still have room for the state alone.
+          cancelled = cancelled.toBuilder().clearResult().build();
+          store.update(new JobStore.Status(cancelled, crashes));
+        }
+        withdrawn = cancelled;
+      }
+    }
+    cancellation.cancel();
+  }
+
+  /** Ends it if it was withdrawn, with the answer that its solve gave on stopping. */
+  void settle() {
+    synchronized (changing) {
+      if (withdrawn != null && !ended.isDone()) {
+        Job last = Jobs.cancelled(now());
+        publish(last.hasResult() && tryToStore(last) ? last : withdrawn);
+      }
+    }
+  }
+
+  /**
+   * Records that the server was asked to stop, so that a kill from now on is not this job's fault.
+   */
+  void prepareForStop() {
+    synchronized (changing) {
+      stopping = true;
+      if (withdrawn == null && now().getState() == JOB_STATE_RUNNING) {
+        tryToStore(Jobs.queued(now()).build());
+      }
+    }
+  }
+
+  private boolean tryToStore(Job next) {
+    try {
+      store.update(new JobStore.Status(next, crashes));
+      return true;
+    } catch (IOException e) {
+      LOG.warn("job={} cannot store its state: {}", next.getId(), e.toString());
+      return false;
+    }
+  }
+
+  private synchronized void publish(Job next) {
+    if (!ended.isDone()) {
+      job = next;
+      if (Jobs.hasEnded(next)) {
+        onEnd.accept(this);
+        ended.complete(next);
+      }
+      List.copyOf(watchers).forEach(watcher -> watcher.accept(next));
     }
   }
 }

@@ -1,56 +1,59 @@
 package dev.grapevine.server.internal.jobs;
 
 import static dev.grapevine.v1.ErrorReason.ERROR_REASON_NEWER_FORMAT;
+import static dev.grapevine.v1.ErrorReason.ERROR_REASON_STORAGE_FAILED;
 
 import dev.grapevine.server.ListenSettings;
+import dev.grapevine.server.internal.clients.Caller;
+import dev.grapevine.v1.ErrorReason;
 import dev.grapevine.v1.Job;
 import jakarta.inject.Inject;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import java.util.Map;
+import java.util.Set;
 
-/** Removes jobs some time after they end, and the oldest ended ones beyond a fixed number. */
-public final class JobExpiry implements Runnable {
-  private static final Logger LOG = LoggerFactory.getLogger(JobExpiry.class);
+/** Removes jobs some time after they end, and each client's oldest beyond a fixed number. */
+public final class JobExpiry {
   private static final int MOST_KEPT = 10_000;
 
   private final JobStore store;
+  private final JobManager manager;
   private final Duration keptFor;
 
   @Inject
-  JobExpiry(JobStore store, ListenSettings settings) {
+  JobExpiry(JobStore store, JobManager manager, ListenSettings settings) {
     this.store = store;
+    this.manager = manager;
     keptFor = settings.keepJobs();
   }
 
-  @Override
-  public void run() {
-    try {
-      // What a later release wrote is for that release to judge.
-      List<Job> newestFirst =
-          store.list().stream()
-              .map(JobStore.Status::job)
-              .filter(JobStore::hasEnded)
-              .filter(job -> job.getError().getReason() != ERROR_REASON_NEWER_FORMAT)
-              .sorted(Comparator.comparing(JobExpiry::endOf).reversed())
-              .toList();
-      Instant oldestKept = Instant.now().minus(keptFor);
-      for (int rank = 0; rank < newestFirst.size(); rank++) {
-        if (rank >= MOST_KEPT || endOf(newestFirst.get(rank)).isBefore(oldestKept)) {
-          store.delete(newestFirst.get(rank).getId());
-        }
+  public void run() throws IOException {
+    // What a later release wrote is for that release to judge, and a disk that fails may recover.
+    Set<ErrorReason> spared = Set.of(ERROR_REASON_NEWER_FORMAT, ERROR_REASON_STORAGE_FAILED);
+    List<Job> newestFirst =
+        store.list(Caller.UNNAMED).stream()
+            .map(JobStore.Status::job)
+            .filter(Jobs::hasEnded)
+            .filter(
+                job -> !job.getFamily().isEmpty() || !spared.contains(job.getError().getReason()))
+            .sorted(Comparator.comparing(JobExpiry::endOf).reversed())
+            .toList();
+    Instant oldestKept = Instant.now().minus(keptFor);
+    Map<String, Integer> seen = new HashMap<>();
+    for (Job job : newestFirst) {
+      if (seen.merge(job.getOwner(), 1, Integer::sum) > MOST_KEPT
+          || endOf(job).isBefore(oldestKept)) {
+        manager.expire(job);
       }
-    } catch (IOException | RuntimeException e) {
-      // A timer never runs a task again once it has thrown.
-      LOG.warn("cannot expire old jobs: {}", e.toString());
     }
   }
 
   private static Instant endOf(Job job) {
-    return JobStore.instant(job.getEndTime());
+    return Jobs.instant(job.getEndTime());
   }
 }

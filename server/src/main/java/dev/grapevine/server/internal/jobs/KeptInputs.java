@@ -2,6 +2,7 @@ package dev.grapevine.server.internal.jobs;
 
 import static dev.grapevine.v1.ErrorReason.ERROR_REASON_DAMAGED_DATA;
 
+import dev.grapevine.server.internal.clients.Caller;
 import dev.grapevine.server.internal.errors.Failure;
 import dev.grapevine.server.internal.files.FileMessages;
 import dev.grapevine.server.internal.files.Inputs;
@@ -21,9 +22,12 @@ record KeptInputs(Path folder) implements Inputs {
   static final String CURE = "submit it again, with a new request id";
 
   /** Fills the folder from what the server holds now. */
-  void keep(Graph graph, List<File> uploads, Inputs current) throws IOException {
+  void keep(Caller owner, Graph graph, List<File> uploads, Inputs current) throws IOException {
     if (graph.hasName()) {
-      Disk.keep(current.storedGraph(graph.getName()), folder.resolve(JobFolder.GRAPH));
+      boolean shared = owner.isNamed() && current.isShared(graph.getName());
+      Disk.keep(
+          current.storedGraph(graph.getName()),
+          folder.resolve(shared ? JobFolder.SHARED_GRAPH : JobFolder.GRAPH));
     }
     for (File file : uploads) {
       Path name = folder.resolve(FileMessages.sha256(file));
@@ -56,7 +60,12 @@ record KeptInputs(Path folder) implements Inputs {
 
   @Override
   public Path storedGraph(String name) {
-    return existing(JobFolder.GRAPH, name);
+    return existing(isShared(name) ? JobFolder.SHARED_GRAPH : JobFolder.GRAPH, name);
+  }
+
+  @Override
+  public boolean isShared(String name) {
+    return Files.exists(folder.resolve(JobFolder.SHARED_GRAPH));
   }
 
   private Path existing(String file, String name) {

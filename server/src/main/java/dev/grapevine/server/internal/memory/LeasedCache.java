@@ -1,6 +1,5 @@
 package dev.grapevine.server.internal.memory;
 
-import dev.grapevine.server.internal.errors.Failure;
 import dev.grapevine.server.internal.errors.Waiting;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -22,10 +21,12 @@ public final class LeasedCache {
   /** In order of last use. */
   private final Map<Object, Entry> entries = new LinkedHashMap<>(16, 0.75f, true);
 
-  /** Takes part in the budget's eviction, after the samples. */
-  public LeasedCache(Memory memory) {
+  /**
+   * Takes part in the budget's eviction: first if its values are cheap to load again, else last.
+   */
+  public LeasedCache(Memory memory, boolean cheap) {
     this.memory = memory;
-    memory.addCache(() -> evictOne(key -> true).isPresent(), false);
+    memory.addCache(() -> evictOne(key -> true).isPresent(), cheap);
   }
 
   /** Makes a value. It claims memory from the account before it allocates. */
@@ -48,7 +49,8 @@ public final class LeasedCache {
 
   /**
    * Returns the value of a key, which the first to ask loads on its own thread. If that request is
-   * cancelled while others wait, it finishes the load for them.
+   * cancelled while others wait, it finishes the load for them. If the load fails, each of them
+   * tries for itself, since the failure is in the first one's words and may name its file.
    *
    * @param progress hears how far the load is, whoever runs it, and throws to cancel this request
    */
@@ -65,12 +67,16 @@ public final class LeasedCache {
       if (first) {
         load(entry, progress, loader);
       }
-      Loaded<?> loaded = Waiting.until(entry.loaded, () -> progress.accept(entry.fraction));
-      return new Lease<>(type.cast(loaded.value()), () -> leave(entry));
+      Optional<Loaded<?>> loaded =
+          Waiting.until(entry.loaded, () -> progress.accept(entry.fraction));
+      if (loaded.isPresent()) {
+        return new Lease<>(type.cast(loaded.get().value()), () -> leave(entry));
+      }
     } catch (RuntimeException | Error e) {
       leave(entry);
       throw e;
     }
+    return acquire(key, type, progress, loader);
   }
 
   /** Evicts and returns the idle value that was used longest ago, among those of some keys. */
@@ -79,7 +85,7 @@ public final class LeasedCache {
       Entry entry = oldest.next();
       if (entry.users == 0 && among.test(entry.key)) {
         oldest.remove();
-        Loaded<?> loaded = entry.loaded.join();
+        Loaded<?> loaded = entry.loaded.join().orElseThrow();
         memory.release(loaded.bytes());
         loaded.onEviction().run();
         return Optional.of(loaded.value());
@@ -103,18 +109,18 @@ public final class LeasedCache {
     try (Account account = memory.open(() -> sharedProgress.accept(entry.fraction))) {
       Loaded<?> loaded = loader.load(account, sharedProgress);
       try {
-        account.require(Math.max(0, loaded.bytes() - account.held()), "keeping the graph");
+        account.require(Math.max(0, loaded.bytes() - account.held()), "keeping what was loaded");
       } catch (RuntimeException e) {
         loaded.onEviction().run();
         throw e;
       }
       account.handOver(loaded.bytes());
-      entry.loaded.complete(loaded);
+      entry.loaded.complete(Optional.of(loaded));
     } catch (RuntimeException | Error e) {
       synchronized (this) {
         entries.remove(entry.key, entry);
       }
-      entry.loaded.completeExceptionally(Failure.from(e));
+      entry.loaded.complete(Optional.empty());
       throw e;
     }
   }
@@ -133,7 +139,10 @@ public final class LeasedCache {
 
   private static final class Entry {
     final Object key;
-    final CompletableFuture<Loaded<?>> loaded = new CompletableFuture<>();
+
+    /** Empty if the load failed. */
+    final CompletableFuture<Optional<Loaded<?>>> loaded = new CompletableFuture<>();
+
     volatile double fraction;
     int users;
 

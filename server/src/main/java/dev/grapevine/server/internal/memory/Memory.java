@@ -45,6 +45,16 @@ public final class Memory {
     return accounts.stream().mapToLong(Account::held).sum();
   }
 
+  /** Whether a request that holds this much is too large for the budget's last tenth. */
+  public boolean isLarge(long holding) {
+    return holding > limit / 20;
+  }
+
+  /** Whether a request is waiting for memory. */
+  public boolean isContended() {
+    return accounts.stream().anyMatch(Account::isWaiting);
+  }
+
   /** Adds a cache that evicts one idle entry when asked, and says whether it had one. */
   void addCache(BooleanSupplier evictOne, boolean evictFirst) {
     caches.add(evictFirst ? 0 : caches.size(), evictOne);
@@ -52,7 +62,7 @@ public final class Memory {
 
   /** How full the budget may get for the sake of a request that would hold this much. */
   long ceilingFor(long holding) {
-    return shared && holding > limit / 20 ? limit - limit / 10 : limit;
+    return shared && isLarge(holding) ? limit - limit / 10 : limit;
   }
 
   /** Claims bytes unless, with everything idle evicted, that would pass the ceiling. */

@@ -16,8 +16,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Gives the calls that wait for the disk threads of their own. gRPC delivers a cancellation on the
  * server's executor, so a few such calls there would keep every cancelled solve running.
+ *
+ * @param cancellations for {@code CancelJob}, which writes too but must not wait behind the others
  */
-record DiskCalls(Executor threads) implements ServerCallExecutorSupplier {
+record DiskCalls(Executor threads, Executor cancellations) implements ServerCallExecutorSupplier {
   private static final Set<String> METHODS =
       Stream.of(
               FileServiceGrpc.getUploadFileMethod(),
@@ -25,12 +27,20 @@ record DiskCalls(Executor threads) implements ServerCallExecutorSupplier {
               GraphServiceGrpc.getDeleteGraphMethod(),
               JobServiceGrpc.getSubmitJobMethod(),
               JobServiceGrpc.getListJobsMethod(),
-              JobServiceGrpc.getGetJobMethod())
+              JobServiceGrpc.getGetJobMethod(),
+              JobServiceGrpc.getWatchJobMethod(),
+              JobServiceGrpc.getRetryJobMethod(),
+              JobServiceGrpc.getDeleteJobMethod(),
+              JobServiceGrpc.getReadJobResultMethod())
           .map(MethodDescriptor::getFullMethodName)
           .collect(Collectors.toUnmodifiableSet());
 
   @Override
   public <I, O> @Nullable Executor getExecutor(ServerCall<I, O> call, Metadata headers) {
-    return METHODS.contains(call.getMethodDescriptor().getFullMethodName()) ? threads : null;
+    String method = call.getMethodDescriptor().getFullMethodName();
+    if (method.equals(JobServiceGrpc.getCancelJobMethod().getFullMethodName())) {
+      return cancellations;
+    }
+    return METHODS.contains(method) ? threads : null;
   }
 }

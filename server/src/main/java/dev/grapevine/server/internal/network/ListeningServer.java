@@ -8,37 +8,35 @@ import com.google.inject.Injector;
 import dev.grapevine.server.GrapevineServer;
 import dev.grapevine.server.ListenSettings;
 import dev.grapevine.server.ServerSettings;
+import dev.grapevine.server.SharingSettings;
 import dev.grapevine.server.internal.CoreModule;
 import dev.grapevine.server.internal.errors.Failure;
+import dev.grapevine.server.internal.files.FileService;
 import dev.grapevine.server.internal.jobs.JobExpiry;
-import dev.grapevine.server.internal.jobs.JobRunner;
+import dev.grapevine.server.internal.jobs.JobManager;
 import dev.grapevine.server.internal.jobs.JobService;
-import dev.grapevine.server.internal.memory.Memory;
-import dev.grapevine.server.internal.memory.SharedSamples;
 import dev.grapevine.server.internal.plugins.Cluster;
 import dev.grapevine.server.internal.plugins.PluginCatalog;
 import dev.grapevine.server.internal.scheduling.Daemons;
+import dev.grapevine.server.internal.scheduling.Outbox;
 import dev.grapevine.server.internal.scheduling.Scheduler;
 import dev.grapevine.server.internal.storage.DataDirectory;
 import io.grpc.BindableService;
 import io.grpc.InsecureServerCredentials;
 import io.grpc.Server;
-import io.grpc.TlsServerCredentials;
-import io.grpc.health.v1.HealthCheckResponse.ServingStatus;
 import io.grpc.netty.shaded.io.grpc.netty.NettyServerBuilder;
-import io.grpc.protobuf.services.HealthStatusManager;
 import io.grpc.protobuf.services.ProtoReflectionService;
 import io.grpc.protobuf.services.ProtoReflectionServiceV1;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.FileSystemException;
 import java.time.Duration;
-import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -47,66 +45,67 @@ import org.slf4j.LoggerFactory;
 public final class ListeningServer implements GrapevineServer.Listening {
   private static final Logger LOG = LoggerFactory.getLogger(ListeningServer.class);
 
-  /** gRPC logs each failed connection with a stack trace. Held here, or the level is forgotten. */
-  private static final java.util.logging.Logger GRPC_LOG =
-      java.util.logging.Logger.getLogger("io.grpc");
-
   /** How long cancelled solves get to hand over their best answers, and clients to read them. */
   private static final Duration LAST_WORDS = Duration.ofSeconds(3);
 
   private static final int CALLS_PER_CONNECTION = 1024;
   private static final int DISK_THREADS = 8;
+  private static final Duration OFTEN = Duration.ofMillis(500);
+  private static final Duration RECONNECT_AFTER = Duration.ofSeconds(15);
+  private static final Duration SELDOM = Duration.ofMinutes(10);
 
   private final ListenSettings listen;
   private final Closer resources;
   private final Scheduler scheduler;
-  private final JobRunner jobs;
-  private final HealthStatusManager health = new HealthStatusManager();
+  private final JobManager jobs;
+  private final Health health;
   private final Optional<Metrics> metrics;
   private final Server server;
 
-  private ListeningServer(ServerSettings settings, ListenSettings listen, Closer resources)
+  private ListeningServer(
+      ServerSettings settings, ListenSettings listen, SharingSettings sharing, Closer resources)
       throws IOException {
     this.listen = listen;
     this.resources = resources;
-    NettyServerBuilder builder = transport(listen);
+    Optional<TlsIdentity> tls = listen.tls().map(TlsIdentity::new);
     takeDataDirectory(settings, resources);
-    Injector injector = CoreModule.injector(settings, new ListeningModule(listen));
+    Injector injector = CoreModule.injector(settings, new ListeningModule(listen, sharing));
     resources.register(() -> CoreModule.close(injector));
     scheduler = injector.getInstance(Scheduler.class);
-    jobs = injector.getInstance(JobRunner.class);
-    jobs.recover();
-    expireJobs(injector.getInstance(JobExpiry.class), listen.keepJobs(), resources);
+    health = injector.getInstance(Health.class);
     Optional<Metrics> started = startMetrics(listen, injector, resources);
     metrics = started;
+    jobs = injector.getInstance(JobManager.class);
+    jobs.recover();
+    TokenCheck tokens = new TokenCheck(listen, sharing);
+    Chores chores = resources.register(new Chores());
+    chores.repeat("tokens", OFTEN, tokens::run);
+    tls.ifPresent(identity -> chores.repeat("tls", OFTEN, identity::run));
+    keepHouse(chores, injector);
 
-    ExecutorService handlers = CoreModule.handlerThreads(settings);
-    resources.register(handlers::shutdown);
-    ExecutorService disk = Executors.newFixedThreadPool(DISK_THREADS, Daemons.named("disk"));
-    resources.register(disk::shutdown);
-    List<BindableService> services = new ArrayList<>(CoreModule.services(injector));
-    services.add(injector.getInstance(JobService.class));
-    for (BindableService service : services) {
-      builder.addService(service);
-      health.setStatus(
-          service.bindService().getServiceDescriptor().getName(), ServingStatus.SERVING);
-    }
+    NettyServerBuilder builder = transport(listen.address(), tls);
+    CoreModule.services(injector).forEach(builder::addService);
+    Outbox outbox = injector.getInstance(Outbox.class);
+    resources.register(outbox::close);
     builder
-        .executor(handlers)
-        .callExecutor(new DiskCalls(disk))
-        .addService(health.getHealthService())
+        .executor(stoppedBy(resources, CoreModule.handlerThreads(settings)))
+        .callExecutor(
+            new DiskCalls(diskThreads("disk", resources), diskThreads("cancel", resources)))
+        .addStreamTracerFactory(outbox)
+        .addService(injector.getInstance(JobService.class))
+        .addService(health.service())
         .addService(ProtoReflectionServiceV1.newInstance())
         .addService(olderReflection())
         // The last interceptor runs first, so refused calls are logged too.
-        .intercept(new TokenCheck(listen.tokens()))
-        .intercept(new CallLog(call -> started.ifPresent(meters -> meters.record(call))));
+        .intercept(tokens)
+        .intercept(new CallLog(tokens, call -> started.ifPresent(meters -> meters.record(call))));
     try {
       server = builder.build().start();
     } catch (IOException e) {
       throw cannotListen(listen.address(), "--port", e);
     }
     jobs.start();
-    injector.getInstance(Cluster.class).warmUp();
+    chores.repeat("cluster", RECONNECT_AFTER, injector.getInstance(Cluster.class)::warmUp);
     LOG.info(
         "serving {} with {} threads and {} MiB, data in {}",
         injector.getInstance(PluginCatalog.class).describe().getSolversList().stream()
@@ -118,12 +117,12 @@ public final class ListeningServer implements GrapevineServer.Listening {
   }
 
   /** Starts a server, or leaves nothing running and throws. */
-  public static ListeningServer start(ServerSettings settings, ListenSettings listen)
-      throws IOException {
-    GRPC_LOG.setLevel(java.util.logging.Level.WARNING);
+  public static ListeningServer start(
+      ServerSettings settings, ListenSettings listen, SharingSettings sharing) throws IOException {
+    GrpcLog.redirect();
     Closer resources = Closer.create();
     try {
-      return new ListeningServer(settings, listen, resources);
+      return new ListeningServer(settings, listen, sharing, resources);
     } catch (IOException | RuntimeException e) {
       resources.close();
       throw e;
@@ -156,9 +155,10 @@ public final class ListeningServer implements GrapevineServer.Listening {
     if (server.isShutdown()) {
       return;
     }
-    LOG.info("draining for up to {} s", listen.drain().toSeconds());
-    health.enterTerminalState();
+    health.stop();
     server.shutdown();
+    jobs.beginDrain();
+    LOG.info("draining for up to {} s", listen.drain().toSeconds());
     try {
       awaitWork(listen.drain());
       scheduler.close();
@@ -179,18 +179,14 @@ public final class ListeningServer implements GrapevineServer.Listening {
 
   private void awaitWork(Duration patience) throws InterruptedException {
     long start = System.nanoTime();
-    jobs.beginDrain();
     scheduler.drain(patience);
     jobs.drain(patience.minusNanos(System.nanoTime() - start));
   }
 
-  private static NettyServerBuilder transport(ListenSettings listen) {
-    return listen
-        .tls()
-        .map(tls -> secured(listen.address(), tls))
-        .orElseGet(
-            () ->
-                NettyServerBuilder.forAddress(listen.address(), InsecureServerCredentials.create()))
+  private static NettyServerBuilder transport(
+      InetSocketAddress address, Optional<TlsIdentity> tls) {
+    return NettyServerBuilder.forAddress(
+            address, tls.map(TlsIdentity::credentials).orElseGet(InsecureServerCredentials::create))
         .maxConcurrentCallsPerConnection(CALLS_PER_CONNECTION)
         // Pings find a client that vanished without closing, and so stop its solves.
         .keepAliveTime(30, TimeUnit.SECONDS)
@@ -199,18 +195,13 @@ public final class ListeningServer implements GrapevineServer.Listening {
         .permitKeepAliveWithoutCalls(true);
   }
 
-  private static NettyServerBuilder secured(InetSocketAddress address, ListenSettings.Tls tls) {
-    try {
-      return NettyServerBuilder.forAddress(
-          address,
-          TlsServerCredentials.create(tls.certificates().toFile(), tls.privateKey().toFile()));
-    } catch (IOException | RuntimeException e) {
-      throw new IllegalArgumentException(
-          "cannot use --tls-cert and --tls-key ("
-              + (e instanceof IOException ? e : Throwables.getRootCause(e)).getMessage()
-              + "); they must be PEM files, with the key in unencrypted PKCS #8",
-          e);
-    }
+  private static Executor diskThreads(String name, Closer resources) {
+    return stoppedBy(resources, Executors.newFixedThreadPool(DISK_THREADS, Daemons.named(name)));
+  }
+
+  private static Executor stoppedBy(Closer resources, ExecutorService threads) {
+    resources.register(threads::shutdown);
+    return threads;
   }
 
   private static void takeDataDirectory(ServerSettings settings, Closer resources)
@@ -218,21 +209,19 @@ public final class ListeningServer implements GrapevineServer.Listening {
     DataDirectory data = new DataDirectory(settings);
     try {
       resources.register(data.lock());
-      data.sweep();
       data.sweepUploads();
     } catch (FileSystemException e) {
       throw new IOException(Failure.from(e).getMessage(), e);
     }
   }
 
-  @SuppressWarnings("FutureReturnValueIgnored")
-  private static void expireJobs(JobExpiry expiry, Duration keptFor, Closer resources) {
-    expiry.run();
-    long seconds = Math.max(1, Math.min(keptFor.toSeconds(), 600));
-    ScheduledExecutorService timer =
-        Executors.newSingleThreadScheduledExecutor(Daemons.named("expiry"));
-    resources.register(timer::shutdownNow);
-    timer.scheduleWithFixedDelay(expiry, seconds, seconds, TimeUnit.SECONDS);
+  private static void keepHouse(Chores chores, Injector injector) {
+    Duration keptFor = injector.getInstance(ListenSettings.class).keepJobs();
+    Duration expiry = Collections.max(List.of(OFTEN, Collections.min(List.of(keptFor, SELDOM))));
+    chores.repeat("drafts", SELDOM, injector.getInstance(DataDirectory.class)::sweep);
+    chores.repeat("expiry", expiry, injector.getInstance(JobExpiry.class)::run);
+    chores.repeat("uploads", OFTEN, injector.getInstance(FileService.class)::expire);
+    chores.repeat("health", OFTEN, injector.getInstance(Health.class)::run);
   }
 
   private static Optional<Metrics> startMetrics(
@@ -241,13 +230,7 @@ public final class ListeningServer implements GrapevineServer.Listening {
       return Optional.empty();
     }
     try {
-      Metrics metrics =
-          new Metrics(
-              listen.metrics().get(),
-              injector.getInstance(Memory.class),
-              injector.getInstance(SharedSamples.class),
-              injector.getInstance(Scheduler.class),
-              injector.getInstance(JobRunner.class));
+      Metrics metrics = new Metrics(listen.metrics().get(), injector);
       resources.register(metrics::close);
       return Optional.of(metrics);
     } catch (IOException e) {

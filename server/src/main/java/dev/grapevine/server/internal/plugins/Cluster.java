@@ -32,13 +32,23 @@ public final class Cluster implements AutoCloseable {
 
   private @Nullable CompletableFuture<SampleBackend.Connection> connection;
 
+  /** Why the last attempt to connect failed, if it did. */
+  private volatile Optional<String> trouble = Optional.empty();
+
   @Inject
   Cluster(ServerSettings settings, PluginCatalog plugins) {
     this.settings = settings.backend();
     this.plugins = plugins;
   }
 
-  /** Starts to connect, so that a wrong address shows in the log before the first request. */
+  /** Whether the last attempt to connect failed. */
+  public boolean isOutOfReach() {
+    return trouble.isPresent();
+  }
+
+  /**
+   * Starts to connect unless it is connected, so that health and the log need no request to tell.
+   */
   @SuppressWarnings("FutureReturnValueIgnored")
   public void warmUp() {
     settings.ifPresent(this::attempt);
@@ -89,13 +99,18 @@ public final class Cluster implements AutoCloseable {
     try {
       SampleBackend backend = plugins.backend(chosen.name());
       Thread.currentThread().setContextClassLoader(backend.getClass().getClassLoader());
-      return backend.connect(chosen.address(), chosen.settings());
+      SampleBackend.Connection made = backend.connect(chosen.address(), chosen.settings());
+      trouble = Optional.empty();
+      return made;
     } catch (RuntimeException | LinkageError e) {
       String why =
           e instanceof Failure || e instanceof SampleBackend.UnavailableException
               ? e.getMessage()
               : "cannot connect to " + chosen.address() + ": " + e;
-      LOG.error("{}", why);
+      if (trouble.filter(known -> known.equals(why)).isEmpty()) {
+        LOG.error("{}", why);
+      }
+      trouble = Optional.of(String.valueOf(why));
       throw Failure.of(ERROR_REASON_UNAVAILABLE, "%s", why);
     }
   }

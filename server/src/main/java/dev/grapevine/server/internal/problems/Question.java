@@ -29,7 +29,7 @@ public final class Question {
   private static final int DEFAULT_RUNS = 10_000;
 
   /** Beyond this a time limit is as good as none, and no sum overflows. */
-  private static final Duration LONGEST = Duration.ofDays(36_500);
+  public static final Duration NO_LIMIT = Duration.ofDays(36_500);
 
   private final InstalledFamily family;
   private final dev.grapevine.v1.Problem problem;
@@ -120,7 +120,7 @@ public final class Question {
     if (!options.hasTimeLimit()) {
       return Optional.empty();
     }
-    long seconds = Math.min(options.getTimeLimit().getSeconds(), LONGEST.toSeconds());
+    long seconds = Math.min(options.getTimeLimit().getSeconds(), NO_LIMIT.toSeconds());
     return Optional.of(Duration.ofSeconds(seconds, options.getTimeLimit().getNanos()));
   }
 

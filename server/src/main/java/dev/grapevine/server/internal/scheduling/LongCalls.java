@@ -1,12 +1,14 @@
 package dev.grapevine.server.internal.scheduling;
 
 import com.google.protobuf.Message;
+import dev.grapevine.server.internal.clients.Caller;
 import dev.grapevine.server.internal.errors.Failure;
 import dev.grapevine.server.internal.memory.Account;
 import dev.grapevine.server.internal.memory.Memory;
 import io.grpc.stub.StreamObserver;
 import jakarta.inject.Inject;
 import java.io.IOException;
+import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
@@ -18,10 +20,10 @@ public final class LongCalls {
   private final Scheduler scheduler;
   private final Memory memory;
 
-  /** The slow part of a call. It returns the last message. */
+  /** The slow part of a call. It returns the last message, and may be cut short and run again. */
   @FunctionalInterface
-  public interface Work<T> {
-    T run(Replies<T> replies, Cancellation cancellation) throws IOException;
+  public interface Work<T extends Message> {
+    T run(Replies<T> replies, Turn turn) throws IOException;
   }
 
   @Inject
@@ -31,7 +33,8 @@ public final class LongCalls {
   }
 
   /** Runs {@code check} at once, so that a bad request never waits, and queues what it returns. */
-  public <T> void start(Message request, StreamObserver<T> observer, Supplier<Work<T>> check) {
+  public <T extends Message> void start(
+      Message request, StreamObserver<T> observer, Supplier<Work<T>> check) {
     Replies<T> replies = new Replies<>(observer);
     Cancellation cancellation = replies.cancellation();
     Account account = memory.open(cancellation::checkpoint);
@@ -44,19 +47,34 @@ public final class LongCalls {
       Work<T> work = check.get();
       account.requireAtOnce(
           (long) PARSED_BYTES_PER_WIRE_BYTE * request.getSerializedSize(), "holding the request");
-      Runnable run =
-          () -> {
-            try {
-              T last = work.run(replies, cancellation);
+      Scheduler.Work run =
+          (turn, comesAgain) -> {
+            Runnable answer = attempt(work, replies, turn);
+            if (!comesAgain.getAsBoolean()) {
               account.close();
-              replies.finish(last);
-            } catch (IOException | RuntimeException | Error e) {
-              fail.accept(e);
+              answer.run();
+              // An answer that waits for room keeps its place, or such answers could pile up.
+              replies.awaitHandOver();
             }
           };
-      scheduler.submit(cancellation, run, () -> fail.accept(Failure.shuttingDown()));
+      scheduler.submit(
+          Caller.current(), cancellation, run, () -> fail.accept(Failure.shuttingDown()));
     } catch (RuntimeException | OutOfMemoryError e) {
       fail.accept(e);
+    }
+  }
+
+  /** Does the work, and returns what sends its outcome. */
+  private static <T extends Message> Runnable attempt(Work<T> work, Replies<T> replies, Turn turn) {
+    try {
+      T last = work.run(replies, turn);
+      return () -> replies.finish(last);
+    } catch (IOException | RuntimeException | Error e) {
+      boolean crowdedOut = e instanceof Failure failure && failure.isCrowdedOut();
+      if (crowdedOut || e instanceof CancellationException) {
+        turn.cutShort(crowdedOut);
+      }
+      return () -> replies.fail(e);
     }
   }
 }

@@ -1,18 +1,17 @@
 package dev.grapevine.server.internal.solving;
 
-import dev.grapevine.server.internal.files.Inputs;
+import dev.grapevine.server.internal.clients.Caller;
+import dev.grapevine.server.internal.graphs.CurrentInputs;
 import dev.grapevine.server.internal.plugins.PluginCatalog;
 import dev.grapevine.server.internal.problems.Question;
-import dev.grapevine.server.internal.scheduling.Cancellation;
 import dev.grapevine.server.internal.scheduling.LongCalls;
 import dev.grapevine.server.internal.scheduling.Replies;
+import dev.grapevine.server.internal.scheduling.Turn;
 import dev.grapevine.v1.EvaluateRequest;
 import dev.grapevine.v1.EvaluateResponse;
 import dev.grapevine.v1.GraphInfo;
 import dev.grapevine.v1.ListSolversRequest;
 import dev.grapevine.v1.ListSolversResponse;
-import dev.grapevine.v1.LoadProgress;
-import dev.grapevine.v1.Result;
 import dev.grapevine.v1.SolveRequest;
 import dev.grapevine.v1.SolveResponse;
 import dev.grapevine.v1.SolverServiceGrpc;
@@ -25,10 +24,10 @@ public final class SolverService extends SolverServiceGrpc.SolverServiceImplBase
   private final PluginCatalog plugins;
   private final LongCalls calls;
   private final SolveRunner runner;
-  private final Inputs inputs;
+  private final CurrentInputs inputs;
 
   @Inject
-  SolverService(PluginCatalog plugins, LongCalls calls, SolveRunner runner, Inputs inputs) {
+  SolverService(PluginCatalog plugins, LongCalls calls, SolveRunner runner, CurrentInputs inputs) {
     this.plugins = plugins;
     this.calls = calls;
     this.runner = runner;
@@ -48,11 +47,11 @@ public final class SolverService extends SolverServiceGrpc.SolverServiceImplBase
         observer,
         () -> {
           Question question =
-              Question.toSolve(request.getProblem(), request.getOptions(), plugins, inputs);
-          return (replies, cancellation) ->
-              SolveResponse.newBuilder()
-                  .setResult(runner.run(question, cancellation, new Streamer(replies)))
-                  .build();
+              Question.toSolve(
+                  request.getProblem(), request.getOptions(), plugins, inputs.of(Caller.current()));
+          SolveStream stream = new SolveStream();
+          return (replies, turn) ->
+              stream.last(runner.run(question, turn, stream.listener(replies)));
         });
   }
 
@@ -62,13 +61,12 @@ public final class SolverService extends SolverServiceGrpc.SolverServiceImplBase
         request,
         observer,
         () -> {
-          Question question = Question.toEvaluate(request, plugins, inputs);
-          return (replies, cancellation) -> evaluate(question, cancellation);
+          Question question = Question.toEvaluate(request, plugins, inputs.of(Caller.current()));
+          return (replies, turn) -> evaluate(question, turn);
         });
   }
 
-  private EvaluateResponse evaluate(Question question, Cancellation cancellation)
-      throws IOException {
+  private EvaluateResponse evaluate(Question question, Turn turn) throws IOException {
     EvaluateResponse.Builder response = EvaluateResponse.newBuilder();
     SolveRunner.Listener listener =
         new SolveRunner.Listener() {
@@ -77,23 +75,6 @@ public final class SolverService extends SolverServiceGrpc.SolverServiceImplBase
             response.setGraph(graph);
           }
         };
-    return response.setResult(runner.run(question, cancellation, listener)).build();
-  }
-
-  private record Streamer(Replies<SolveResponse> replies) implements SolveRunner.Listener {
-    @Override
-    public void loading(LoadProgress progress) {
-      replies.update(SolveResponse.newBuilder().setLoading(progress).build());
-    }
-
-    @Override
-    public void loaded(GraphInfo graph) {
-      replies.send(SolveResponse.newBuilder().setGraph(graph).build());
-    }
-
-    @Override
-    public void improved(Result result) {
-      replies.update(SolveResponse.newBuilder().setResult(result).build());
-    }
+    return response.setResult(runner.run(question, turn, listener)).build();
   }
 }

@@ -30,6 +30,7 @@ public final class CheckedReader implements Closeable {
   private final CRC32C checksum = new CRC32C();
   private DoubleConsumer progress = fraction -> {};
   private long consumed;
+  private int version;
 
   private CheckedReader(FileChannel file, String subject, String cure) throws IOException {
     this.file = file;
@@ -62,6 +63,11 @@ public final class CheckedReader implements Closeable {
   /** Reports the part read after each buffer. The listener may throw to give up. */
   public void reportTo(DoubleConsumer listener) {
     progress = listener;
+  }
+
+  /** The format of this file, which may be older than the one that is written now. */
+  public int version() {
+    return version;
   }
 
   public long size() {
@@ -152,7 +158,7 @@ public final class CheckedReader implements Closeable {
     if (readLong() != kind.magic()) {
       throw damaged("it is not a grapevine file of this kind");
     }
-    int version = readInt();
+    version = readInt();
     long length = readLong();
     endSection();
     if (version > kind.version()) {

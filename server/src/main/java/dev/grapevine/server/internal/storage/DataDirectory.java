@@ -4,19 +4,11 @@ import dev.grapevine.server.ServerSettings;
 import jakarta.inject.Inject;
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
-import java.time.Duration;
-import java.time.Instant;
 import java.util.HexFormat;
 import java.util.UUID;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Where graphs and jobs are kept. Nothing in it is ever changed in place: a file is written under
@@ -24,12 +16,8 @@ import org.slf4j.LoggerFactory;
  * directory may hold the files of others, so only what grapevine provably wrote is removed.
  */
 public final class DataDirectory {
-  private static final Duration ABANDONED_AFTER = Duration.ofDays(1);
-  private static final String RANDOM_UUID =
+  static final String RANDOM_UUID =
       "[0-9a-f]{8}-[0-9a-f]{4}-4[0-9a-f]{3}-[89ab][0-9a-f]{3}-[0-9a-f]{12}";
-  private static final Pattern DRAFT = Pattern.compile("([1-9]\\d{0,17})-" + RANDOM_UUID);
-  private static final Logger LOG = LoggerFactory.getLogger(DataDirectory.class);
-
   private final Path root;
 
   /** Touches nothing yet. */
@@ -45,21 +33,12 @@ public final class DataDirectory {
 
   /** A new name for a file or folder, which is removed on closing unless it was published. */
   public Draft draft() throws IOException {
-    Path folder = Disk.makeFolder(folder("tmp"));
-    return new Draft(folder.resolve(ProcessHandle.current().pid() + "-" + UUID.randomUUID()));
+    return new Drafts(folder("tmp")).begin();
   }
 
   /** Removes the drafts of processes that died. */
   public void sweep() throws IOException {
-    for (Path draft : Disk.list(folder("tmp"))) {
-      Matcher name = DRAFT.matcher(draft.getFileName().toString());
-      // A process id can be used again, hence the rule by age.
-      if (name.matches()
-          && (ProcessHandle.of(Long.parseLong(name.group(1))).isEmpty()
-              || Disk.modified(draft).isBefore(Instant.now().minus(ABANDONED_AFTER)))) {
-        removeDraft(draft);
-      }
-    }
+    new Drafts(folder("tmp")).sweep();
   }
 
   /**
@@ -83,33 +62,13 @@ public final class DataDirectory {
    * @throws IOException if there is another
    */
   public Closeable lock() throws IOException {
-    FileChannel file =
-        FileChannel.open(
-            Disk.makeFolder(root).resolve("serve.lock"),
-            StandardOpenOption.CREATE,
-            StandardOpenOption.WRITE);
-    if (!tryLock(file)) {
-      file.close();
-      throw new IOException(
-          "another server uses " + root + "; stop it, or give this one another --data-dir");
-    }
-    return file;
-  }
-
-  /** A name like a draft's is not proof enough, so the content must be a draft's too. */
-  private static void removeDraft(Path path) {
-    try {
-      if (FileKind.isWrittenOrBegun(path) || isJobDraft(new JobFolder(path))) {
-        new Draft(path).close();
-      }
-    } catch (IOException e) {
-      LOG.warn("cannot check or remove {}: {}", path, e.toString());
-    }
-  }
-
-  private static boolean isJobDraft(JobFolder folder) throws IOException {
-    return folder.holdsNothingElse()
-        && (!folder.exists() || folder.isOurs() || FileKind.isWrittenOrBegun(folder.request()));
+    return ProcessLock.tryLock(Disk.makeFolder(root).resolve("serve.lock"))
+        .orElseThrow(
+            () ->
+                new IOException(
+                    "another server uses "
+                        + root
+                        + "; stop it, or give this one another --data-dir"));
   }
 
   private static String uploadPrefix(String owner) {
@@ -118,13 +77,5 @@ public final class DataDirectory {
 
   private String owner() throws IOException {
     return HexFormat.of().toHexDigits(root.toRealPath().toString().hashCode());
-  }
-
-  private static boolean tryLock(FileChannel file) throws IOException {
-    try {
-      return file.tryLock() != null;
-    } catch (OverlappingFileLockException e) {
-      return false;
-    }
   }
 }

@@ -9,8 +9,12 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
@@ -22,6 +26,13 @@ import org.slf4j.LoggerFactory;
  */
 public final class Disk {
   private static final Logger LOG = LoggerFactory.getLogger(Disk.class);
+
+  /** Windows cannot open a folder, and journals its names anyway. */
+  private static final boolean WINDOWS = System.getProperty("os.name").startsWith("Windows");
+
+  /** How some network file systems say that they never force a folder. That is no failure. */
+  private static final Pattern NOT_OFFERED =
+      Pattern.compile("Invalid argument|Operation not supported|Function not implemented");
 
   private Disk() {}
 
@@ -90,12 +101,30 @@ public final class Disk {
   }
 
   /** Makes the names in a folder survive a loss of power. */
-  public static void forceFolder(Path folder) {
+  public static void forceFolder(Path folder) throws IOException {
+    if (WINDOWS) {
+      return;
+    }
     try (FileChannel channel = FileChannel.open(folder)) {
       channel.force(true);
     } catch (IOException e) {
-      // Windows cannot open a folder, and journals its names anyway.
-      LOG.debug("cannot force {}: {}", folder, e.toString());
+      if (!NOT_OFFERED.matcher(String.valueOf(e.getMessage())).lookingAt()) {
+        throw e;
+      }
     }
+  }
+
+  /** The sizes of those files that exist, by a key that two links to one file share. */
+  public static Map<Object, Long> sizes(List<Path> files) throws IOException {
+    Map<Object, Long> sizes = new HashMap<>();
+    for (Path file : files) {
+      try {
+        BasicFileAttributes facts = Files.readAttributes(file, BasicFileAttributes.class);
+        sizes.put(Objects.requireNonNullElse(facts.fileKey(), file), facts.size());
+      } catch (NoSuchFileException e) {
+        LOG.debug("{} has gone", file);
+      }
+    }
+    return sizes;
   }
 }

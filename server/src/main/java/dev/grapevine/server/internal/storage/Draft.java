@@ -12,7 +12,7 @@ import java.util.Objects;
  * A file or a job's folder that no reader sees until it is complete. Its files must be on disk by
  * then.
  */
-public record Draft(Path path) implements Closeable {
+public record Draft(Path path, Closeable lock) implements Closeable {
   /** Puts it in the place of whatever file is at the target. */
   public void replace(Path target) throws IOException {
     makeParent(target);
@@ -38,10 +38,12 @@ public record Draft(Path path) implements Closeable {
 
   @Override
   public void close() throws IOException {
-    if (Files.isDirectory(path)) {
-      new JobFolder(path).remove();
-    } else {
-      Files.deleteIfExists(path);
+    try (lock) {
+      if (Files.isDirectory(path)) {
+        new JobFolder(path).remove();
+      } else {
+        Files.deleteIfExists(path);
+      }
     }
   }
 
@@ -56,6 +58,7 @@ public record Draft(Path path) implements Closeable {
 
   private static void makeParent(Path target) throws IOException {
     if (!Files.isDirectory(parent(target))) {
+      makeParent(parent(target));
       Disk.forceFolder(parent(Files.createDirectories(parent(target))));
     }
   }

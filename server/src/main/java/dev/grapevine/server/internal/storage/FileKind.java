@@ -18,7 +18,7 @@ import java.util.Arrays;
 public enum FileKind {
   GRAPH("GRPVGRPH", 1),
   JOB_REQUEST("GRPVJOBR", 1),
-  JOB_STATUS("GRPVJOBS", 1);
+  JOB_STATUS("GRPVJOBS", 2);
 
   static final int PREFIX_BYTES = 24;
 

@@ -14,7 +14,11 @@ public record JobFolder(Path path) {
   /** The name of a stored graph among the inputs. The others go by their SHA-256. */
   public static final String GRAPH = "graph";
 
-  private static final Pattern INPUT = Pattern.compile(GRAPH + "|[0-9a-f]{64}");
+  /** Its name instead, if a named client's job uses a graph that is not that client's. */
+  public static final String SHARED_GRAPH = "shared-graph";
+
+  private static final Pattern INPUT =
+      Pattern.compile(GRAPH + "|" + SHARED_GRAPH + "|[0-9a-f]{64}");
 
   public Path request() {
     return path.resolve("request");
@@ -70,11 +74,20 @@ public record JobFolder(Path path) {
     Disk.removeIfEmpty(path);
   }
 
-  private List<Path> ownInputs() throws IOException {
+  /** Removes it likewise, if a server surely made it. */
+  public void removeIfOurs() throws IOException {
+    if (isOurs()) {
+      remove();
+    }
+  }
+
+  /** The files of the job's graph and tables. */
+  public List<Path> ownInputs() throws IOException {
     return Files.isDirectory(inputs(), NOFOLLOW_LINKS) ? Disk.files(inputs(), INPUT) : List.of();
   }
 
-  private List<Path> ownRecords() {
+  /** The files of its request and its status. */
+  public List<Path> ownRecords() {
     return List.of(status(), request()).stream().filter(Disk::isPlainFile).toList();
   }
 }

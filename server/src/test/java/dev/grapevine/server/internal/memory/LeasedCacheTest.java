@@ -21,7 +21,7 @@ class LeasedCacheTest {
   private static final Executor OWN_THREAD = task -> new Thread(task).start();
 
   private final Memory memory = new Memory(100, false);
-  private final LeasedCache cache = new LeasedCache(memory);
+  private final LeasedCache cache = new LeasedCache(memory, false);
   private final AtomicInteger loads = new AtomicInteger();
 
   @Test
@@ -83,7 +83,7 @@ class LeasedCacheTest {
   @Test
   void theAccountsBalanceUnderManyThreads() {
     Memory roomy = new Memory(4000, false);
-    LeasedCache shared = new LeasedCache(roomy);
+    LeasedCache shared = new LeasedCache(roomy, false);
     IntFunction<Runnable> user =
         seed ->
             () ->

@@ -4,11 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.grapevine.server.ServerSettings;
+import dev.grapevine.server.internal.clients.Caller;
 import dev.grapevine.server.internal.errors.Failure;
 import dev.grapevine.server.internal.memory.Memory;
 import io.grpc.Status;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -16,22 +23,23 @@ import org.junit.jupiter.api.Timeout;
 @Timeout(60)
 class SchedulerTest {
   private final Memory memory = new Memory(100, false);
-  private final Scheduler scheduler =
-      new Scheduler(ServerSettings.defaults().withThreads(2).withQueueSize(1), memory);
+  private final ServerSettings settings = ServerSettings.defaults().withThreads(2).withQueueSize(1);
+  private final Cores cores = new Cores(settings);
+  private final Scheduler scheduler = new Scheduler(settings, memory, cores);
   private final Semaphore started = new Semaphore(0);
   private final AtomicInteger dropped = new AtomicInteger();
 
   @AfterEach
   void stop() {
     scheduler.close();
+    cores.close();
   }
 
   @Test
   void aFullQueueRefusesAndACancellationMakesRoom() throws InterruptedException {
-    // With half the memory held, nothing is let in beyond the two places.
+    // With half the memory held, there are two regular places and two on trial.
     memory.open(() -> {}).require(50, "holding");
-    Cancellation running = submitEndless();
-    submitEndless();
+    Cancellation running = startEndless(4);
     Cancellation waiting = submitEndless();
 
     assertThatThrownBy(this::submitEndless)
@@ -44,28 +52,14 @@ class SchedulerTest {
     assertThat(dropped).hasValue(1);
     submitEndless();
     running.cancel();
-    started.acquire(3);
+
+    started.acquire();
     assertThat(scheduler.queued()).isZero();
   }
 
   @Test
-  void longSolvesInEveryPlaceDoNotShutOthersOut() throws InterruptedException {
-    submitEndless();
-    submitEndless();
-    submitEndless();
-
-    started.acquire(3);
-
-    assertThat(scheduler.running()).isEqualTo(3);
-  }
-
-  @Test
   void shortCallsFollowEachOtherBesideLongSolvesWithoutQueueing() throws Exception {
-    submitEndless();
-    submitEndless();
-    Cancellation first = submitEndless();
-    started.acquire(3);
-    first.cancel();
+    startEndless(3).cancel();
     while (scheduler.running() > 2) {
       Thread.sleep(1);
     }
@@ -75,16 +69,64 @@ class SchedulerTest {
     assertThat(scheduler.queued()).isZero();
   }
 
+  @Test
+  void aTrialThatLacksMemoryWaitsForARegularPlace() throws Exception {
+    memory.open(() -> {}).require(50, "holding");
+    Cancellation regular = startEndless(2);
+    BlockingQueue<Boolean> comesAgain = new LinkedBlockingQueue<>();
+
+    scheduler.submit(
+        Caller.UNNAMED,
+        new Cancellation(),
+        (turn, again) -> {
+          turn.cutShort(true);
+          comesAgain.add(again.getAsBoolean());
+        },
+        dropped::incrementAndGet);
+
+    assertThat(comesAgain.take()).isTrue();
+    regular.cancel();
+    assertThat(comesAgain.take()).isFalse();
+  }
+
+  @Test
+  void eachClientHasACoreHoweverManyRequestsAnotherRuns() {
+    List<Turn> flood =
+        Stream.generate(() -> cores.begin(new Caller("ana"), new Cancellation())).limit(8).toList();
+    Turn single = cores.begin(new Caller("bo"), new Cancellation());
+
+    Set<Turn> served = new HashSet<>();
+    while (served.size() < flood.size()) {
+      synchronized (cores) {
+        List<Turn> active = flood.stream().filter(turn -> !turn.isPaused()).toList();
+        assertThat(active).hasSize(1);
+        assertThat(single.isPaused()).isFalse();
+        served.addAll(active);
+      }
+      Thread.yield();
+    }
+  }
+
+  /** Starts some, one after the other, and returns the last. */
+  private Cancellation startEndless(int count) throws InterruptedException {
+    Cancellation last = null;
+    for (int call = 0; call < count; call++) {
+      last = submitEndless();
+      started.acquire();
+    }
+    return last;
+  }
+
   private Cancellation submitEndless() {
     Cancellation cancellation = new Cancellation();
     Semaphore stop = new Semaphore(0);
     cancellation.whenCancelled(stop::release);
-    Runnable work =
-        () -> {
+    Scheduler.Work work =
+        (turn, comesAgain) -> {
           started.release();
           stop.acquireUninterruptibly();
         };
-    scheduler.submit(cancellation, work, dropped::incrementAndGet);
+    scheduler.submit(Caller.UNNAMED, cancellation, work, dropped::incrementAndGet);
     return cancellation;
   }
 }

@@ -1,0 +1,131 @@
+package dev.grapevine.server.internal.jobs;
+
+import dev.grapevine.server.internal.clients.Caller;
+import dev.grapevine.server.internal.scheduling.Daemons;
+import dev.grapevine.server.internal.scheduling.FairShare;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+
+/**
+ * Starts jobs a few at a time. Clients take turns, and each one's jobs go oldest first. A client
+ * with no job running may start one beyond the usual number, so that no one's long jobs shut it
+ * out.
+ */
+final class JobQueue {
+  private static final int OVERBOOKING = 4;
+
+  private final int places;
+  private final Consumer<ActiveJob> run;
+  private final ExecutorService threads = Executors.newCachedThreadPool(Daemons.named("job"));
+  private final ScheduledExecutorService timer = Daemons.timer("job-queue");
+  private final FairShare fairShare = new FairShare();
+
+  /** With the {@link System#nanoTime} from which each may start. */
+  private final Map<ActiveJob, Long> waiting = new HashMap<>();
+
+  private final Set<ActiveJob> running = new HashSet<>();
+  private boolean open;
+
+  JobQueue(int places, Consumer<ActiveJob> run) {
+    this.places = places;
+    this.run = run;
+  }
+
+  /** Lets jobs start. */
+  synchronized void open() {
+    open = true;
+    startWhatFits();
+  }
+
+  /** Starts no more. */
+  synchronized void close() {
+    open = false;
+    timer.shutdownNow();
+    threads.shutdown();
+  }
+
+  /** Waits, once it is closed, until no job runs or the time is up. */
+  void await(Duration patience) throws InterruptedException {
+    threads.awaitTermination(patience.toNanos(), TimeUnit.NANOSECONDS);
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored")
+  synchronized void add(ActiveJob job, Duration delay) {
+    waiting.put(job, System.nanoTime() + delay.toNanos());
+    timer.schedule(this::startWhatFits, delay.toNanos(), TimeUnit.NANOSECONDS);
+  }
+
+  /** Takes a job out, and says whether it is not running. */
+  synchronized boolean remove(ActiveJob job) {
+    waiting.remove(job);
+    return !running.contains(job);
+  }
+
+  /** Ends the delay of some jobs. */
+  synchronized void hurry(Predicate<ActiveJob> which) {
+    long now = System.nanoTime();
+    waiting.replaceAll((job, due) -> which.test(job) ? now : due);
+    startWhatFits();
+  }
+
+  private synchronized void startWhatFits() {
+    while (open) {
+      Comparator<Caller> clients = fairShare.order(running.stream().map(ActiveJob::owner));
+      Optional<ActiveJob> next =
+          waiting.entrySet().stream()
+              .filter(entry -> System.nanoTime() - entry.getValue() >= 0)
+              .map(Map.Entry::getKey)
+              .filter(this::mayStart)
+              .min(
+                  Comparator.comparing(ActiveJob::owner, clients)
+                      .thenComparing(job -> Jobs.instant(job.now().getSubmitTime())));
+      if (next.isEmpty()) {
+        return;
+      }
+      start(next.get());
+    }
+  }
+
+  private boolean mayStart(ActiveJob job) {
+    // Jobs that were running at a crash run apart, so that its cause takes no other job with it.
+    if (running.contains(job)
+        || (job.crashes() > 0 && running.stream().anyMatch(other -> other.crashes() > 0))) {
+      return false;
+    }
+    return running.size() < places
+        || (running.size() < OVERBOOKING * places
+            && running.stream().map(ActiveJob::owner).noneMatch(job.owner()::equals));
+  }
+
+  private void start(ActiveJob job) {
+    waiting.remove(job);
+    running.add(job);
+    fairShare.serve(job.owner());
+    threads.execute(
+        () -> {
+          try {
+            run.accept(job);
+          } finally {
+            leave(job);
+            // It may have been cancelled between the end of its run and here.
+            job.settle();
+          }
+        });
+  }
+
+  private synchronized void leave(ActiveJob job) {
+    running.remove(job);
+    startWhatFits();
+  }
+}

@@ -1,0 +1,160 @@
+package dev.grapevine.server.internal.solving;
+
+import dev.grapevine.server.SharingSettings;
+import dev.grapevine.server.internal.problems.Question;
+import dev.grapevine.server.internal.scheduling.Cancellation;
+import dev.grapevine.server.internal.scheduling.Daemons;
+import jakarta.inject.Inject;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Ends solves that pass the server's longest solve time, and keeps track of solvers that do not
+ * stop. The engine leaves such a solver behind on its thread, so its call ends and its place is
+ * free. Java cannot end that thread. If an interrupt does not either, it is stuck, and health says
+ * so.
+ */
+public final class Watchdog implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Watchdog.class);
+
+  /**
+   * How long a solver has for its first answer after the longest time, and to stop after its end.
+   */
+  private static final Duration GRACE = Duration.ofSeconds(3);
+
+  private static final Duration MOMENT = Duration.ofMillis(100);
+
+  private final Duration longest;
+  private final ExecutorService threads = Executors.newCachedThreadPool(Daemons.named("solver"));
+  private final ScheduledExecutorService timer = Daemons.timer("watchdog");
+  private final Set<Watch> stuck = ConcurrentHashMap.newKeySet();
+
+  @Inject
+  Watchdog(SharingSettings settings) {
+    longest = Collections.min(List.of(settings.maxSolveTime(), Question.NO_LIMIT));
+  }
+
+  /** How many threads are still within a solver whose solve is long over. */
+  public int stuckThreads() {
+    return stuck.size();
+  }
+
+  @Override
+  public void close() {
+    timer.shutdownNow();
+  }
+
+  Duration longest() {
+    return longest;
+  }
+
+  /** Starts to watch a solve. */
+  Watch watch(String family, Cancellation stop) {
+    return new Watch(family, stop);
+  }
+
+  private Future<?> after(Duration time, Runnable action) {
+    return timer.schedule(action, time.toNanos(), TimeUnit.NANOSECONDS);
+  }
+
+  /** Lends one solver its thread. Close it when the solve has its answer. */
+  final class Watch implements Executor, AutoCloseable {
+    private final String family;
+    private final Future<?> alarm;
+    private final AtomicBoolean expired = new AtomicBoolean();
+    private volatile CompletableFuture<Boolean> returned = CompletableFuture.completedFuture(true);
+    private @Nullable Thread thread;
+
+    private Watch(String family, Cancellation stop) {
+      this.family = family;
+      alarm =
+          after(
+              longest.plus(GRACE),
+              () -> {
+                expired.set(true);
+                stop.cancel();
+              });
+    }
+
+    /** Whether the watchdog ended the solve. */
+    boolean hasExpired() {
+      return expired.get();
+    }
+
+    /** Whether the solver is still at work, even after a moment's wait. */
+    boolean isLeftBehind() {
+      return !returned
+          .copy()
+          .completeOnTimeout(false, MOMENT.toNanos(), TimeUnit.NANOSECONDS)
+          .join();
+    }
+
+    /** Runs an action when the solver has returned, which may be never. */
+    @SuppressWarnings("FutureReturnValueIgnored")
+    void whenReturned(Runnable action) {
+      returned.thenRun(action);
+    }
+
+    @Override
+    public void execute(Runnable solver) {
+      returned = new CompletableFuture<>();
+      threads.execute(
+          () -> {
+            occupy(Thread.currentThread());
+            try {
+              solver.run();
+            } finally {
+              occupy(null);
+              returned.complete(true);
+            }
+          });
+    }
+
+    @Override
+    @SuppressWarnings("FutureReturnValueIgnored")
+    public void close() {
+      alarm.cancel(false);
+      if (isLeftBehind()) {
+        after(GRACE, this::interrupt);
+        after(GRACE.multipliedBy(2), this::giveUp);
+      }
+    }
+
+    private synchronized void occupy(@Nullable Thread next) {
+      thread = next;
+      stuck.remove(this);
+    }
+
+    private synchronized void interrupt() {
+      if (thread != null) {
+        LOG.warn("the plugin of {} has not stopped, so it is interrupted", family);
+        thread.interrupt();
+      }
+    }
+
+    private synchronized void giveUp() {
+      if (thread != null) {
+        stuck.add(this);
+        LOG.error(
+            "the plugin of {} is stuck, and only a restart frees its thread and memory; it is in {}",
+            family,
+            Stream.of(thread.getStackTrace()).limit(8).toList());
+      }
+    }
+  }
+}
