@@ -40,6 +40,10 @@ class AdjacencyTest {
         ",a,b,c/a,False,True,False/b,False,False,False/c,False,False,False|a>b c",
         "\"a\" \"b\" \"c\"/\"a\" 0 1 NA/\"b\" 0 0 1/\"c\" 0 0 0|a>b b>c",
         "\"\",\"V1\",\"V2\",\"V3\"/\"1\",0,1,0/\"2\",0,0,1/\"3\",0,0,0|1>2 2>3",
+        ",A,B/a,0,1/b,0,0|a>b",
+        ",A.L.,B.C.,C.D./Ann,0,1,0/Bo,0,0,1/Cy,0,0,0|Ann>Bo Bo>Cy",
+        ",x team,,y team/,a,b,c/a,0,1,0/b,0,0,1/c,0,0,0/Total,0,1,1|a>b b>c",
+        "a,b,c,d/,1,,/,,1,/,,,1/1,,,|a>b b>c c>d d>a",
         ",Ann.Lee,X7/Ann Lee,0,1/7,0,0|Ann Lee>7",
         "source,b,c,d,All/a,1,0,0,1/b,0,2,0,2/c,0,0,1,1/All,1,2,1,4|a>b:1 b>c:2 c>d:1"
       })
@@ -116,6 +120,10 @@ class AdjacencyTest {
     assertRefused(() -> read(events), "not square", "--format matrix");
     assertThat(arcs(read(events, "format=matrix"))).isEqualTo("a>e1 b>e2 b>e3");
     assertRefused(() -> read(text("0 1 0 0/1 0 1 0"), "format=matrix"), "4 columns and 2 rows");
+    assertRefused(() -> read(text("1,1,0,0/1,?,1,0/0,1,1,1/0,0,1,1")), "looks like a matrix");
+    assertRefused(
+        () -> read(text("a,b,c,d,/0,1,0,0,a/0,0,1,0,b/0,0,0,1,c/0,0,0,0,d")),
+        "looks like a matrix");
     assertRefused(() -> read(text("a b/c d"), "format=matrix"), "not a matrix of numbers");
   }
 

@@ -61,6 +61,10 @@ record MatrixLayout(
     return YES.contains(lower) ? 1 : NO.contains(lower) || Numbers.isMissing(cell) ? 0 : Double.NaN;
   }
 
+  static boolean isEntry(String cell) {
+    return Numbers.isNumber(cell) || !Double.isNaN(mark(cell));
+  }
+
   /** Whether a label in the last place is that of the sums that a pivot table adds. */
   static boolean isTotal(String label) {
     return TOTALS.contains(Columns.key(label));
@@ -116,7 +120,7 @@ record MatrixLayout(
                   String row = body.get(index).cell(0);
                   String column = columnLabels.get(index);
                   String mangled = row.replaceAll("[^\\p{L}\\p{N}_]", ".");
-                  return column.equals(row)
+                  return column.equalsIgnoreCase(row)
                       || column.equals(mangled)
                       || column.equals("X" + mangled);
                 });
@@ -135,12 +139,11 @@ record MatrixLayout(
         && areLabels(columnLabels)
         && areLabels(rowLabels())
         && body.stream()
-            .allMatch(
-                row ->
-                    row.dictionary().isEmpty()
-                        && row.cells().stream()
-                            .skip(offset())
-                            .allMatch(cell -> Numbers.isNumber(cell) || !Double.isNaN(mark(cell))));
+            .allMatch(row -> row.dictionary().isEmpty() && hasEntriesFrom(row, offset()));
+  }
+
+  private static boolean hasEntriesFrom(Row row, int column) {
+    return row.cells().stream().skip(column).allMatch(MatrixLayout::isEntry);
   }
 
   private static boolean areLabels(List<String> labels) {
@@ -159,17 +162,21 @@ record MatrixLayout(
     for (; start < Math.min(MOST_TITLES, sample.size() - 1); start++) {
       Row row = sample.get(start);
       // Where blanks separate the cells, a title has several.
-      boolean words =
+      boolean misfit =
           sheet.splitter().atBlanks()
-              && !Numbers.isNumber(row.cell(0))
-              && Double.isNaN(mark(row.cell(0)))
-              && (row.width() < width - 1
-                  || row.width() > width
-                  || !sample.get(start + 1).hasNumber());
-      if (row.filled() > 1 && !words) {
+              && !isEntry(row.cell(0))
+              && (row.width() < width - 1 || row.width() > width);
+      boolean aboveLabels =
+          !row.hasNumber()
+              && !hasEntriesFrom(sample.get(start + 1), 1)
+              && !sample.get(start + 1).hasNumber();
+      if (row.filled() > 1 && !misfit && !aboveLabels) {
         break;
       }
     }
-    return sample.subList(start, sample.size());
+    // Rows of words do not end where a matrix of marks or numbers would start.
+    return start < Math.min(MOST_TITLES, sample.size() - 1)
+        ? sample.subList(start, sample.size())
+        : List.of();
   }
 }

@@ -46,9 +46,14 @@ public final class MatrixReader {
         !layout.hasRowLabels()
             || !layout.hasColumnLabels()
             || layout.labelsAgree()
-            || (layout.isSquare()
-                && MatrixLayout.counts(layout.columnLabels())
-                && layout.sharedLabels() < layout.body().size());
+            || (layout.isSquare() && namesColumnsOtherwise(layout));
+  }
+
+  /** Whether the columns are the rows' nodes under numbers, initials or the like. */
+  private static boolean namesColumnsOtherwise(MatrixLayout layout) {
+    return MatrixLayout.counts(layout.columnLabels())
+        ? layout.sharedLabels() < layout.body().size()
+        : layout.sharedLabels() == 0 && MatrixSniffer.verdict(layout) == Verdict.YES;
   }
 
   public static GraphDraft read(Text text, GraphDraft draft) throws IOException {
@@ -83,7 +88,7 @@ public final class MatrixReader {
     int size = ids.size();
     boolean totals = layout.hasRowLabels() && MatrixLayout.isTotal(ids.get(size - 1));
     if (totals) {
-      text.note("The last row and column, %s, were left out as sums.", quote(ids.get(size - 1)));
+      noteSums("column", ids.get(size - 1));
     }
     long top = layout.body().get(0).line();
     int[] heads = new int[totals ? size - 1 : size];
@@ -100,7 +105,11 @@ public final class MatrixReader {
           throw notSquare(row.line(), "more rows than that");
         }
         String id = positional ? ids.get(rows) : row.cell(0);
-        if (!(totals && id.equals(ids.get(size - 1)))) {
+        // A node may be called "All" too, but then some column is.
+        boolean sums = MatrixLayout.isTotal(id) && layout.hasRowLabels() && !draft.nodes().has(id);
+        if (sums) {
+          noteSums("row", id);
+        } else {
           readRow(row, draft.nodes().of(id, row.line()), heads);
         }
         rows++;
@@ -111,6 +120,10 @@ public final class MatrixReader {
     }
     entries.finish();
     draft.nameEnds("row", "column");
+  }
+
+  private void noteSums(String what, String label) {
+    text.note("The %s %s was left out as sums.", what, quote(label));
   }
 
   private void nameColumns() throws IOException {
@@ -126,6 +139,11 @@ public final class MatrixReader {
       }
       if (ids.size() < layout.size()) {
         throw notSquare(0, ids.size() + " rows");
+      } else if (layout.hasColumnLabels()
+          && !layout.labelsAgree()
+          && !MatrixLayout.counts(layout.columnLabels())) {
+        text.note(
+            "The columns have other labels than the rows, and were taken for the same nodes.");
       }
     } else if (layout.hasColumnLabels()) {
       ids.addAll(layout.columnLabels());

@@ -47,6 +47,40 @@ public final class MatrixSniffer {
               "it looks like a matrix that is not square; if its rows and columns have labels,"
                   + " --format matrix reads an arc from each row to its columns, and otherwise pass"
                   + " --columns TAIL,HEAD");
+    } else if (layouts.isEmpty() && isFlawedMatrix(sheet.sample())) {
+      throw sheet
+          .text()
+          .origin()
+          .error(
+              "it looks like a matrix, but has cells that are neither numbers nor its one row and"
+                  + " first column of labels; mend it, or pass --columns TAIL,HEAD");
+    }
+    return false;
+  }
+
+  /** Mostly entries, under labels that some column repeats, or in a square of zeros and ones. */
+  private static boolean isFlawedMatrix(List<Row> rows) {
+    int width = rows.stream().mapToInt(Row::width).max().orElse(0);
+    List<String> cells = rows.stream().flatMap(row -> row.cells().stream()).toList();
+    long binary = cells.stream().filter(cell -> cell.equals("0") || cell.equals("1")).count();
+    if (width < 4
+        || rows.size() > 2 * width
+        || 2 * cells.stream().filter(MatrixLayout::isEntry).count() < cells.size()) {
+      return false;
+    } else if (rows.size() == width && binary >= 0.85 * cells.size()) {
+      return true;
+    }
+    for (int top = 0; top < Math.min(3, rows.size()); top++) {
+      Set<String> labels = new HashSet<>(rows.get(top).cells());
+      labels.removeIf(MatrixLayout::isEntry);
+      long repeated =
+          rows.stream()
+              .skip(top + 1L)
+              .filter(row -> row.cells().stream().anyMatch(labels::contains))
+              .count();
+      if (labels.size() > 3 && repeated >= labels.size() - 1 && !rows.get(top).hasNumber()) {
+        return true;
+      }
     }
     return false;
   }
@@ -62,7 +96,11 @@ public final class MatrixSniffer {
         return byLabels;
       }
     }
-    if (size < 3 || !layout.isSquare() || namesEnds() || !hasFullRows() || !hasLikelyRowLabels()) {
+    if (size < 3
+        || !layout.isSquare()
+        || namesEnds()
+        || !(hasFullRows() || mayOmitZeros())
+        || !hasLikelyRowLabels()) {
       return Verdict.NO;
     }
     boolean numberedTop = layout.hasColumnLabels() && areNumbers(layout.columnLabels());
@@ -164,6 +202,11 @@ public final class MatrixSniffer {
     return layout.body().stream()
         .mapToInt(Row::width)
         .allMatch(width -> width == layout.offset() + size);
+  }
+
+  /** Labels give the width, so a spreadsheet's empty cells at the end of a row do no harm. */
+  private boolean mayOmitZeros() {
+    return size > 3 && layout.hasColumnLabels() && !areNumbers(layout.columnLabels());
   }
 
   private boolean hasLikelyRowLabels() {

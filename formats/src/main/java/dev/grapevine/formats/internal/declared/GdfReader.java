@@ -8,12 +8,12 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads GDF, of GUESS and Gephi: a table of nodes, and then a table of edges. */
 public final class GdfReader {
-  private static final String NODES = "nodedef>";
-  private static final String EDGES = "edgedef>";
+  private static final Pattern TABLE = Pattern.compile("(?i)(\"?)(node|edge)def>");
   private static final Pattern TYPE =
       Pattern.compile(
           "(?i) (varchar|char|double|float|(tiny|big)?int|integer|long|boolean|date|default)\\b");
@@ -39,18 +39,15 @@ public final class GdfReader {
   }
 
   private void readLine(String line) {
-    String start =
-        line.substring(0, Math.min(line.length(), NODES.length())).toLowerCase(Locale.ROOT);
-    if (start.equals(NODES) || start.equals(EDGES)) {
-      inEdges = start.equals(EDGES);
+    Matcher table = TABLE.matcher(line);
+    if (table.lookingAt()) {
+      inEdges = table.group(2).equalsIgnoreCase("edge");
       names =
-          cells(line.substring(start.length())).stream()
+          cells(table.group(1) + line.substring(table.end())).stream()
               .map(cell -> TYPE.split(cell, 2)[0].strip())
               .toList();
-    } else if (line.isEmpty() || (names.isEmpty() && line.startsWith("#"))) {
+    } else if (line.isEmpty() || names.isEmpty() || line.equals("```")) {
       return;
-    } else if (names.isEmpty()) {
-      throw lines.error("GDF starts with 'nodedef>'; mend the file, or pass another --format");
     } else if (inEdges) {
       readEdge(cells(line));
     } else {

@@ -167,7 +167,9 @@ public enum Format {
       format = GML;
     } else if (head.contains("graph") && Pattern.compile(DOT_START).matcher(head).lookingAt()) {
       format = DOT;
-    } else if (startsWithAny(content, "nodedef>", "edgedef>")) {
+    } else if (content
+        .lines()
+        .anyMatch(line -> startsWithAny(line, "nodedef>", "\"nodedef>", "edgedef>"))) {
       format = GDF;
     } else if (head.startsWith("dl") && Pattern.compile(DL_START).matcher(head).lookingAt()) {
       format = DL;
