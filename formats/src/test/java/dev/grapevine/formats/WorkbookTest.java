@@ -94,6 +94,18 @@ class WorkbookTest {
   }
 
   @Test
+  void takesAFailedFormulaForNoNumber() {
+    String start =
+        Workbooks.rows("source,target,weight", "a,b,0.5")
+            + "<row r='3'><c><v>1</v></c><c><v>2</v></c>";
+
+    assertThat(arcs(read(Workbooks.of(start + "<c t='e'><f>1/0</f><v>#DIV/0!</v></c></row>"))))
+        .isEqualTo("1>2:NaN a>b:0.5");
+    assertThat(arcs(read(Workbooks.of(start + "<c><v>INF</v></c></row>"))))
+        .isEqualTo("1>2:NaN a>b:0.5");
+  }
+
+  @Test
   void notesHiddenRowsAndRoundedIds() {
     String row =
         "<row r='2' hidden='1'><c r='A2'><v>1.2345678901234501E+18</v></c><c><v>5</v></c></row>";

@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.dhatim.fastexcel.reader.Cell;
+import org.dhatim.fastexcel.reader.CellType;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a cell's value as a person would type it: 7 and not 7.0, a date and not its serial. */
@@ -52,7 +53,7 @@ final class CellTexts {
   String of(@Nullable Cell cell) {
     Object value = cell == null ? null : cell.getValue();
     if (cell == null || value == null) {
-      return "";
+      return cell != null && cell.getType() == CellType.ERROR ? "#VALUE!" : "";
     } else if (value instanceof BigDecimal number) {
       return number(cell, number.doubleValue());
     } else if (value instanceof Boolean flag) {

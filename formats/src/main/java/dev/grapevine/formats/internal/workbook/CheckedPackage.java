@@ -34,7 +34,7 @@ final class CheckedPackage {
   private static final String RELATIONS = "xl/_rels/workbook.xml.rels";
   private static final Pattern NEEDED =
       Pattern.compile(
-          "\\[content_types]\\.xml|xl/(_rels/|(work|chart)sheets/)?(?!calc|comm)[^/]+\\.(xml|rels)");
+          "\\[content_types]\\.xml|xl/(_rels/|\\w*sheets/|(?!calc|comments))[^/]+\\.(xml|rels)");
 
   /** What the index of a zip takes for each entry. */
   private static final int BYTES_PER_ENTRY = 1 << 10;

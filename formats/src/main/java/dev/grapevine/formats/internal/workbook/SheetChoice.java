@@ -91,7 +91,8 @@ final class SheetChoice {
     Predicate<Candidate> hasNodes = sheet -> sheet.isCalled(NODE_SHEETS);
     List<Predicate<Candidate>> tests =
         origin.field().equals(Text.GRAPH)
-            ? List.of(isData, hasArcs, hasNodes.negate())
+            ? List.of(
+                isData, Candidate::hasEnds, sheet -> sheet.isCalled(ARC_SHEETS), hasNodes.negate())
             : List.of(
                 sheet -> sheet.isCalled(Set.of(singular(origin.field()))),
                 isData,

@@ -57,7 +57,7 @@ public final class Workbook {
         () -> {
           CheckedPackage parts = new CheckedPackage(file, origin, allowance);
           try (ReadableWorkbook book =
-              new ReadableWorkbook(parts.open(), new ReadingOptions(parts.hasStyles(), false))) {
+              new ReadableWorkbook(parts.open(), new ReadingOptions(parts.hasStyles(), true))) {
             Workbook workbook = new Workbook(parts, book, origin, options, allowance);
             return workbook.transcribe(workbook.choose(options.sheet()));
           }
