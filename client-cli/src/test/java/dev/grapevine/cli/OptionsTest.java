@@ -18,6 +18,7 @@ class OptionsTest extends CommandTestBase {
     Outcome outcome =
         run(
             "solve --alpha -0.5 toy --graph - --undirected --delimiter ; --no-header --columns from,to"
+                + " --reverse --repeats sum --sheet Ties --groups-sheet 2 --no-groups-strict"
                 + " --probability 0.1 -k 3 --strict --exclude @ada,${x} --exclude -1"
                 + " --groups DIR/groups.csv --group-by age,sex --groups-key id --no-groups-header"
                 + " --algorithm degree --epsilon 0.2 --delta 0.05 --time-limit 1m1.5s"
@@ -32,7 +33,10 @@ class OptionsTest extends CommandTestBase {
           graph {
             file { name: "standard input" content: "a;b" }
             probability: "0.1"
-            read { directed: false columns: ["from", "to"] text { delimiter: ";" header: false } }
+            read {
+              directed: false columns: ["from", "to"] reverse: true repeats: "sum"
+              text { delimiter: ";" header: false sheet: "Ties" }
+            }
           }
           parameters { key: "k" value { text: "3" } }
           parameters { key: "alpha" value { text: "-0.5" } }
@@ -40,7 +44,8 @@ class OptionsTest extends CommandTestBase {
           parameters { key: "exclude" value { nodes { ids: ["@ada", "${x}", "-1"] } } }
           parameters { key: "groups" value { table {
             file { name: "%s" content: "a,x" }
-            key_column: "id" columns: ["age", "sex"] text { header: false } } } }
+            key_column: "id" columns: ["age", "sex"] strict: false
+            text { header: false sheet: "2" } } } }
         }
         options {
           algorithm: "degree" epsilon: 0.2 delta: 0.05 random_seed: 7 threads: 2

@@ -141,7 +141,7 @@ public record Probabilities(Rule rule, double low, double high) {
     String note =
         format(
             "Column %s was not used for probabilities (%s), so they are 1 / in-degree;"
-                + " --probability chooses another rule.",
+                + " --probability chooses another rule, such as normalized for counts.",
             quote(column.name()), reason);
     return weightedCascade(data, List.of(note));
   }

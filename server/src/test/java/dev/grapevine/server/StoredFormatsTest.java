@@ -35,6 +35,9 @@ class StoredFormatsTest {
       List<Job> jobs = client.allJobs().stream().map(job -> client.awaitJob(job.getId())).toList();
 
       assertThat(client.stored()).extracting(StoredGraph::getName).containsExactly("club", "teams");
+      assertThat(client.describe(named("club"), 0).getTopNodesList())
+          .extracting(top -> top.getNode() + " " + top.getOutDegree())
+          .containsExactly("ada 3", "bo 1", "cy 1");
       assertThat(client.solve(solve(named("club"), "")).getMetricsMap())
           .containsEntry("chances", 1.625)
           .containsEntry("cost", 31.0);

@@ -94,8 +94,9 @@ public final class ColumnJudge {
           "column %s holds times, and so no arcs are left; if its values are nodes, %s",
           quote(columns.name((pair.left().isTime() ? pair.left() : pair.right()).index())), CURE);
     }
-    boolean guessed = columns.hasNames() || pair.right().index() > 1 || values.restsOnPlace();
-    if (guessed) {
+    boolean guessed =
+        columns.hasNames() || pair.right().index() > 1 || (surveyed && values.restsOnPlace());
+    if (guessed && surveyed) {
       noteSides(pair);
     }
     return Ends.of(
@@ -197,7 +198,7 @@ public final class ColumnJudge {
             .toList();
     if (likelier.size() < 2
         || likelier.size() == holders.size()
-        || new EndsByValue(holders).isPlain()) {
+        || new EndsByValue(holders).startsWithBestPair()) {
       return holders;
     }
     // A first column "id" may be an end itself, or the key of a table that is no edge list.

@@ -31,11 +31,25 @@ final class EndsByValue {
     }
   }
 
-  /**
-   * Whether the first two columns share more ids than any others, so that no more rows are needed.
-   */
-  boolean isPlain() {
+  /** Whether the first two columns share more ids than any others. */
+  boolean startsWithBestPair() {
     return others.stream().allMatch(other -> other.overlap() < usual.overlap());
+  }
+
+  /** Whether these rows leave so little doubt that no more are needed. */
+  boolean isPlain() {
+    Column third = holders.get(holders.size() - 1);
+    // A third column that is all one id may be the one person whom the top of a log is about.
+    boolean weights =
+        holders.size() == 3
+            && third.isNumeric()
+            && !third.resembles(usual.right())
+            && (third.ids().size() > 1 || third.isWithin(1, 1));
+    return startsWithBestPair()
+        || (weights
+            && usual.left().ids().size() > 1
+            && !usual.left().isClockLike()
+            && !usual.right().isClockLike());
   }
 
   /**
@@ -47,6 +61,7 @@ final class EndsByValue {
     }
     Column third = holders.get(2);
     return third.isNumeric() == usual.right().isNumeric()
+        && (third.resembles(usual.right()) || !usual.isAlike())
         && !third.isSmallScale()
         && !third.isClockLike();
   }

@@ -175,6 +175,16 @@ final class EdgeRows {
   }
 
   private void read(Row row) {
+    String tail = row.cell(layout.tail());
+    String head = row.cell(layout.head());
+    if (tails.isOneId(tail) && heads.isOneId(head)) {
+      add(node(tail, true, row), node(head, false, row), row);
+    } else {
+      readUnusual(row);
+    }
+  }
+
+  private void readUnusual(Row row) {
     List<String> tailIds = tails.ids(row);
     List<String> headIds = heads.ids(row);
     for (String tail : tailIds) {

@@ -51,6 +51,15 @@ final class EndColumn {
             && own.stream().noneMatch(cell -> Numbers.unpointed(cell).equals(cell));
   }
 
+  /** Whether a cell is an id as it stands. It is quick, and says no to a few that are. */
+  boolean isOneId(String cell) {
+    return !pointed
+        && !cell.isEmpty()
+        && cell.charAt(0) != '-'
+        && !lists.mayList(cell)
+        && (cell.length() > LONGEST_MARK || !isNoNode(cell));
+  }
+
   /** The ids that a row has here. */
   List<String> ids(Row row) {
     String cell = row.cell(column);

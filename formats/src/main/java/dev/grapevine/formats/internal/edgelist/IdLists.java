@@ -46,6 +46,11 @@ final class IdLists {
     separators = plural ? found + ";|" : found.toString();
   }
 
+  /** Whether a cell that is not empty could be a list. */
+  boolean mayList(String cell) {
+    return !separators.isEmpty() || cell.charAt(0) == '[' || hasTwoAddresses(cell);
+  }
+
   /** The ids in a cell, which is mostly just one. */
   List<String> split(String cell, String otherEnd) {
     if (cell.startsWith("[")
@@ -56,11 +61,15 @@ final class IdLists {
           .map(IdLists::unquoted)
           .toList();
     }
-    int at = cell.indexOf('@');
-    if (at >= 0 && cell.indexOf('@', at + 1) > 0) {
+    if (hasTwoAddresses(cell)) {
       return addresses(cell);
     }
     return separators.isEmpty() ? List.of(cell) : parts(cell, separators);
+  }
+
+  private static boolean hasTwoAddresses(String cell) {
+    int at = cell.indexOf('@');
+    return at >= 0 && cell.indexOf('@', at + 1) > 0;
   }
 
   /** As Python and JSON print one: empty, or of quoted names or of numbers. */

@@ -127,7 +127,14 @@ public final class Columns {
 
   /** Whether a row is in the body, and is not the header again, as where files were joined. */
   public boolean isData(Row row) {
-    return isInBody(row.line()) && !row.cells().equals(headerCells);
+    return isInBody(row.line()) && !isHeaderAgain(row);
+  }
+
+  private boolean isHeaderAgain(Row row) {
+    // This runs for every row, and the first cell settles nearly all.
+    return !headerCells.isEmpty()
+        && row.cell(0).equals(headerCells.get(0))
+        && row.cells().equals(headerCells);
   }
 
   public int width() {

@@ -24,10 +24,21 @@ public final class Dates {
 
   /** As in "2024-01-31", "1/31/24 9:30", "Wed Oct 10 20:19:24 +0000 2018" or "09:30:00". */
   public static boolean isDateOrTime(String cell) {
-    return isTimeOfDay(cell) || (cell.length() <= LONGEST && DATE.matcher(cell).matches());
+    return isTimeOfDay(cell) || (mayBeOne(cell) && DATE.matcher(cell).matches());
   }
 
   static boolean isTimeOfDay(String cell) {
-    return cell.length() <= LONGEST && TIME_OF_DAY.matcher(cell).matches();
+    return mayBeOne(cell) && TIME_OF_DAY.matcher(cell).matches();
+  }
+
+  /** Rules out nearly every id, at a small part of a pattern's cost. */
+  private static boolean mayBeOne(String cell) {
+    boolean digit = false;
+    boolean mark = false;
+    for (int at = 0; at < cell.length() && cell.length() <= LONGEST; at++) {
+      digit |= Character.isDigit(cell.charAt(at));
+      mark |= ":-/. ".indexOf(cell.charAt(at)) >= 0;
+    }
+    return digit && mark;
   }
 }
