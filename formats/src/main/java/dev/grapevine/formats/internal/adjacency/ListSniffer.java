@@ -1,5 +1,6 @@
 package dev.grapevine.formats.internal.adjacency;
 
+import dev.grapevine.formats.internal.graph.ArcHeader;
 import dev.grapevine.formats.internal.graph.Vocabulary;
 import dev.grapevine.formats.internal.rows.Numbers;
 import dev.grapevine.formats.internal.rows.Row;
@@ -137,9 +138,7 @@ public final class ListSniffer {
   private boolean namesEnds() {
     for (Row row : lists.sheet().sample().subList(0, lists.above().size() + 1)) {
       List<String> names = row.cells();
-      boolean ends =
-          names.stream().anyMatch(Vocabulary::isTail)
-              && names.stream().anyMatch(Vocabulary::isHead);
+      boolean ends = ArcHeader.namesEnds(names);
       boolean weight = lists.above().contains(row) && Vocabulary.weightAmong(names) >= 0;
       if ((ends || weight) && rows.stream().noneMatch(other -> other.size() > names.size() + 1)) {
         return true;

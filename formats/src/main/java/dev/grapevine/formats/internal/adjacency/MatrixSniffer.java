@@ -1,6 +1,6 @@
 package dev.grapevine.formats.internal.adjacency;
 
-import dev.grapevine.formats.internal.graph.Vocabulary;
+import dev.grapevine.formats.internal.graph.ArcHeader;
 import dev.grapevine.formats.internal.rows.Numbers;
 import dev.grapevine.formats.internal.rows.Row;
 import dev.grapevine.formats.internal.rows.Sheet;
@@ -189,8 +189,7 @@ public final class MatrixSniffer {
   /** "node1" and "node2" name the ends of an arc, unless "node3" follows. */
   private boolean namesEnds() {
     List<String> labels = layout.columnLabels();
-    return labels.stream().anyMatch(Vocabulary::isTail)
-        && labels.stream().anyMatch(Vocabulary::isHead)
+    return ArcHeader.namesEnds(labels)
         && !(size > 3 && layout.isSquare() && hasDiagonalOf(0))
         && labels.stream()
             .noneMatch(

@@ -8,6 +8,7 @@ import dev.grapevine.formats.internal.adjacency.MatrixEntries;
 import dev.grapevine.formats.internal.graph.GraphDraft;
 import dev.grapevine.formats.internal.rows.Columns;
 import dev.grapevine.formats.internal.text.Container;
+import dev.grapevine.formats.internal.text.Limits;
 import dev.grapevine.formats.internal.text.Text;
 import java.io.IOException;
 import java.util.List;
@@ -61,6 +62,14 @@ public final class MatReader {
     }
     int size = matrix.getNumRows();
     draft.nodes().requireRoom(size, 0);
+    if (matrix instanceof Sparse sparse
+        && size - 2L * sparse.getNumNonZero() > Limits.UNMENTIONED_NODES) {
+      throw text.origin()
+          .error(
+              "the matrix %s has %,d rows but %,d entries, and the limit is %,d unmentioned nodes;"
+                  + " save its arcs as an edge list",
+              quote(name), size, sparse.getNumNonZero(), Limits.UNMENTIONED_NODES);
+    }
     // Row i is then node i of the draft.
     IntStream.rangeClosed(1, size).forEach(id -> draft.nodes().of(id));
     readEntries(name, matrix);

@@ -88,16 +88,17 @@ final class SheetChoice {
   static Candidate likeliest(List<Candidate> candidates, Origin origin) {
     Predicate<Candidate> isData = sheet -> !sheet.isCalled(PROSE_SHEETS);
     Predicate<Candidate> hasArcs = sheet -> sheet.hasEnds() || sheet.isCalled(ARC_SHEETS);
-    Predicate<Candidate> hasNodes = sheet -> sheet.isCalled(NODE_SHEETS);
     List<Predicate<Candidate>> tests =
         origin.field().equals(Text.GRAPH)
             ? List.of(
-                isData, Candidate::hasEnds, sheet -> sheet.isCalled(ARC_SHEETS), hasNodes.negate())
+                isData,
+                Candidate::hasEnds,
+                sheet -> sheet.isCalled(ARC_SHEETS),
+                sheet -> !sheet.isCalled(NODE_SHEETS))
             : List.of(
                 sheet -> sheet.isCalled(Set.of(singular(origin.field()))),
                 isData,
-                hasArcs.negate(),
-                hasNodes);
+                hasArcs.negate());
     List<Candidate> left = candidates;
     for (Predicate<Candidate> test : tests) {
       List<Candidate> passed = left.stream().filter(test).toList();

@@ -5,7 +5,7 @@ import static dev.grapevine.formats.internal.text.Phrases.quote;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.grapevine.formats.TextOptions;
-import dev.grapevine.formats.internal.graph.Vocabulary;
+import dev.grapevine.formats.internal.graph.ArcHeader;
 import dev.grapevine.formats.internal.text.Allowance;
 import dev.grapevine.formats.internal.text.GrowingBytes;
 import dev.grapevine.formats.internal.text.LibraryFaults;
@@ -97,9 +97,7 @@ public final class Workbook {
     if (survey.isReadable()) {
       try (SheetRows rows = new SheetRows(sheet, survey, new CellTexts(false, '.'), allowance)) {
         for (; seen < ROWS_FOR_HEADER && rows.next(); seen++) {
-          hasEnds |=
-              rows.cells().stream().anyMatch(Vocabulary::isTail)
-                  && rows.cells().stream().anyMatch(Vocabulary::isHead);
+          hasEnds |= ArcHeader.namesEnds(rows.cells());
         }
       }
     }
