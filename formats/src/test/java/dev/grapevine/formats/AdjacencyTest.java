@@ -110,6 +110,8 @@ class AdjacencyTest {
     assertRefused(() -> read(ragged), "--format adjlist", "--format edgelist");
     assertThat(arcs(read(ragged, "format=adjlist"))).isEqualTo("1>2 1>3 2>3 3>1 3>2");
     assertThat(arcs(read(ragged, "columns=1,2"))).isEqualTo("1>2 2>3 3>1");
+    assertThat(notes(read(text("1 2 3 4 5/2 3 9 9 9/3 4 8 7 6/4 5 1 2 3/5 1 7 7 2"))))
+        .contains("--format matrix");
     assertThat(notes(read(text("1 3 2/2 3/3 2 1")))).contains("--format adjlist");
   }
 

@@ -4,6 +4,7 @@ import dev.grapevine.formats.internal.graph.ArcHeader;
 import dev.grapevine.formats.internal.rows.Numbers;
 import dev.grapevine.formats.internal.rows.Row;
 import dev.grapevine.formats.internal.rows.Sheet;
+import dev.grapevine.formats.internal.text.Origin;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -30,30 +31,27 @@ public final class MatrixSniffer {
   /** Whether the sheet is a matrix. It refuses one that could be either. */
   public static boolean isMatrix(Sheet sheet) {
     List<MatrixLayout> layouts = MatrixLayout.possible(sheet);
-    if (layouts.stream().anyMatch(layout -> verdict(layout) == Verdict.YES)) {
+    List<Verdict> verdicts = layouts.stream().map(MatrixSniffer::verdict).toList();
+    Origin origin = sheet.text().origin();
+    if (verdicts.contains(Verdict.YES)) {
       return true;
-    } else if (layouts.stream().anyMatch(layout -> verdict(layout) == Verdict.EITHER)) {
-      throw sheet
-          .text()
-          .origin()
-          .error(
-              "it could be an adjacency matrix or an edge list; pass --format matrix or --format"
-                  + " edgelist");
+    } else if (verdicts.contains(Verdict.EITHER)) {
+      throw origin.error(
+          "it could be an adjacency matrix or an edge list; pass --format matrix or --format"
+              + " edgelist");
     } else if (layouts.stream().anyMatch(layout -> new MatrixSniffer(layout).isOblong())) {
-      throw sheet
-          .text()
-          .origin()
-          .error(
-              "it looks like a matrix that is not square; if its rows and columns have labels,"
-                  + " --format matrix reads an arc from each row to its columns, and otherwise pass"
-                  + " --columns TAIL,HEAD");
+      throw origin.error(
+          "it looks like a matrix that is not square; if its rows and columns have labels, --format"
+              + " matrix reads an arc from each row to its columns, and otherwise pass --columns"
+              + " TAIL,HEAD");
     } else if (layouts.isEmpty() && isFlawedMatrix(sheet.sample())) {
-      throw sheet
+      throw origin.error(
+          "it looks like a matrix, but has cells that are neither numbers nor its one row and first"
+              + " column of labels; mend it, or pass --columns TAIL,HEAD");
+    } else if (layouts.stream().anyMatch(layout -> new MatrixSniffer(layout).isOddlySquare())) {
+      sheet
           .text()
-          .origin()
-          .error(
-              "it looks like a matrix, but has cells that are neither numbers nor its one row and"
-                  + " first column of labels; mend it, or pass --columns TAIL,HEAD");
+          .note("Each row was read as one arc; if the rows are a matrix, pass --format matrix.");
     }
     return false;
   }
@@ -105,7 +103,7 @@ public final class MatrixSniffer {
     }
     boolean numberedTop = layout.hasColumnLabels() && areNumbers(layout.columnLabels());
     if (size > WIDEST_EDGE_LIST) {
-      // A first row of entries has a zero on its diagonal, or some value twice.
+      // Until the rows can be counted, numbers at the top are labels only if they count up.
       return !numberedTop || layout.complete() || MatrixLayout.counts(layout.columnLabels())
           ? Verdict.YES
           : Verdict.NO;
@@ -130,7 +128,8 @@ public final class MatrixSniffer {
           : Verdict.NO;
     } else if (layout.isSquare() && shared == rows) {
       // pandas numbers the rows and columns of a short edge list in just this way.
-      return size > 3 || isBinary() || hasDiagonalOf(0) ? Verdict.YES : Verdict.NO;
+      boolean regular = isBinary() || hasDiagonalOf(0);
+      return regular || size > 4 ? Verdict.YES : size == 4 ? Verdict.EITHER : Verdict.NO;
     }
     return size > 4
             && 2 * shared >= rows
@@ -173,6 +172,11 @@ public final class MatrixSniffer {
       }
     }
     return hasWholeColumn(0) && hasWholeColumn(1) && 3 * arcs.size() > 2 * size;
+  }
+
+  /** Few edge lists have five columns of numbers and just as many rows. */
+  private boolean isOddlySquare() {
+    return size > 4 && layout.complete() && layout.isSquare() && hasFullRows() && !namesEnds();
   }
 
   /** Zeros and ones throughout, as where people are crossed with events. */

@@ -57,6 +57,9 @@ public final class NodeLinkReader {
     reader.readObject(false);
     if (!reader.hasLinks) {
       throw reader.notNodeLink();
+    } else if (reader.directed == null && reader.keyed) {
+      // graphology marks its undirected edges.
+      reader.directed = true;
     } else if (reader.directed == null && draft.options().directed().isEmpty()) {
       text.note(
           "The file gives no direction, so it was read as undirected; --directed overrides that.");
