@@ -29,7 +29,8 @@ class DirectionTest {
     "in_reply_to_screen_name,screen_name",
     "parent_author,author",
     "mentioned_user,user",
-    "cited,citing"
+    "cited,citing",
+    "cited_work,citing_work"
   })
   void followsTheHeaderInEitherOrder(String influencer, String audience) {
     for (String text :

@@ -50,6 +50,13 @@ class LogRowsTest {
   }
 
   @Test
+  void limitsTheArcsOfOneRow() {
+    String many = "a@x;".repeat(400);
+
+    assertRefused(() -> read("from,to\n" + many + "," + many + "\n"), "line 2", "limit of 100,000");
+  }
+
+  @Test
   void tellsAListFromANameWithACommaInIt() {
     assertThat(arcs(read("from,to\n1,\"2,3\"\n2,3\n"))).isEqualTo("1>2 1>3 2>3");
     assertThat(arcs(read("from,recipients\na,b;c\n"))).isEqualTo("a>b a>c");

@@ -2,6 +2,7 @@ package dev.grapevine.formats.table;
 
 import dev.grapevine.formats.internal.rows.Numbers;
 import dev.grapevine.formats.internal.rows.Row;
+import dev.grapevine.formats.internal.text.Limits;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -27,7 +28,10 @@ record GroupLines(boolean named, Predicate<String> isNode) {
       List<String> cells = cells(row, isNode);
       starts.add(cells.get(0));
       members.addAll(cells.subList(1, cells.size()));
-      widths.add(cells.size());
+      // A title is shorter than the rows of a table, and makes it no more ragged.
+      if (cells.stream().anyMatch(isNode)) {
+        widths.add(cells.size());
+      }
     }
     long found = members.stream().filter(isNode).count();
     if (widths.stream().allMatch(width -> width <= 2)
@@ -70,7 +74,8 @@ record GroupLines(boolean named, Predicate<String> isNode) {
     rest.set(0, colon < 0 ? "" : first.substring(colon + 1).strip());
     List<String> cells = new ArrayList<>(List.of(colon < 0 ? first : first.substring(0, colon)));
     for (String cell : rest) {
-      List<String> parts = isNode.test(cell) ? List.of() : List.of(BETWEEN_MEMBERS.split(cell));
+      List<String> parts =
+          isNode.test(cell) ? List.of() : List.of(BETWEEN_MEMBERS.split(cell, Limits.CELLS_IN_ROW));
       // "Team 1" is no list, although 1 is a node.
       boolean list = parts.stream().filter(isNode).count() > (cell.contains(";") ? 0 : 1);
       (list ? parts : List.of(cell)).stream().filter(part -> !part.isEmpty()).forEach(cells::add);

@@ -48,7 +48,7 @@ final class KeyedTable {
     this.input = input;
     boolean list = parameter.kind() == Parameter.Kind.NODES;
     sheet = Sheet.open(text, line -> list && isNode(line));
-    int headers = !sheet.sample().isEmpty() && isHeader(sheet.sample().get(0)) ? 1 : 0;
+    int headers = !sheet.sample().isEmpty() && isHeaderOfWords(sheet.sample().get(0)) ? 1 : 0;
     groupLines =
         mayListGroups(headers)
             ? GroupLines.of(sheet.sample().subList(headers, sheet.sample().size()), this::isNode)
@@ -181,10 +181,15 @@ final class KeyedTable {
     return parameter.kind() == Parameter.Kind.GROUPS
         && input.keyColumn().isEmpty()
         && input.columns().isEmpty()
+        && sheet.sample().stream().skip(1).noneMatch(this::isHeaderOfWords)
         && input.text().header().orElse(headers > 0) == (headers > 0)
         && (headers == 0
             || (sheet.sample().get(0).width() == 2
                 && isGroupWord(Columns.key(sheet.sample().get(0).cell(0)))));
+  }
+
+  private boolean isHeaderOfWords(Row row) {
+    return row.filled() > 1 && !row.hasNumber() && isHeader(row);
   }
 
   private String cure(Row row) {

@@ -68,6 +68,7 @@ class PeopleTablesTest {
       strings = {
         "id,team,new_id\n90017,x,1\n90420,x,2\n91234,y,3\n",
         "id,twitter_id,team\n3,1,x\n4,2,x\n5,3,y\n",
+        "Staff of 2024\nid,team,new_id\n90017,x,1\n90420,x,2\n91234,y,3\n",
         "id,code,team\n91,1,x\n92,2,x\n93,3,y\n",
         "name,id_str,followers,team\nAna,1,4,x\nBo,2,3,x\nCy,3,2,y\nDee,9,1,y\n",
         "\"id\" \"team\"\n\"4\" 1 \"x\"\n\"3\" 2 \"x\"\n\"2\" 3 \"y\"\n",

@@ -1,7 +1,6 @@
 package dev.grapevine.formats.internal.columns;
 
 import dev.grapevine.formats.internal.columns.ColumnName.Kind;
-import dev.grapevine.formats.internal.rows.Columns;
 import dev.grapevine.formats.internal.rows.Dates;
 import dev.grapevine.formats.internal.rows.Numbers;
 import dev.grapevine.formats.internal.rows.Row;
@@ -42,11 +41,11 @@ final class Column {
   private int rises;
   private int falls;
 
-  Column(Columns columns, int index, List<Row> rows) {
+  Column(int index, ColumnName name, boolean rowNames, List<Row> rows) {
     this.index = index;
     this.rows = rows;
-    name = ColumnName.of(columns.isNamed(index) ? columns.name(index) : "");
-    rowNames = columns.isIndex(index);
+    this.name = name;
+    this.rowNames = rowNames;
     DoubleArrayList inOrder = new DoubleArrayList();
     for (Row row : rows) {
       if (!Numbers.isMissing(row.cell(index))) {
@@ -97,6 +96,11 @@ final class Column {
 
   boolean isNumeric() {
     return 2 * numbers.length > filled;
+  }
+
+  /** Whether most values are several words. */
+  boolean isPhrases() {
+    return 2 * ids.keySet().stream().filter(id -> id.indexOf(' ') > 0).count() > ids.size();
   }
 
   boolean hasFractions() {

@@ -215,7 +215,14 @@ public final class ColumnJudge {
     } else if (column.isClockLike() || column.isHuge()) {
       return false;
     } else if (column.hasFractions()) {
-      return true;
+      // A short list of probabilities is often in order too.
+      boolean probabilities = column.isWithin(Double.MIN_VALUE, 1);
+      boolean leads =
+          column.index() < ends.first()
+              && column.isSorted()
+              && column.ids().size() >= TELLING_VALUES;
+      return !(leads && !probabilities && !columns.hasNames())
+          && !(column.ids().size() >= TELLING_ROWS && isSteps(column, ends));
     }
     // After a word such as "retweet", numbers that are often 0 describe the event.
     boolean flag =
@@ -228,7 +235,7 @@ public final class ColumnJudge {
     return !flag && !leads && !isSteps(column, ends);
   }
 
-  /** Whether sorted whole numbers count time: a list that is sorted by weight has each arc once. */
+  /** Whether sorted numbers count time: a list that is sorted by weight has each arc once. */
   private boolean isSteps(Column column, Ends ends) {
     if (!column.isSorted() || column.ids().size() < TELLING_VALUES) {
       return false;
@@ -283,8 +290,14 @@ public final class ColumnJudge {
   }
 
   private static List<Column> profile(Columns columns, List<Row> rows) {
-    return IntStream.range(0, Math.min(MOST_JUDGED, columns.width()))
-        .mapToObj(index -> new Column(columns, index, rows))
+    int judged = Math.min(MOST_JUDGED, columns.width());
+    List<ColumnName> names =
+        ColumnName.of(
+            IntStream.range(0, judged)
+                .mapToObj(index -> columns.isNamed(index) ? columns.name(index) : "")
+                .toList());
+    return IntStream.range(0, judged)
+        .mapToObj(index -> new Column(index, names.get(index), columns.isIndex(index), rows))
         .toList();
   }
 }

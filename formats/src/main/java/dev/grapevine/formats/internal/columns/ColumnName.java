@@ -2,9 +2,11 @@ package dev.grapevine.formats.internal.columns;
 
 import dev.grapevine.formats.internal.graph.Vocabulary;
 import dev.grapevine.formats.internal.rows.Columns;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * What a column's name says of its content.
@@ -84,6 +86,8 @@ public record ColumnName(String key, Kind kind, String stem) {
             ".*(text|type|url|hashtags?)|tweet|message|body|subject|content|kind|label|relation"
                 + "|relationship|interaction|action|lang|language|topic|note|(item|product|movie|book|song|business)(id)?");
 
+    static final Pattern BOUNDARY = Pattern.compile("[ _.-]+|(?<=[a-z])(?=[A-Z])");
+
     private Words() {}
 
     private static Pattern around(String stems) {
@@ -118,6 +122,39 @@ public record ColumnName(String key, Kind kind, String stem) {
       }
     }
     return new ColumnName(key, Kind.UNKNOWN, "");
+  }
+
+  /**
+   * The names of a whole header. Two that differ in just one word, as "from_city" and "to_city" do,
+   * are ends by that word, unless another column could be one.
+   */
+  public static List<ColumnName> of(List<String> header) {
+    List<ColumnName> names = new ArrayList<>(header.stream().map(ColumnName::of).toList());
+    int[] open =
+        IntStream.range(0, names.size())
+            .filter(column -> !header.get(column).isEmpty())
+            .filter(
+                column -> names.get(column).kind() == Kind.UNKNOWN || names.get(column).isNode())
+            .limit(2)
+            .toArray();
+    if (open.length < 2 || names.stream().anyMatch(ColumnName::isEnd)) {
+      return names;
+    }
+    List<String> left = words(header.get(open[0]));
+    List<String> right = words(header.get(open[1]));
+    if (left.size() > 1 && left.size() == right.size()) {
+      int[] unlike =
+          IntStream.range(0, left.size())
+              .filter(at -> !left.get(at).equals(right.get(at)))
+              .toArray();
+      ColumnName one = unlike.length == 1 ? of(left.get(unlike[0])) : NONE;
+      ColumnName other = unlike.length == 1 ? of(right.get(unlike[0])) : NONE;
+      if (one.lean() * other.lean() < 0) {
+        names.set(open[0], new ColumnName(names.get(open[0]).key(), one.kind(), one.key()));
+        names.set(open[1], new ColumnName(names.get(open[1]).key(), other.kind(), other.key()));
+      }
+    }
+    return names;
   }
 
   /** Whether the name says which end of an arc the column is. */
@@ -180,6 +217,10 @@ public record ColumnName(String key, Kind kind, String stem) {
       case HEAD -> loose ? 0 : -1;
       default -> 0;
     };
+  }
+
+  private static List<String> words(String name) {
+    return name.length() > LONGEST ? List.of() : List.of(Words.BOUNDARY.split(name));
   }
 
   private static Pattern pattern(Kind kind) {

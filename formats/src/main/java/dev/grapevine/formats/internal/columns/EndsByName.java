@@ -37,7 +37,7 @@ final class EndsByName {
         return List.of(halves.get(0));
       }
       boolean doubtful =
-          !pair.isOfOneType()
+          (!pair.isOfOneType() || pair.left().isPhrases() != pair.right().isPhrases())
               && !halves.isEmpty()
               && halves.get(0).isAlike()
               && isStray(pair, halves.get(0));
@@ -70,7 +70,10 @@ final class EndsByName {
       tails = keep(tails, column -> !column.name().key().equals("start"));
       heads = keep(heads, column -> !column.name().key().equals("end"));
     }
-    return pairs(tails, heads);
+    // A plain "source" wins over "sender_email", wherever it stands.
+    Comparator<Column> plainFirst = Comparator.comparing(column -> !column.name().stem().isEmpty());
+    return pairs(
+        tails.stream().sorted(plainFirst).toList(), heads.stream().sorted(plainFirst).toList());
   }
 
   /** The best pair for each relation, such as retweets and quotes, that the header names. */

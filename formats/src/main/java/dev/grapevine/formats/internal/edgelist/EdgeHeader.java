@@ -61,7 +61,8 @@ final class EdgeHeader {
   /** SNAP names its columns in the last comment. */
   Columns byComment() {
     List<String> cells = sheet.commentAbove();
-    List<ColumnName> names = cells.size() == sample.get(0).width() ? names(cells) : List.of();
+    List<ColumnName> names =
+        cells.size() == sample.get(0).width() ? ColumnName.of(cells) : List.of();
     // A comment such as "from A to" has the words of a header, among others.
     boolean fits =
         names.size() > 1
@@ -92,7 +93,7 @@ final class EdgeHeader {
     } else if (hasWantedNames(row)) {
       return true;
     }
-    List<ColumnName> names = names(cells);
+    List<ColumnName> names = ColumnName.of(cells);
     if (hasTailAndHead(names)) {
       return names.stream().anyMatch(name -> name.isEnd() && !name.isSymbol())
           || !looksLikeIds(row);
@@ -115,7 +116,7 @@ final class EdgeHeader {
 
   /** Whether no one could take this header for an arc. */
   private boolean isObvious(Row header) {
-    List<ColumnName> names = names(header.cells());
+    List<ColumnName> names = ColumnName.of(header.cells());
     return hasWantedNames(header)
         || sample.get(sample.size() - 1).hasNumber() && !header.hasNumber()
         || (!looksLikeIds(header)
@@ -171,10 +172,6 @@ final class EdgeHeader {
         && sample.stream()
             .skip(1)
             .allMatch(row -> row.cell(0).length() > 1 && row.cell(1).length() > 1);
-  }
-
-  private static List<ColumnName> names(List<String> cells) {
-    return cells.stream().map(ColumnName::of).toList();
   }
 
   private static long known(List<ColumnName> names) {

@@ -7,6 +7,7 @@ import dev.grapevine.formats.internal.rows.Dates;
 import dev.grapevine.formats.internal.rows.Numbers;
 import dev.grapevine.formats.internal.rows.Row;
 import dev.grapevine.formats.internal.rows.Sheet;
+import dev.grapevine.formats.internal.text.Limits;
 import dev.grapevine.formats.internal.text.Lines;
 import dev.grapevine.formats.internal.text.Text;
 import java.io.IOException;
@@ -187,6 +188,13 @@ final class EdgeRows {
   private void readUnusual(Row row) {
     List<String> tailIds = tails.ids(row);
     List<String> headIds = heads.ids(row);
+    if (Math.max(1L, tailIds.size()) * Math.max(1, headIds.size()) > Limits.CELLS_IN_ROW) {
+      throw sheet
+          .text()
+          .origin()
+          .errorAt(
+              row.line(), "the row's lists are past the limit of %,d arcs", Limits.CELLS_IN_ROW);
+    }
     for (String tail : tailIds) {
       // Someone who wrote to no one is a node all the same.
       int from = node(tail, true, row);

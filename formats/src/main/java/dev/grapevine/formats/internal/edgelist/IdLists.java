@@ -1,6 +1,7 @@
 package dev.grapevine.formats.internal.edgelist;
 
 import dev.grapevine.formats.internal.rows.Row;
+import dev.grapevine.formats.internal.text.Limits;
 import dev.grapevine.formats.internal.text.Lines;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -51,7 +52,7 @@ final class IdLists {
     return !separators.isEmpty() || cell.charAt(0) == '[' || hasTwoAddresses(cell);
   }
 
-  /** The ids in a cell, which is mostly just one. */
+  /** The ids in a cell: mostly just one, and at most one more than a row may have cells. */
   List<String> split(String cell, String otherEnd) {
     if (cell.startsWith("[")
         && cell.endsWith("]")
@@ -88,7 +89,7 @@ final class IdLists {
     List<String> addresses = new ArrayList<>();
     int from = 0;
     boolean whole = false;
-    for (int at = 0; at <= cell.length(); at++) {
+    for (int at = 0; at <= cell.length() && addresses.size() <= Limits.CELLS_IN_ROW; at++) {
       if (at == cell.length() || (whole && SEPARATORS.indexOf(cell.charAt(at)) >= 0)) {
         addresses.add(Lines.trim(cell.substring(from, at)).strip());
         from = at + 1;
@@ -132,7 +133,7 @@ final class IdLists {
   private static List<String> parts(String cell, String separators) {
     List<String> parts = new ArrayList<>();
     int from = 0;
-    for (int at = 0; at <= cell.length(); at++) {
+    for (int at = 0; at <= cell.length() && parts.size() <= Limits.CELLS_IN_ROW; at++) {
       if (at == cell.length() || separators.indexOf(cell.charAt(at)) >= 0) {
         String part = Lines.trim(cell.substring(from, at));
         if (!part.isEmpty()) {

@@ -92,6 +92,9 @@ final class DoubtfulIds {
             .strip()
             .toLowerCase(Locale.ROOT)
             .replace('’', '\'');
+    // An address in a mail's header may follow its owner's name.
+    int bracket = plain.endsWith(">") && plain.contains("@") ? plain.lastIndexOf('<') : -1;
+    plain = bracket < 0 ? plain : plain.substring(bracket + 1, plain.length() - 1);
     plain = plain.startsWith("@") ? plain.substring(1) : plain;
     return plain.endsWith(".") ? plain.substring(0, plain.length() - 1) : Numbers.unpointed(plain);
   }

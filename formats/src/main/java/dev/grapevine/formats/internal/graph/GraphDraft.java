@@ -43,6 +43,10 @@ public final class GraphDraft {
   private boolean reverses;
   private List<String> ends = List.of("source", "target");
   private @Nullable String weight;
+
+  /** What earlier drafts take, which their reader may hold until it is done. */
+  private long discardedBytes;
+
   private int nextCheck;
   private boolean weightSettled;
   private boolean listedBothWays;
@@ -68,7 +72,9 @@ public final class GraphDraft {
 
   /** An empty draft of the same file. */
   public GraphDraft fresh() {
-    return new GraphDraft(text, options, progress);
+    GraphDraft fresh = new GraphDraft(text, options, progress);
+    fresh.discardedBytes = readingBytes();
+    return fresh;
   }
 
   public ReadOptions options() {
@@ -324,10 +330,14 @@ public final class GraphDraft {
 
   /** The index of ids is freed before the sorting begins, so the peak is in one or the other. */
   private void reserve() {
-    long reading = arcs.bytes() + columnBytes() + nodes.peakBytes();
+
     long sorting =
         peakArcBytes() + (long) ArcSorter.BYTES_PER_NODE * nodes.count() + nodes.closedBytes();
-    progress.reserve(Math.max(reading, sorting));
+    progress.reserve(Math.max(readingBytes(), sorting));
+  }
+
+  private long readingBytes() {
+    return discardedBytes + arcs.bytes() + columnBytes() + nodes.peakBytes();
   }
 
   private long peakArcBytes() {
