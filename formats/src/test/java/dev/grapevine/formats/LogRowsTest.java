@@ -26,6 +26,7 @@ class LogRowsTest {
 
   @Test
   void keepsAWordForNoValueWhereItIsANode() {
+    assertThat(notes(read("user,retweeted\n11,0\n12,11\n13,0\n"))).contains("'0' fills much");
     assertThat(arcs(read("from,to\n1,2\n3,-1\n"))).isEqualTo("1>2 3");
     assertThat(arcs(read("from,to\n1,-1\n-2,1\n"))).isEqualTo("-2>1 1>-1");
     assertThat(arcs(read("from,to\nZA,NA\nUS,ZA\n"))).isEqualTo("US>ZA ZA>NA");
@@ -78,12 +79,16 @@ class LogRowsTest {
 
   @Test
   void skipsAHeaderThatComesAgain() {
+    assertThat(arcs(read("from,to\na,b\nFrom,To\nb,c\n"))).isEqualTo("a>b b>c");
+    assertThat(arcs(read("1,2\n".repeat(300) + "src,dst\n"))).isEqualTo("1>2");
+    assertThat(arcs(read("1,2\n2,3\nsrc,dst\n"))).isEqualTo("1>2 2>3");
     assertThat(arcs(read("src,dst\n1,2\nsrc,dst\n2,3\n"))).isEqualTo("1>2 2>3");
     assertThat(arcs(read("user,follower\na,b\nuser,follower\nb,c\n"))).isEqualTo("a>b b>c");
   }
 
   @Test
   void tellsTheColumnNumbersOfPandasFromAnArc() {
+    assertThat(arcs(read(",0,1\n0,a,b\n1,b,c\n" + "2,a,b\n".repeat(300)))).isEqualTo("a>b b>c");
     assertThat(arcs(read("0,1,2\n0,2,0.5\n2,1,0.25\n1,3,0.5\n")))
         .isEqualTo("0>2:0.5 1>3:0.5 2>1:0.25");
     assertThat(arcs(read("0,1\na,b\nb,c\nc,a\n"))).isEqualTo("a>b b>c c>a");

@@ -96,7 +96,7 @@ public final class ColumnJudge {
     }
     boolean guessed =
         columns.hasNames() || pair.right().index() > 1 || (surveyed && values.restsOnPlace());
-    if (guessed && surveyed) {
+    if (guessed && (surveyed || !pair.isOfOneType())) {
       noteSides(pair);
     }
     return Ends.of(

@@ -90,7 +90,7 @@ final class EndsByValue {
   private boolean challenges(Pair rival) {
     boolean farMore =
         usual.shared() == 0
-            ? rival.shared() > (rival.left().isNumeric() ? 1 : 0)
+            ? rival.shared() > (rival.left().isNumeric() ? 1 : 0) || rival.overlap() >= 0.25
             : rival.overlap() >= Math.max(0.25, 4 * usual.overlap());
     if (!farMore || !rival.isAlike()) {
       return false;

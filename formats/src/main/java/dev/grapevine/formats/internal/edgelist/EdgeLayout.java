@@ -20,7 +20,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /**
  * Which column of an edge list holds what.
@@ -184,31 +183,16 @@ record EdgeLayout(
             && !Numbers.isNumber(extra));
   }
 
-  /** Adjacency lists and matrices, and names with bare spaces, would pass for edge lists. */
+  /** Wide tables of numbers, and names with bare spaces, would pass for edge lists. */
   private static void refuseOtherShapes(Sheet sheet, Columns columns) {
     Origin origin = sheet.text().origin();
     List<Row> body = columns.body();
     int width = columns.width();
-    boolean labelled =
-        width > 2
-            && (body.size() == width - 1 || !sheet.isComplete())
-            && IntStream.range(1, Math.min(width, body.size() + 1))
-                .allMatch(
-                    column ->
-                        columns.isNamed(column)
-                            && columns.name(column).equals(body.get(column - 1).cell(0)));
-    boolean square =
-        width > 2
-            && body.size() == width
-            && columns.where(column -> Numbers.plain(body.get(column).cell(column)) == 0).size()
-                == width;
-    if (labelled
-        || square
-        || (width > MOST_UNNAMED_COLUMNS
-            && columns.where(columns::isNumeric).size() >= width - 1
-            && body.get(0).width() == width
-            && body.size() > 1
-            && body.get(1).width() == width)) {
+    if (width > MOST_UNNAMED_COLUMNS
+        && columns.where(columns::isNumeric).size() >= width - 1
+        && body.size() > 1
+        && body.get(0).width() == width
+        && body.get(1).width() == width) {
       throw origin.error(
           "it looks like a matrix, not one arc a row; save it as an edge list, or %s", CURE);
     }

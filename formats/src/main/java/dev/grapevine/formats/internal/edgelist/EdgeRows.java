@@ -102,7 +102,9 @@ final class EdgeRows {
       while (lines.next()) {
         if (!(mayBePlain && columns.isInBody(lines.number()) && plain.read(lines))) {
           Row row = sheet.row(lines);
-          if (row != null && columns.isData(row)) {
+          if (row != null
+              && columns.isData(row)
+              && !(tails.isNamedBy(row) && heads.isNamedBy(row))) {
             requireShape(row, lines);
             read(row);
           } else if (row != null && columns.isInBody(row.line())) {
@@ -118,7 +120,7 @@ final class EdgeRows {
     tails.note(text);
     heads.note(text);
     if (repeatedHeaders > 0) {
-      text.note("Rows that repeat the header were skipped: %,d.", repeatedHeaders);
+      text.note("Headers among the rows were skipped: %,d.", repeatedHeaders);
     }
     if (longRows > 0) {
       text.note(

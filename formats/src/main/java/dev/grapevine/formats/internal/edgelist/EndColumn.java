@@ -2,12 +2,14 @@ package dev.grapevine.formats.internal.edgelist;
 
 import static dev.grapevine.formats.internal.text.Phrases.quote;
 
+import dev.grapevine.formats.internal.columns.ColumnName;
 import dev.grapevine.formats.internal.rows.Columns;
 import dev.grapevine.formats.internal.rows.NoValue;
 import dev.grapevine.formats.internal.rows.Numbers;
 import dev.grapevine.formats.internal.rows.Row;
 import dev.grapevine.formats.internal.text.Text;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -26,6 +28,7 @@ final class EndColumn {
   private final boolean numeric;
   private final boolean codes;
   private final boolean pointed;
+  private final boolean oftenZero;
   private long blanks;
   private long listings;
   private boolean negatives;
@@ -42,8 +45,15 @@ final class EndColumn {
     List<String> other = values(rows, otherColumn);
     List<String> sampledIds = new ArrayList<>(own);
     sampledIds.addAll(other);
-    numeric = sampledIds.stream().allMatch(Numbers::isNumber);
+    // One row of words may be a header that is out of place.
+    long words = sampledIds.stream().filter(id -> !Numbers.isNumber(id)).count();
+    numeric = words == 0 || (words == 2 && sampledIds.size() > 4);
     codes = !numeric && NoValue.isCode("NA", sampledIds);
+    oftenZero =
+        numeric
+            && 4 * Collections.frequency(own, "0") > rows.size()
+            && !other.contains("0")
+            && sampledIds.stream().allMatch(id -> id.equals("0") || id.length() > 1);
     // pandas writes 7 as 7.0 in a column that has a gap.
     pointed =
         other.stream().allMatch(cell -> Numbers.whole(cell) >= 0)
@@ -58,6 +68,18 @@ final class EndColumn {
         && cell.charAt(0) != '-'
         && !lists.mayList(cell)
         && (cell.length() > LONGEST_MARK || !isNoNode(cell));
+  }
+
+  /**
+   * Whether a row has a column's name here, among ids that are numbers, as after sorting a file.
+   */
+  boolean isNamedBy(Row row) {
+    String cell = row.cell(column);
+    return numeric
+        && !cell.isEmpty()
+        && Character.isLetter(cell.charAt(0))
+        && ColumnName.of(cell).isEnd()
+        && cell.length() > 1;
   }
 
   /** The ids that a row has here. */
@@ -109,6 +131,11 @@ final class EndColumn {
       text.note(
           "Rows that list several nodes in column %s gave an arc for each: %,d.",
           quote(name), listings);
+    }
+    if (oftenZero) {
+      text.note(
+          "'0' fills much of column %s, and was read as a node; if it stands for no one, empty those cells.",
+          quote(name));
     }
     if (unpointed) {
       text.note("The ids in column %s were read without their final .0.", quote(name));

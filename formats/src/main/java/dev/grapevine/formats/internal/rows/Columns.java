@@ -133,8 +133,8 @@ public final class Columns {
   private boolean isHeaderAgain(Row row) {
     // This runs for every row, and the first cell settles nearly all.
     return !headerCells.isEmpty()
-        && row.cell(0).equals(headerCells.get(0))
-        && row.cells().equals(headerCells);
+        && row.cell(0).equalsIgnoreCase(headerCells.get(0))
+        && String.join("\n", row.cells()).equalsIgnoreCase(String.join("\n", headerCells));
   }
 
   public int width() {
