@@ -55,6 +55,11 @@ public final class Main implements Callable<Integer> {
     SUITES.put("deadline", DeadlineRows::run);
     SUITES.put("soak-trial", bench -> SoakRows.run(bench, Duration.ofSeconds(15)));
     SUITES.put("soak", bench -> SoakRows.run(bench, Duration.ofMinutes(10)));
+    SUITES.put("kills-trial", bench -> KillRows.run(bench, 5));
+    SUITES.put("kills", bench -> KillRows.run(bench, 200));
+    SUITES.put("crowd-trial", bench -> CrowdRows.run(bench, Duration.ofMinutes(1)));
+    SUITES.put("crowd", bench -> CrowdRows.run(bench, Duration.ofMinutes(15)));
+    SUITES.put("flood", FloodRows::run);
     SUITES.put("load", LoadRows::run);
     SUITES.put("orkut", OrkutRows::run);
     SUITES.put("twitter-tenth", TwitterRows::tenth);

@@ -67,11 +67,24 @@ public final class Bench {
   }
 
   private Server start(Path launcher, String heap, String... options) {
+    return new Server(launcher, newDataDirectory(), heap, List.of(options), Optional.empty());
+  }
+
+  /** Starts a server for named clients. Its own client has a token with no name. */
+  public Server sharedServer(
+      String heap, Path dataDirectory, List<String> clients, String... options) {
+    Path tokens = folder("servers").resolve("tokens");
+    List<String> lines = new ArrayList<>(List.of(Server.tokenOf("")));
+    clients.forEach(name -> lines.add(name + " " + Server.tokenOf(name)));
+    Io.call(() -> Files.write(tokens, lines));
+    List<String> all = new ArrayList<>(List.of(options));
+    all.add("--token-file=" + tokens);
     return new Server(
-        launcher,
-        Io.call(() -> Files.createTempDirectory(folder("servers"), "data")),
-        heap,
-        List.of(options));
+        checkout().resolve("grapevine"), dataDirectory, heap, all, Optional.of(Server.tokenOf("")));
+  }
+
+  public Path newDataDirectory() {
+    return Io.call(() -> Files.createTempDirectory(folder("servers"), "data"));
   }
 
   /**

@@ -14,12 +14,15 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.UUID;
 import java.util.stream.Stream;
 
 /** A real server process on loopback, started by the launcher, with a data directory of its own. */
 public final class Server implements AutoCloseable {
   private static final String LISTENING = "listening on ";
+  private static final String SECRET = UUID.randomUUID().toString();
 
   private final Path dataDirectory;
   private final Process process;
@@ -28,7 +31,12 @@ public final class Server implements AutoCloseable {
   private final Map<Path, File> sent = new HashMap<>();
   private long lastSeed = new SplittableRandom().nextInt(1 << 30);
 
-  Server(Path launcher, Path dataDirectory, String heap, List<String> options) {
+  Server(
+      Path launcher,
+      Path dataDirectory,
+      String heap,
+      List<String> options,
+      Optional<String> token) {
     this.dataDirectory = dataDirectory;
     ProcessBuilder builder = new ProcessBuilder(launcher.toString(), "serve", "--port=0");
     builder.command().addAll(options);
@@ -46,7 +54,9 @@ public final class Server implements AutoCloseable {
             .findFirst()
             .orElseThrow(() -> new IllegalStateException("the server did not start; see " + log))
             .substring(LISTENING.length());
-    client = GrapevineClient.connect(Endpoint.of(address));
+    client =
+        GrapevineClient.connect(
+            token.map(Endpoint.of(address)::withToken).orElse(Endpoint.of(address)));
   }
 
   /** Starts a question about a graph file. */
@@ -90,6 +100,21 @@ public final class Server implements AutoCloseable {
 
   public GrapevineClient client() {
     return client;
+  }
+
+  /** A connection of its own for a client that {@link Bench#sharedServer} named. */
+  public GrapevineClient connect(String name) {
+    return GrapevineClient.connect(Endpoint.of(address).withToken(tokenOf(name)));
+  }
+
+  /** Ends it as {@code kill -9} does, and leaves its data directory. */
+  public void kill() {
+    process.destroyForcibly().onExit().join();
+    client.close();
+  }
+
+  static String tokenOf(String name) {
+    return SECRET + name;
   }
 
   public File send(Path path) {
