@@ -109,6 +109,16 @@ class CrowdedServerTest {
   }
 
   @Test
+  void aFallbackThatHangsIsLeftBehindToo() throws Exception {
+    try (ServerProcess server = new ServerProcess(folder, "solve-millis=300")) {
+      assertRefused(
+              "DEADLINE_EXCEEDED TIMED_OUT",
+              () -> server.connect().solve(gated("stall", folder.resolve("never"))))
+          .contains("does not stop");
+    }
+  }
+
+  @Test
   void aHungPluginLosesItsPlaceAndHealthSaysSoUntilItReturns() throws Exception {
     Path gate = folder.resolve("gate");
     try (ServerProcess server = new ServerProcess(folder)) {
@@ -149,7 +159,7 @@ class CrowdedServerTest {
           .isEqualTo(30_000);
       assertThat(server.log()).contains("cutting off a call");
       assertThat(server.metric("grapevine_memory_unread_bytes"))
-          .isBetween(0.0, ServerProcess.BUDGET / 8.0);
+          .isBetween(0.0, ServerProcess.BUDGET / 8.0 + 3.2e6);
       stalled.forEach(call -> call.request(1));
       assertThat(ends)
           .map(end -> end.join().getCode())

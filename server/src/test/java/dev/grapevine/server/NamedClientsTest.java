@@ -204,6 +204,23 @@ class NamedClientsTest {
   }
 
   @Test
+  void oneClientsLargeRequestsLeaveTheBudgetToOthers() throws Exception {
+    start();
+    SolveRequest large =
+        gated(
+            "wait",
+            folder.resolve("never"),
+            "weights",
+            table(file("w.csv", "ada,1" + "\n".repeat(100_000))));
+
+    Stream.generate(() -> ana.start(large)).limit(60).toList();
+
+    Client.eventually(() -> server.log().contains("reason=QUEUE_FULL"));
+    assertThat(bo.solve(gated("hold", folder, "k", 30)).getStopReason())
+        .isEqualTo(STOP_REASON_COMPLETED);
+  }
+
+  @Test
   void graphsJobsAndUploadsShareOneLimit() throws Exception {
     int limit = 3 << 20;
     start("client-bytes=" + limit);
@@ -245,6 +262,10 @@ class NamedClientsTest {
     Files.write(folder.resolve("tokens"), List.of("ana same-secret", "bo same-secret"));
     Client.eventually(() -> server.log().contains("one token is listed for two clients"));
     assertThat(renewed.allJobs()).hasSize(1);
+
+    Files.write(folder.resolve("tokens"), List.of("ana"));
+    Client.eventually(() -> server.log().contains("a name without its token"));
+    assertRefused("UNAUTHENTICATED UNAUTHENTICATED", server.connect("ana")::allJobs);
 
     Files.writeString(folder.resolve("log"), "");
     Files.write(folder.resolve("tokens"), List.of());

@@ -161,7 +161,7 @@ class StoredGraphsTest {
     raiseVersion(folder.resolve("data/graphs/club.graph"));
 
     assertRefused("FAILED_PRECONDITION NEWER_FORMAT", () -> client.describe(named("club"), 0))
-        .contains("format 2", "upgrade");
+        .contains("format 99", "upgrade");
   }
 
   private Client start() throws IOException {

@@ -67,6 +67,7 @@ public final class ToySolver implements Solver {
                 "hold",
                 "hang",
                 "sleep",
+                "stall",
                 "table")
             .map(name -> new Family.Algorithm(name, name))
             .toList(),
@@ -116,6 +117,14 @@ public final class ToySolver implements Solver {
                 throw new IllegalStateException("interrupted");
               }
             });
+      }
+      case "stall" -> {
+        run.fallback(
+            () -> {
+              awaitGate(problem, () -> {});
+              return answer;
+            });
+        awaitGate(problem, run::checkpoint);
       }
       case "table" -> {
         List<List<String>> rows =

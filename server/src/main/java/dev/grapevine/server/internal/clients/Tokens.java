@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** A set of bearer tokens, and whose they are. */
 public final class Tokens {
@@ -25,12 +27,33 @@ public final class Tokens {
   public static Tokens parse(List<String> entries) {
     Tokens tokens = new Tokens();
     entries.forEach(tokens::add);
+    requireNoBareName(tokens, entries);
     return tokens;
+  }
+
+  /** Reads the entries that replace these, as {@link #parse} does. */
+  public Tokens next(List<String> entries) {
+    Tokens next = parse(entries);
+    requireNoBareName(this, entries);
+    return next;
   }
 
   /** Whose token this is, if it is one of them. */
   public Optional<Caller> identify(String token) {
     return Optional.ofNullable(callers.get(hash(token)));
+  }
+
+  /** A name that has lost its token would itself be a token, easy to guess and with every right. */
+  private static void requireNoBareName(Tokens known, List<String> entries) {
+    Set<Caller> clients =
+        known.callers.values().stream().filter(Caller::isNamed).collect(Collectors.toSet());
+    for (String entry : entries) {
+      if ((!clients.isEmpty() && entry.matches("[A-Za-z]{1,30}"))
+          || clients.contains(new Caller(entry.toLowerCase(Locale.ROOT)))) {
+        throw new IllegalArgumentException(
+            "a line of the tokens looks like a name without its token; add the token, or remove the line");
+      }
+    }
   }
 
   private void add(String entry) {

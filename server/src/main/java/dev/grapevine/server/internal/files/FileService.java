@@ -18,8 +18,10 @@ import dev.grapevine.v1.UploadFileResponse;
 import io.grpc.stub.StreamObserver;
 import jakarta.inject.Inject;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 
 /** Serves {@code grapevine.v1.FileService}, and limits the uploads in progress. */
 public final class FileService extends FileServiceGrpc.FileServiceImplBase {
@@ -57,7 +59,7 @@ public final class FileService extends FileServiceGrpc.FileServiceImplBase {
   public StreamObserver<UploadFileRequest> uploadFile(StreamObserver<UploadFileResponse> observer) {
     Upload upload = new Upload(new Replies<>(observer), uploads, space);
     if (!admit(upload)) {
-      endThoseSilentFor(STALLED_AFTER);
+      endAStalledOne(upload.owner());
       if (!admit(upload)) {
         upload.refuse(
             Failure.of(
@@ -75,29 +77,43 @@ public final class FileService extends FileServiceGrpc.FileServiceImplBase {
 
   /** Ends the uploads that have stalled, and drops the old ones. A timer calls this. */
   public void expire() {
-    endThoseSilentFor(timeout);
+    stalled(timeout).forEach(upload -> end(upload, timeout));
     uploads.expire();
   }
 
   private synchronized boolean admit(Upload upload) {
-    Caller owner = upload.owner();
-    return openUploads() < MOST_OPEN
-        && (!owner.isNamed()
-            || open.stream().filter(other -> other.owner().equals(owner)).count()
-                < MOST_OPEN_BY_NAMED)
-        && open.add(upload);
+    return openUploads() < MOST_OPEN && !isAtOwnLimit(upload.owner()) && open.add(upload);
   }
 
-  private void endThoseSilentFor(Duration time) {
+  private boolean isAtOwnLimit(Caller owner) {
+    return owner.isNamed() && openBy(owner) >= MOST_OPEN_BY_NAMED;
+  }
+
+  private long openBy(Caller owner) {
+    return open.stream().filter(upload -> upload.owner().equals(owner)).count();
+  }
+
+  /**
+   * It is one of the client that has the most, or the asking client's own if that is at its limit.
+   */
+  private void endAStalledOne(Caller asking) {
+    boolean onlyOwn = isAtOwnLimit(asking);
+    stalled(STALLED_AFTER)
+        .filter(upload -> !onlyOwn || upload.owner().equals(asking))
+        .max(Comparator.comparingLong(upload -> openBy(upload.owner())))
+        .ifPresent(upload -> end(upload, STALLED_AFTER));
+  }
+
+  private Stream<Upload> stalled(Duration time) {
     open.removeIf(Upload::hasEnded);
-    for (Upload upload : open) {
-      if (upload.silence().compareTo(time) > 0) {
-        upload.refuse(
-            Failure.of(
-                ERROR_REASON_TIMED_OUT,
-                "the upload sent nothing for %s, so the server dropped it; send it again",
-                Wording.time(time)));
-      }
-    }
+    return open.stream().filter(upload -> upload.silence().compareTo(time) > 0);
+  }
+
+  private static void end(Upload upload, Duration silence) {
+    upload.refuse(
+        Failure.of(
+            ERROR_REASON_TIMED_OUT,
+            "the upload sent nothing for %s, so the server dropped it; send it again",
+            Wording.time(silence)));
   }
 }

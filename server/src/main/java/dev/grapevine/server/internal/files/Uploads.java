@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /**
  * Uploaded files, kept on disk until the server stops. One that is unused for a day goes earlier,
@@ -101,13 +102,8 @@ public final class Uploads implements DiskSpace.Cache, AutoCloseable {
   /** Drops what is too old, or too much. */
   public synchronized void expire() {
     boolean dropped = true;
-    while (dropped && !kept.isEmpty()) {
-      Path oldest = kept.values().iterator().next().path();
-      boolean crowded =
-          bytes() > MOST_BYTES
-              || kept.size() > MOST_FILES
-              || oldest.toFile().getUsableSpace() < LOW_DISK_BYTES;
-      dropped = dropOldest(crowded ? PROTECTED_FOR : UNUSED_FOR);
+    while (dropped) {
+      dropped = dropOldest(UNUSED_FOR, key -> true) || (isCrowded() && dropOne());
     }
   }
 
@@ -124,7 +120,12 @@ public final class Uploads implements DiskSpace.Cache, AutoCloseable {
 
   @Override
   public synchronized boolean dropOne() {
-    return !kept.isEmpty() && dropOldest(PROTECTED_FOR);
+    // The client that keeps the most gives way first.
+    return bytesByOwner.entrySet().stream()
+            .max(Map.Entry.comparingByValue())
+            .filter(most -> dropOldest(PROTECTED_FOR, key -> key.owner().equals(most.getKey())))
+            .isPresent()
+        || dropOldest(PROTECTED_FOR, key -> true);
   }
 
   @Override
@@ -159,13 +160,23 @@ public final class Uploads implements DiskSpace.Cache, AutoCloseable {
     expire();
   }
 
-  private boolean dropOldest(Duration unusedFor) {
-    Map.Entry<Key, Kept> oldest = kept.entrySet().iterator().next();
-    boolean due = !oldest.getValue().used().plus(unusedFor).isAfter(clock.instant());
-    if (due) {
-      drop(oldest.getKey());
-    }
-    return due;
+  private boolean isCrowded() {
+    return bytes() > MOST_BYTES
+        || kept.size() > MOST_FILES
+        || kept.values().stream()
+            .limit(1)
+            .anyMatch(file -> file.path().toFile().getUsableSpace() < LOW_DISK_BYTES);
+  }
+
+  private boolean dropOldest(Duration unusedFor, Predicate<Key> among) {
+    Optional<Key> oldest =
+        kept.entrySet().stream()
+            .filter(entry -> among.test(entry.getKey()))
+            .findFirst()
+            .filter(entry -> !entry.getValue().used().plus(unusedFor).isAfter(clock.instant()))
+            .map(Map.Entry::getKey);
+    oldest.ifPresent(this::drop);
+    return oldest.isPresent();
   }
 
   private void drop(Key key) {

@@ -92,7 +92,7 @@ public final class GraphStore {
   StoredGraph save(ImportGraphRequest request, LoadedGraph graph, Turn turn) throws IOException {
     Caller caller = turn.caller();
     long replaced =
-        placeToStore(caller, request.getName(), request.getReplace()).path().toFile().length();
+        Disk.freedByRemoving(placeToStore(caller, request.getName(), request.getReplace()).path());
     data.sweep();
     try (DiskSpace.Claim claim = space.open(caller);
         Draft draft = data.draft()) {

@@ -4,6 +4,7 @@ import static dev.grapevine.v1.JobState.JOB_STATE_QUEUED;
 import static dev.grapevine.v1.JobState.JOB_STATE_RUNNING;
 
 import dev.grapevine.server.internal.clients.Caller;
+import dev.grapevine.server.internal.errors.Failure;
 import dev.grapevine.server.internal.scheduling.Cancellation;
 import dev.grapevine.v1.Job;
 import dev.grapevine.v1.JobDelay;
@@ -105,7 +106,7 @@ final class ActiveJob {
   /** Puts it back among the queued, and says whether it is to run again. */
   boolean delay(JobDelay delay) {
     synchronized (changing) {
-      if (withdrawn != null) {
+      if (withdrawn != null || ended.isDone()) {
         return false;
       }
       Job queued = now().toBuilder().setState(JOB_STATE_QUEUED).setDelay(delay).build();
@@ -118,7 +119,7 @@ final class ActiveJob {
   /** Ends it as its run did, unless a client has cancelled it. */
   void finish(Job last) throws IOException {
     synchronized (changing) {
-      if (withdrawn == null) {
+      if (withdrawn == null && !ended.isDone()) {
         store.update(new JobStore.Status(last, crashes));
         publish(last);
       }
@@ -167,7 +168,7 @@ final class ActiveJob {
     try {
       store.update(new JobStore.Status(next, crashes));
       return true;
-    } catch (IOException e) {
+    } catch (IOException | Failure e) {
       LOG.warn("job={} cannot store its state: {}", next.getId(), e.toString());
       return false;
     }

@@ -17,7 +17,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Removes jobs some time after they end, and each client's oldest beyond a fixed number. */
+/**
+ * Removes jobs some time after they end, and each client's oldest beyond a fixed number. It also
+ * finds unfinished jobs that could not be read at the start.
+ */
 public final class JobExpiry {
   private static final int MOST_KEPT = 10_000;
 
@@ -35,9 +38,10 @@ public final class JobExpiry {
   public void run() throws IOException {
     // What a later release wrote is for that release to judge, and a disk that fails may recover.
     Set<ErrorReason> spared = Set.of(ERROR_REASON_NEWER_FORMAT, ERROR_REASON_STORAGE_FAILED);
+    List<Job> all = store.list(Caller.UNNAMED).stream().map(JobStore.Status::job).toList();
+    all.stream().filter(job -> !Jobs.hasEnded(job)).map(Job::getId).forEach(manager::adopt);
     List<Job> newestFirst =
-        store.list(Caller.UNNAMED).stream()
-            .map(JobStore.Status::job)
+        all.stream()
             .filter(Jobs::hasEnded)
             .filter(
                 job -> !job.getFamily().isEmpty() || !spared.contains(job.getError().getReason()))

@@ -75,17 +75,7 @@ public final class JobManager {
   public void recover() throws IOException {
     for (JobStore.Status status : store.recover()) {
       if (!Jobs.hasEnded(status.job())) {
-        ActiveJob job = activate(Jobs.queued(status.job()).build(), status.crashes());
-        if (status.crashes() < MOST_CRASHES) {
-          queue.add(job, Duration.ZERO);
-        } else {
-          runner.fail(
-              job,
-              Failure.of(
-                  ERROR_REASON_INTERNAL,
-                  "the job was running at two crashes of the server, so it does not run again"
-                      + " unless 'jobs retry' asks for that"));
-        }
+        takeOver(status);
       }
     }
   }
@@ -127,6 +117,13 @@ public final class JobManager {
     return Optional.ofNullable(active.get(id));
   }
 
+  /** Queues a job that a failing disk left unfinished there and unknown here. */
+  synchronized void adopt(String id) {
+    if (!active.containsKey(id)) {
+      store.find(id).filter(status -> !Jobs.hasEnded(status.job())).ifPresent(this::takeOver);
+    }
+  }
+
   /** Takes note of a call that must hear of a shutdown. */
   void register(Replies<?> watch) {
     watches.add(watch);
@@ -146,6 +143,7 @@ public final class JobManager {
                 id)
             .at("request_id");
       }
+      adopt(id);
       return id;
     }
     Inputs own = inputs.of(caller);
@@ -214,6 +212,20 @@ public final class JobManager {
     if (!active.containsKey(id)
         && store.find(id).filter(now -> now.job().equals(seen)).isPresent()) {
       store.delete(id);
+    }
+  }
+
+  private void takeOver(JobStore.Status status) {
+    ActiveJob job = activate(Jobs.queued(status.job()).build(), status.crashes());
+    if (status.crashes() < MOST_CRASHES) {
+      queue.add(job, Duration.ZERO);
+    } else {
+      runner.fail(
+          job,
+          Failure.of(
+              ERROR_REASON_INTERNAL,
+              "the job was running at two crashes of the server, so it does not run again"
+                  + " unless 'jobs retry' asks for that"));
     }
   }
 

@@ -6,10 +6,8 @@ import dev.grapevine.server.internal.scheduling.FairShare;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -25,6 +23,11 @@ import java.util.function.Predicate;
 final class JobQueue {
   private static final int OVERBOOKING = 4;
 
+  /**
+   * Jobs that were running at a crash start this far apart, so that its cause meets the next alone.
+   */
+  private static final Duration HEAD_START = Duration.ofSeconds(30);
+
   private final int places;
   private final Consumer<ActiveJob> run;
   private final ExecutorService threads = Executors.newCachedThreadPool(Daemons.named("job"));
@@ -34,7 +37,9 @@ final class JobQueue {
   /** With the {@link System#nanoTime} from which each may start. */
   private final Map<ActiveJob, Long> waiting = new HashMap<>();
 
-  private final Set<ActiveJob> running = new HashSet<>();
+  /** With the time at which each started. */
+  private final Map<ActiveJob, Long> running = new HashMap<>();
+
   private boolean open;
 
   JobQueue(int places, Consumer<ActiveJob> run) {
@@ -69,7 +74,7 @@ final class JobQueue {
   /** Takes a job out, and says whether it is not running. */
   synchronized boolean remove(ActiveJob job) {
     waiting.remove(job);
-    return !running.contains(job);
+    return !running.containsKey(job);
   }
 
   /** Ends the delay of some jobs. */
@@ -81,7 +86,7 @@ final class JobQueue {
 
   private synchronized void startWhatFits() {
     while (open) {
-      Comparator<Caller> clients = fairShare.order(running.stream().map(ActiveJob::owner));
+      Comparator<Caller> clients = fairShare.order(running.keySet().stream().map(ActiveJob::owner));
       Optional<ActiveJob> next =
           waiting.entrySet().stream()
               .filter(entry -> System.nanoTime() - entry.getValue() >= 0)
@@ -98,19 +103,29 @@ final class JobQueue {
   }
 
   private boolean mayStart(ActiveJob job) {
-    // Jobs that were running at a crash run apart, so that its cause takes no other job with it.
-    if (running.contains(job)
-        || (job.crashes() > 0 && running.stream().anyMatch(other -> other.crashes() > 0))) {
+    if (running.containsKey(job) || (job.crashes() > 0 && anotherHasItsHeadStart())) {
       return false;
     }
     return running.size() < places
         || (running.size() < OVERBOOKING * places
-            && running.stream().map(ActiveJob::owner).noneMatch(job.owner()::equals));
+            && running.keySet().stream().map(ActiveJob::owner).noneMatch(job.owner()::equals));
   }
 
+  private boolean anotherHasItsHeadStart() {
+    return running.entrySet().stream()
+        .anyMatch(
+            run ->
+                run.getKey().crashes() > 0
+                    && System.nanoTime() - run.getValue() < HEAD_START.toNanos());
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored")
   private void start(ActiveJob job) {
     waiting.remove(job);
-    running.add(job);
+    running.put(job, System.nanoTime());
+    if (job.crashes() > 0) {
+      timer.schedule(this::startWhatFits, HEAD_START.toNanos(), TimeUnit.NANOSECONDS);
+    }
     fairShare.serve(job.owner());
     threads.execute(
         () -> {

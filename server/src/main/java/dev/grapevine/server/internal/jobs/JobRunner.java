@@ -2,10 +2,10 @@ package dev.grapevine.server.internal.jobs;
 
 import static dev.grapevine.v1.ErrorReason.ERROR_REASON_DISK_FULL;
 import static dev.grapevine.v1.ErrorReason.ERROR_REASON_OUT_OF_MEMORY;
+import static dev.grapevine.v1.ErrorReason.ERROR_REASON_PLUGIN_FAILED;
 import static dev.grapevine.v1.ErrorReason.ERROR_REASON_STORAGE_FAILED;
 import static dev.grapevine.v1.ErrorReason.ERROR_REASON_UNAVAILABLE;
 import static dev.grapevine.v1.ErrorReason.ERROR_REASON_UNKNOWN_FAMILY;
-import static dev.grapevine.v1.JobState.JOB_STATE_FAILED;
 import static dev.grapevine.v1.JobState.JOB_STATE_SUCCEEDED;
 import static dev.grapevine.v1.StopReason.STOP_REASON_CANCELLED;
 
@@ -44,6 +44,8 @@ public final class JobRunner {
 
   /** A job that others crowd out this often may never fit, so its best answer then stands. */
   private static final int MOST_TRIES_WITH_AN_ANSWER = 20;
+
+  private static final int MOST_FULL_HEAPS = 2;
 
   /** A family that was there at the submission can come back, as can a cluster or a disk. */
   private static final Set<ErrorReason> PASSING =
@@ -95,7 +97,7 @@ public final class JobRunner {
 
   /** Ends a job without running it. If that cannot be stored now, it is queued until it can. */
   void fail(ActiveJob job, Failure failure) {
-    Job end = Jobs.ended(job.now(), JOB_STATE_FAILED).setError(failure.toMessage()).build();
+    Job end = Jobs.failed(job.now(), failure);
     setbacks.put(job, new Setback(0, Optional.of(end)));
     run(job);
   }
@@ -140,20 +142,35 @@ public final class JobRunner {
       }
       if (result.getStopReason() == STOP_REASON_CANCELLED) {
         job.improve(result.toBuilder().clearStopReason().build());
-        return Optional.empty();
+        return stopped(job);
       }
       return Optional.of(
           Jobs.withResult(Jobs.ended(job.now(), JOB_STATE_SUCCEEDED), result).build());
     } catch (CancellationException e) {
-      return Optional.empty();
+      return stopped(job);
     } catch (IOException | RuntimeException | Error e) {
       Failure failure = Failure.from(e);
-      if (failure.isCrowdedOut() || PASSING.contains(failure.reason())) {
+      // The heap runs out for whoever allocates next, which need not be who filled it.
+      boolean unlucky = e instanceof OutOfMemoryError && earlierTries < MOST_FULL_HEAPS;
+      if (unlucky || failure.isCrowdedOut() || PASSING.contains(failure.reason())) {
         throw failure;
       }
-      return Optional.of(
-          Jobs.ended(job.now(), JOB_STATE_FAILED).setError(failure.toMessage()).build());
+      return Optional.of(Jobs.failed(job.now(), failure));
     }
+  }
+
+  /**
+   * A plugin can say that it was cancelled although it was not, and the job must end all the same.
+   */
+  private static Optional<Job> stopped(ActiveJob job) {
+    Failure failure =
+        Failure.of(
+            ERROR_REASON_PLUGIN_FAILED,
+            "the plugin of '%s' stopped unasked",
+            job.now().getFamily());
+    return job.cancellation().isCancelled()
+        ? Optional.empty()
+        : Optional.of(Jobs.failed(job.now(), failure));
   }
 
   private Result solve(ActiveJob job, Turn turn) throws IOException {

@@ -53,7 +53,7 @@ public final class JobService extends JobServiceGrpc.JobServiceImplBase {
   /** A result of short cells is this many times larger on the heap than on disk. */
   private static final int PARSED_BYTES_PER_BYTE = 10;
 
-  private static final long SMALL_BYTES = 64 << 10;
+  private static final long SMALL_BYTES = 32 << 10;
 
   private final JobStore store;
   private final Optional<JobManager> manager;
@@ -239,7 +239,7 @@ public final class JobService extends JobServiceGrpc.JobServiceImplBase {
         results.acquire(
             new ResultKey(id, summary.getEndTime()),
             Job.class,
-            part -> replies.cancellation().checkpoint(),
+            part -> {},
             (account, progress) -> load(id, size, account));
     replies.whenHandedOver(whole::close);
     return Jobs.view(whole.value(), view);
@@ -260,9 +260,8 @@ public final class JobService extends JobServiceGrpc.JobServiceImplBase {
   private Job ended(String id, ResultView view, Replies<?> replies) throws IOException {
     Job job = get(id, view, replies);
     if (!Jobs.hasEnded(job)) {
-      throw manager.isEmpty()
-          ? needsServer()
-          : Failure.of(ERROR_REASON_UNAVAILABLE, "job %s has just been queued; try again", id);
+      manager().adopt(id);
+      throw Failure.of(ERROR_REASON_UNAVAILABLE, "job %s has just been queued; try again", id);
     }
     return job;
   }

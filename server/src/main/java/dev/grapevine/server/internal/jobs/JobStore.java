@@ -93,13 +93,10 @@ public final class JobStore {
       JobFolder folder = new JobFolder(draft.path());
       KeptInputs kept = new KeptInputs(Files.createDirectories(folder.inputs()));
       kept.keep(owner, request.getProblem().getGraph(), uploads, inputs);
+      Map<Object, Long> added = Disk.sizes(uploads.stream().map(kept::upload).toList());
+      added.keySet().removeAll(filesOf(owner).keySet());
       claim.growTo(
-          request.getSerializedSize()
-              + uploads.stream()
-                  .map(kept::upload)
-                  .distinct()
-                  .mapToLong(path -> path.toFile().length())
-                  .sum());
+          request.getSerializedSize() + added.values().stream().mapToLong(Long::longValue).sum());
       try (CheckedWriter out =
           new CheckedWriter(folder.request(), FileKind.JOB_REQUEST, () -> {})) {
         out.writeBytes(request.toByteArray());
@@ -135,6 +132,7 @@ public final class JobStore {
    */
   void update(Status status) throws IOException {
     JobFolder folder = folder(status.job().getId());
+    space.requireRoomForResult(status.job().getResult().getSerializedSize());
     try (Draft draft = data.draft()) {
       StatusFile.write(draft.path(), status);
       draft.replace(folder.status());

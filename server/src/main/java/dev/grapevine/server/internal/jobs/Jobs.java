@@ -1,12 +1,14 @@
 package dev.grapevine.server.internal.jobs;
 
 import static dev.grapevine.v1.JobState.JOB_STATE_CANCELLED;
+import static dev.grapevine.v1.JobState.JOB_STATE_FAILED;
 import static dev.grapevine.v1.JobState.JOB_STATE_QUEUED;
 import static dev.grapevine.v1.JobState.JOB_STATE_RUNNING;
 import static dev.grapevine.v1.StopReason.STOP_REASON_CANCELLED;
 
 import com.google.protobuf.Timestamp;
 import dev.grapevine.server.internal.clients.Caller;
+import dev.grapevine.server.internal.errors.Failure;
 import dev.grapevine.server.internal.problems.RequestSummary;
 import dev.grapevine.v1.Job;
 import dev.grapevine.v1.JobState;
@@ -69,6 +71,10 @@ final class Jobs {
 
   static Job.Builder ended(Job job, JobState state) {
     return job.toBuilder().setState(state).clearDelay().setEndTime(timestamp(Instant.now()));
+  }
+
+  static Job failed(Job job, Failure why) {
+    return ended(job, JOB_STATE_FAILED).setError(why.toMessage()).build();
   }
 
   /** The job as cancelled now, with its best answer. */

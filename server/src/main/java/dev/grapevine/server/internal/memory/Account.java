@@ -57,7 +57,7 @@ public final class Account implements MemoryBudget, AutoCloseable {
     if (!tryReserve(bytes)) {
       long least = leased + held.get() + bytes;
       throw forecast > Math.max(least, memory.ceilingFor(forecast))
-          ? tooLarge(purpose)
+          ? tooLarge(purpose, wasCrowdedOut())
           : refusal(purpose + " needs at least " + Wording.mebibytes(least));
     }
   }
@@ -77,7 +77,7 @@ public final class Account implements MemoryBudget, AutoCloseable {
   public void expect(long bytes, double partDone, String purpose) {
     forecast = bytes;
     if (bytes > (1 + Math.pow(1 - partDone, 5)) * memory.ceilingFor(bytes)) {
-      throw tooLarge(purpose);
+      throw tooLarge(purpose, false);
     }
   }
 
@@ -173,14 +173,19 @@ public final class Account implements MemoryBudget, AutoCloseable {
     }
   }
 
-  private Failure tooLarge(String purpose) {
-    return Failure.of(
-        ERROR_REASON_OUT_OF_MEMORY,
-        "%s would need about %s, judged by its start; the budget is %s. %s",
-        purpose,
-        Wording.mebibytes(forecast),
-        describeBudget(),
-        raiseHeap(2 * forecast));
+  /**
+   * A doubtful verdict rests on the forecast alone, so a job still gets a try without the others.
+   */
+  private Failure tooLarge(String purpose, boolean doubtful) {
+    Failure refusal =
+        Failure.of(
+            ERROR_REASON_OUT_OF_MEMORY,
+            "%s would need about %s, judged by its start; the budget is %s. %s",
+            purpose,
+            Wording.mebibytes(forecast),
+            describeBudget(),
+            raiseHeap(2 * forecast));
+    return doubtful ? Failure.crowdedOut(refusal.getMessage()) : refusal;
   }
 
   private String describeBudget() {

@@ -17,7 +17,6 @@ import dev.grapevine.server.internal.jobs.JobManager;
 import dev.grapevine.server.internal.jobs.JobService;
 import dev.grapevine.server.internal.plugins.Cluster;
 import dev.grapevine.server.internal.plugins.PluginCatalog;
-import dev.grapevine.server.internal.scheduling.Daemons;
 import dev.grapevine.server.internal.scheduling.Outbox;
 import dev.grapevine.server.internal.scheduling.Scheduler;
 import dev.grapevine.server.internal.storage.DataDirectory;
@@ -34,9 +33,7 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -49,7 +46,6 @@ public final class ListeningServer implements GrapevineServer.Listening {
   private static final Duration LAST_WORDS = Duration.ofSeconds(3);
 
   private static final int CALLS_PER_CONNECTION = 1024;
-  private static final int DISK_THREADS = 8;
   private static final Duration OFTEN = Duration.ofMillis(500);
   private static final Duration RECONNECT_AFTER = Duration.ofSeconds(15);
   private static final Duration SELDOM = Duration.ofMinutes(10);
@@ -87,16 +83,18 @@ public final class ListeningServer implements GrapevineServer.Listening {
     CoreModule.services(injector).forEach(builder::addService);
     Outbox outbox = injector.getInstance(Outbox.class);
     resources.register(outbox::close);
+    ExecutorService handlers = CoreModule.handlerThreads(settings);
+    resources.register(handlers::shutdown);
     builder
-        .executor(stoppedBy(resources, CoreModule.handlerThreads(settings)))
-        .callExecutor(
-            new DiskCalls(diskThreads("disk", resources), diskThreads("cancel", resources)))
+        .executor(handlers)
+        .callExecutor(new DiskCalls(tokens))
         .addStreamTracerFactory(outbox)
         .addService(injector.getInstance(JobService.class))
         .addService(health.service())
         .addService(ProtoReflectionServiceV1.newInstance())
         .addService(olderReflection())
         // The last interceptor runs first, so refused calls are logged too.
+        .intercept(new SlowRefusals())
         .intercept(tokens)
         .intercept(new CallLog(tokens, call -> started.ifPresent(meters -> meters.record(call))));
     try {
@@ -193,15 +191,6 @@ public final class ListeningServer implements GrapevineServer.Listening {
         .keepAliveTimeout(20, TimeUnit.SECONDS)
         .permitKeepAliveTime(10, TimeUnit.SECONDS)
         .permitKeepAliveWithoutCalls(true);
-  }
-
-  private static Executor diskThreads(String name, Closer resources) {
-    return stoppedBy(resources, Executors.newFixedThreadPool(DISK_THREADS, Daemons.named(name)));
-  }
-
-  private static Executor stoppedBy(Closer resources, ExecutorService threads) {
-    resources.register(threads::shutdown);
-    return threads;
   }
 
   private static void takeDataDirectory(ServerSettings settings, Closer resources)

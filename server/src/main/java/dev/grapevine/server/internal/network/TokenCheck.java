@@ -44,7 +44,7 @@ final class TokenCheck implements ServerInterceptor, Runnable {
             "the tokens",
             listen.tokens(),
             sharing.currentTokens().orElse(listen::tokens),
-            next -> tokens = Tokens.parse(next));
+            next -> tokens = tokens.next(next));
   }
 
   /** Looks for a change of the tokens. */

@@ -1,5 +1,7 @@
 package dev.grapevine.server.internal.scheduling;
 
+import static dev.grapevine.v1.ErrorReason.ERROR_REASON_QUEUE_FULL;
+
 import com.google.protobuf.Message;
 import dev.grapevine.server.internal.clients.Caller;
 import dev.grapevine.server.internal.errors.Failure;
@@ -8,7 +10,10 @@ import dev.grapevine.server.internal.memory.Memory;
 import io.grpc.stub.StreamObserver;
 import jakarta.inject.Inject;
 import java.io.IOException;
+import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
@@ -19,6 +24,9 @@ public final class LongCalls {
 
   private final Scheduler scheduler;
   private final Memory memory;
+
+  /** The accounts of the requests that wait or run, by client. */
+  private final Map<Caller, Set<Account>> held = new ConcurrentHashMap<>();
 
   /** The slow part of a call. It returns the last message, and may be cut short and run again. */
   @FunctionalInterface
@@ -38,6 +46,10 @@ public final class LongCalls {
     Replies<T> replies = new Replies<>(observer);
     Cancellation cancellation = replies.cancellation();
     Account account = memory.open(cancellation::checkpoint);
+    Set<Account> own =
+        held.computeIfAbsent(Caller.current(), caller -> ConcurrentHashMap.newKeySet());
+    own.add(account);
+    replies.whenHandedOver(() -> own.remove(account));
     Consumer<Throwable> fail =
         thrown -> {
           account.close();
@@ -45,6 +57,12 @@ public final class LongCalls {
         };
     try {
       Work<T> work = check.get();
+      if (Caller.current().isNamed()
+          && own.stream().mapToLong(Account::held).sum() > memory.limit() / 16) {
+        throw Failure.of(
+            ERROR_REASON_QUEUE_FULL,
+            "your waiting requests are too large together; upload their files, or try again later");
+      }
       account.requireAtOnce(
           (long) PARSED_BYTES_PER_WIRE_BYTE * request.getSerializedSize(), "holding the request");
       Scheduler.Work run =

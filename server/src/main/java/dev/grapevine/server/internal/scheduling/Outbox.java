@@ -24,16 +24,18 @@ import org.slf4j.LoggerFactory;
 
 /**
  * The large messages that have been handed to gRPC and that their clients have not read. gRPC would
- * keep any number of them. Here they count against the budget and take at most an eighth of it, and
- * a named client's half of that. A message that finds no room waits, and meanwhile the calls that
- * have stopped reading are cut off.
+ * keep any number of them. Here they count against the budget and take about an eighth of it at
+ * most, and a named client's half of that. A message that finds no room waits, and meanwhile the
+ * calls that have stopped reading are cut off.
  */
 public final class Outbox extends ServerStreamTracer.Factory implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Outbox.class);
   private static final Context.Key<Slot> SLOT = Context.key("outbox");
 
-  /** Smaller messages take no more than the call itself does. */
-  private static final int SMALL_BYTES = 16 << 10;
+  /** gRPC takes this much for any call, and reports that it has gone only if there was more. */
+  private static final int SMALL_BYTES = 32 << 10;
+
+  private static final int LONG_LINE = 16;
 
   /** A reader has this long for a message, and as long again for each 5 MB of it. */
   private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(5);
@@ -91,7 +93,6 @@ public final class Outbox extends ServerStreamTracer.Factory implements AutoClos
               .sorted(Comparator.comparingLong(entry -> -entry.getKey().number))
               .map(Map.Entry::getValue)
               .toList();
-      waiting.clear();
     }
     retries.forEach(Runnable::run);
   }
@@ -119,6 +120,7 @@ public final class Outbox extends ServerStreamTracer.Factory implements AutoClos
         caller = sender;
         List<Slot> inTheWay = inTheWay(bytes);
         if (inTheWay.isEmpty()) {
+          waiting.remove(this);
           held += bytes;
           due = System.nanoTime() + PATIENCE_NANOS + NANOS_PER_BYTE * held;
           holding.add(this);
@@ -134,10 +136,20 @@ public final class Outbox extends ServerStreamTracer.Factory implements AutoClos
       }
     }
 
+    /** Whether this call waits for room, as many others of its client do. */
+    boolean isInLongLine() {
+      synchronized (Outbox.this) {
+        return waiting.containsKey(this)
+            && waiting.keySet().stream().filter(slot -> slot.caller.equals(caller)).count()
+                > LONG_LINE;
+      }
+    }
+
     /** Takes note that the client has read all that it was sent, or has gone. */
     void release() {
       synchronized (Outbox.this) {
         holding.remove(this);
+        waiting.remove(this);
         account.release(claimed);
         held = 0;
         claimed = 0;
@@ -149,14 +161,18 @@ public final class Outbox extends ServerStreamTracer.Factory implements AutoClos
       List<Slot> others = holding.stream().filter(slot -> !slot.equals(this)).toList();
       List<Slot> own = others.stream().filter(slot -> slot.caller.equals(caller)).toList();
       long ownBytes = own.stream().mapToLong(slot -> slot.held).sum();
-      if (caller.isNamed() && !own.isEmpty() && ownBytes + held + bytes > capacity / 2) {
+      if (caller.isNamed() && ownBytes >= capacity / 2) {
         return own;
       }
-      if (bytes() + bytes <= capacity && account.tryReserveAtOnce(bytes)) {
+      // The last message may pass the limit, or a large one would never find the room.
+      if (bytes() - held >= capacity) {
+        return others;
+      }
+      if (account.tryReserveAtOnce(bytes)) {
         claimed += bytes;
         return List.of();
       }
-      return others;
+      return others.stream().filter(slot -> slot.claimed < slot.held).toList();
     }
 
     private void cutOffIfOverdue() {

@@ -1,5 +1,7 @@
 package dev.grapevine.server.internal.scheduling;
 
+import static dev.grapevine.v1.ErrorReason.ERROR_REASON_QUEUE_FULL;
+
 import com.google.protobuf.Message;
 import dev.grapevine.server.internal.clients.Caller;
 import dev.grapevine.server.internal.errors.Failure;
@@ -44,7 +46,7 @@ public final class Replies<T extends Message> {
   public static <T extends Message> void answer(StreamObserver<T> observer, Callable<T> answer) {
     Replies<T> replies = new Replies<>(observer);
     try {
-      replies.finish(answer.call());
+      replies.finishOrRefuse(answer.call());
     } catch (Exception | OutOfMemoryError e) {
       replies.fail(e);
     }
@@ -94,6 +96,19 @@ public final class Replies<T extends Message> {
     CompletableFuture<Boolean> over = handedOver.copy();
     cancellation.whenCancelled(() -> over.complete(true));
     over.join();
+  }
+
+  /**
+   * Each such answer is a copy that nothing counts while it waits, and is cheap to ask for again.
+   */
+  private synchronized void finishOrRefuse(T message) {
+    finish(message);
+    if (!handedOver.isDone() && slot.filter(Outbox.Slot::isInLongLine).isPresent()) {
+      required.clear();
+      ending = null;
+      fail(
+          Failure.of(ERROR_REASON_QUEUE_FULL, "too many answers wait to be read; try again later"));
+    }
   }
 
   private boolean isOpen() {

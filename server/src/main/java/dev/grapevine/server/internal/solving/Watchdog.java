@@ -7,6 +7,7 @@ import dev.grapevine.server.internal.scheduling.Daemons;
 import jakarta.inject.Inject;
 import java.time.Duration;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -19,7 +20,6 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -42,7 +42,7 @@ public final class Watchdog implements AutoCloseable {
   private final Duration longest;
   private final ExecutorService threads = Executors.newCachedThreadPool(Daemons.named("solver"));
   private final ScheduledExecutorService timer = Daemons.timer("watchdog");
-  private final Set<Watch> stuck = ConcurrentHashMap.newKeySet();
+  private final Set<Thread> stuck = ConcurrentHashMap.newKeySet();
 
   @Inject
   Watchdog(SharingSettings settings) {
@@ -78,7 +78,9 @@ public final class Watchdog implements AutoCloseable {
     private final Future<?> alarm;
     private final AtomicBoolean expired = new AtomicBoolean();
     private volatile CompletableFuture<Boolean> returned = CompletableFuture.completedFuture(true);
-    private @Nullable Thread thread;
+
+    /** That of the solve, and perhaps one for its fallback. */
+    private final Set<Thread> busy = new HashSet<>();
 
     private Watch(String family, Cancellation stop) {
       this.family = family;
@@ -112,15 +114,16 @@ public final class Watchdog implements AutoCloseable {
 
     @Override
     public void execute(Runnable solver) {
-      returned = new CompletableFuture<>();
+      CompletableFuture<Boolean> done = new CompletableFuture<>();
+      returned = returned.thenCombine(done, Boolean::logicalAnd);
       threads.execute(
           () -> {
-            occupy(Thread.currentThread());
+            enter();
             try {
               solver.run();
             } finally {
-              occupy(null);
-              returned.complete(true);
+              leave();
+              done.complete(true);
             }
           });
     }
@@ -135,21 +138,25 @@ public final class Watchdog implements AutoCloseable {
       }
     }
 
-    private synchronized void occupy(@Nullable Thread next) {
-      thread = next;
-      stuck.remove(this);
+    private synchronized void enter() {
+      busy.add(Thread.currentThread());
+    }
+
+    private synchronized void leave() {
+      busy.remove(Thread.currentThread());
+      stuck.remove(Thread.currentThread());
     }
 
     private synchronized void interrupt() {
-      if (thread != null) {
+      for (Thread thread : busy) {
         LOG.warn("the plugin of {} has not stopped, so it is interrupted", family);
         thread.interrupt();
       }
     }
 
     private synchronized void giveUp() {
-      if (thread != null) {
-        stuck.add(this);
+      for (Thread thread : busy) {
+        stuck.add(thread);
         LOG.error(
             "the plugin of {} is stuck, and only a restart frees its thread and memory; it is in {}",
             family,

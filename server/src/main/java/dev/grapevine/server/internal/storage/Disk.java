@@ -114,6 +114,15 @@ public final class Disk {
     }
   }
 
+  /** The room that removing a file gives back, which is none if it has another link. */
+  public static long freedByRemoving(Path file) {
+    try {
+      return Files.getAttribute(file, "unix:nlink").equals(1) ? Files.size(file) : 0;
+    } catch (IOException | UnsupportedOperationException e) {
+      return 0;
+    }
+  }
+
   /** The sizes of those files that exist, by a key that two links to one file share. */
   public static Map<Object, Long> sizes(List<Path> files) throws IOException {
     Map<Object, Long> sizes = new HashMap<>();

@@ -23,6 +23,8 @@ import java.util.concurrent.CopyOnWriteArrayList;
 public final class DiskSpace {
   private static final long LARGEST_DEFAULT_RESERVE = 128 << 20;
 
+  private static final long SMALL_RESULT = 64 << 10;
+
   private final DataDirectory data;
   private final SharingSettings settings;
   private final List<Store> stores = new CopyOnWriteArrayList<>();
@@ -85,6 +87,15 @@ public final class DiskSpace {
       if (caches.stream().noneMatch(Cache::dropOne)) {
         throw Failure.diskFull();
       }
+    }
+  }
+
+  /**
+   * Likewise for a job's result, which may use half of the reserve, and all of it if it is small.
+   */
+  public void requireRoomForResult(long bytes) {
+    if (bytes > SMALL_RESULT) {
+      requireRoom(data.folder("tmp"), bytes - reserve() / 2);
     }
   }
 

@@ -6,10 +6,12 @@ import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 
 /**
  * A lock on a file, which the system frees when its process ends, in whatever container that ran.
@@ -20,6 +22,8 @@ final class ProcessLock implements Closeable {
    * here must not even be opened again.
    */
   private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
+
+  private static final List<ProcessLock> NEVER_CLOSED = new CopyOnWriteArrayList<>();
 
   private final Path file;
   private final FileChannel channel;
@@ -44,16 +48,19 @@ final class ProcessLock implements Closeable {
       HELD.remove(file);
       throw e;
     }
-    boolean locked = false;
+    boolean locked;
     try {
       locked = lock.channel.tryLock() != null;
     } catch (OverlappingFileLockException e) {
-      // A copy of this class in another class loader holds it.
+      // Another class loader's copy of this class holds it, so this channel must never close.
+      NEVER_CLOSED.add(lock);
       return Optional.empty();
-    } finally {
-      if (!locked) {
-        lock.close();
-      }
+    } catch (IOException e) {
+      lock.close();
+      throw e;
+    }
+    if (!locked) {
+      lock.close();
     }
     return locked ? Optional.of(lock) : Optional.empty();
   }

@@ -55,6 +55,24 @@ final class Deadline {
     }
   }
 
+  /**
+   * A fallback has no checkpoints, so after a cancellation it can only be left behind.
+   *
+   * @throws StoppedException if it is
+   */
+  static Answer awaitFallback(Supplier<Answer> fallback, Executor executor, Limits limits) {
+    FutureTask<Answer> task = new FutureTask<>(fallback::get);
+    executor.execute(task);
+    while (true) {
+      Optional<StoppedException> cancelled =
+          limits.overdue().filter(stop -> stop.reason() == StopReason.CANCELLED);
+      Optional<Answer> answer = poll(task, cancelled.map(Deadline::grace).orElse(GRACE));
+      if (answer.isPresent() || cancelled.isPresent()) {
+        return answer.orElseThrow(cancelled::orElseThrow);
+      }
+    }
+  }
+
   private static Duration grace(StoppedException stop) {
     return stop.reason() == StopReason.CANCELLED ? GRACE_AFTER_CANCEL : GRACE;
   }

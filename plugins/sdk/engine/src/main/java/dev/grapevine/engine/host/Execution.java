@@ -204,7 +204,11 @@ public final class Execution implements Run, FirstAnswer.Host, SharedTables {
       return finish(answer, answer.stopReason().orElse(StopReason.COMPLETED));
     } catch (StoppedException stopped) {
       endReports();
-      return finish(inPlugin(() -> limits.answerAfter(stopped)), stopped.reason());
+      Supplier<Answer> last = () -> inPlugin(() -> limits.answerAfter(stopped));
+      boolean supervised = settings.timeLimit.isPresent() && limits.wouldFallBack(stopped);
+      return finish(
+          supervised ? Deadline.awaitFallback(last, settings.solverThread, limits) : last.get(),
+          stopped.reason());
     } finally {
       ledger.close();
     }

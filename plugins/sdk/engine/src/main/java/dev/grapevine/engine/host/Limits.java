@@ -69,6 +69,11 @@ final class Limits implements FirstAnswer {
                 new StoppedException(reason, "the solve was stopped before its first answer"));
   }
 
+  /** Whether {@link #answerAfter} would call the plugin. */
+  synchronized boolean wouldFallBack(StoppedException cause) {
+    return best == null && fallback != null && cause.reason() != StopReason.CANCELLED;
+  }
+
   /** The last answer reported, or else the fallback. It throws the cause if there is neither. */
   Answer answerAfter(StoppedException cause) {
     Supplier<Answer> quick;
