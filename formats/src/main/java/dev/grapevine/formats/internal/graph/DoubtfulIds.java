@@ -51,6 +51,9 @@ final class DoubtfulIds {
               + " the file and --columns.",
           quote(id));
     }
+    if (isPlain(id)) {
+      return;
+    }
     if (!sawList && (id.indexOf(';') > 0 || id.indexOf('|') > 0)) {
       sawList = true;
       text.note("%s was read as one node; if it lists several, give each a row.", quote(id));
@@ -73,6 +76,19 @@ final class DoubtfulIds {
         .findFirst()
         .ifPresent(entry -> noteAlike(entry.getKey(), entry.getValue()));
     bySpelling.clear();
+  }
+
+  /** Most ids are their own spelling, which this shows at a small part of the cost. */
+  private static boolean isPlain(String id) {
+    for (int at = 0; at < id.length(); at++) {
+      char letter = id.charAt(at);
+      if (!((letter >= 'a' && letter <= 'z')
+          || (letter >= '0' && letter <= '9')
+          || letter == '_')) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private void noteAlike(String one, String other) {
