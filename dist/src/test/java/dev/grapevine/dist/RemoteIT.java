@@ -22,7 +22,9 @@ class RemoteIT extends ProductTestBase {
     assertThat(watched.toBuilder().clearStats().build())
         .isEqualTo(direct.toBuilder().clearStats().build());
     assertThat(product.run("jobs result " + id + " --json" + server).result()).isEqualTo(watched);
-    assertThat(product.run("jobs list" + server).text()).containsPattern(id + " +im +succeeded");
+    assertThat(product.run("jobs list" + server).text())
+        .containsPattern(
+            id + " +- +im k=\\d+ +graph.txt +succeeded .* target reached, .*% certified");
 
     JsonObject load =
         product
@@ -32,6 +34,30 @@ class RemoteIT extends ProductTestBase {
             .json();
     assertThat(load.get("completed").getAsInt()).isEqualTo(5);
     assertThat(load.get("failed").getAsInt()).isZero();
+  }
+
+  @Test
+  void aNamedClientSeesWhyItsJobWaitsAndRetriesAndDeletesIt() throws Exception {
+    product.write("tokens", "\ufeff# The team\r\nana  first-token\r\nbo\tsecond-token\r\n");
+    product.write("bo", "second-token");
+    Product.Running serve =
+        product.start("serve --port 0 --token-file tokens --spark local --client-jobs 1");
+    String server = " --server " + serve.await(serve.out(), LISTENING);
+    String ana = server + " --token-file tokens";
+    String id = product.run(SOLVE + " --detach" + ana).text().strip();
+    Product.Running watch = product.start("jobs watch " + id + ana);
+
+    assertThat(watch.await(watch.err(), "is delayed, and (.*)\n"))
+        .contains("serve without --spark");
+    assertThat(product.run(SOLVE + " --detach" + ana).err()).contains("--client-jobs");
+    assertThat(product.run("jobs list --token-file bo" + server).text()).contains("no jobs");
+    product.run("jobs cancel " + id + ana).text();
+    assertThat(product.run("jobs retry " + id + ana).text()).contains("queued");
+    assertThat(product.run("jobs delete " + id + ana).err()).contains("cancel it first");
+    product.run("jobs cancel " + id + ana).text();
+    assertThat(product.run("jobs list").text()).containsPattern(id + " +ana .* cancelled");
+    assertThat(product.run("jobs delete " + id + ana).text()).contains("deleted");
+    assertThat(product.run("jobs list").text()).contains("no jobs");
   }
 
   @Test
