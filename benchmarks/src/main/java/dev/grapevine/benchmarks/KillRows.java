@@ -42,7 +42,7 @@ import java.util.stream.IntStream;
 final class KillRows {
   private static final String CLIENT = "ana";
   private static final int NAMES = 6;
-  private static final int MOST_MILLIS = 1200;
+  private static final int MOST_MILLIS = 2000;
 
   /** Stands for the arcs of a graph that is not there. */
   private static final int ABSENT = 0;

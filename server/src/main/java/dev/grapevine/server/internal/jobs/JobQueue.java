@@ -1,6 +1,7 @@
 package dev.grapevine.server.internal.jobs;
 
 import dev.grapevine.server.internal.clients.Caller;
+import dev.grapevine.server.internal.scheduling.Cores;
 import dev.grapevine.server.internal.scheduling.Daemons;
 import dev.grapevine.server.internal.scheduling.FairShare;
 import java.time.Duration;
@@ -14,6 +15,8 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Starts jobs a few at a time. Clients take turns, and each one's jobs go oldest first. A client
@@ -29,6 +32,7 @@ final class JobQueue {
   private static final Duration HEAD_START = Duration.ofSeconds(30);
 
   private final int places;
+  private final Cores cores;
   private final Consumer<ActiveJob> run;
   private final ExecutorService threads = Executors.newCachedThreadPool(Daemons.named("job"));
   private final ScheduledExecutorService timer = Daemons.timer("job-queue");
@@ -42,7 +46,8 @@ final class JobQueue {
 
   private boolean open;
 
-  JobQueue(int places, Consumer<ActiveJob> run) {
+  JobQueue(int places, Cores cores, Consumer<ActiveJob> run) {
+    this.cores = cores;
     this.places = places;
     this.run = run;
   }
@@ -74,6 +79,7 @@ final class JobQueue {
   /** Takes a job out, and says whether it is not running. */
   synchronized boolean remove(ActiveJob job) {
     waiting.remove(job);
+    startWhatFits();
     return !running.containsKey(job);
   }
 
@@ -88,18 +94,23 @@ final class JobQueue {
     while (open) {
       Comparator<Caller> clients = fairShare.order(running.keySet().stream().map(ActiveJob::owner));
       Optional<ActiveJob> next =
-          waiting.entrySet().stream()
-              .filter(entry -> System.nanoTime() - entry.getValue() >= 0)
-              .map(Map.Entry::getKey)
+          due()
               .filter(this::mayStart)
               .min(
                   Comparator.comparing(ActiveJob::owner, clients)
                       .thenComparing(job -> Jobs.instant(job.now().getSubmitTime())));
       if (next.isEmpty()) {
+        cores.jobsWait(due().map(ActiveJob::owner).collect(Collectors.toSet()));
         return;
       }
       start(next.get());
     }
+  }
+
+  private Stream<ActiveJob> due() {
+    return waiting.entrySet().stream()
+        .filter(entry -> System.nanoTime() - entry.getValue() >= 0)
+        .map(Map.Entry::getKey);
   }
 
   private boolean mayStart(ActiveJob job) {

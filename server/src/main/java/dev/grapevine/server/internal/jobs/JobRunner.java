@@ -83,7 +83,7 @@ public final class JobRunner {
     this.cores = cores;
     this.log = log;
     places = Math.max(2, settings.threads() / 4);
-    queue = new JobQueue(places, this::run);
+    queue = new JobQueue(places, cores, this::run);
   }
 
   /** How many jobs usually run at once. */

@@ -22,6 +22,10 @@ import java.util.stream.Stream;
  * <p>While more want a core than there are, the rest pause at their next checkpoint. The cores go
  * round the clients. A client's share goes by turns to its request that has run least, which lets a
  * short one finish, and to the one that has been paused longest, so that none starves.
+ *
+ * <p>A client with a backlog in a queue also sits out every second slice, while a client with none
+ * has work for more threads. An even share would double the other's times, and a flood costs more
+ * than its share, in refusals and garbage.
  */
 public final class Cores implements AutoCloseable {
   private static final Duration SLICE = Duration.ofMillis(25);
@@ -35,6 +39,9 @@ public final class Cores implements AutoCloseable {
   /** The clients whose next slice goes to the request that has been paused longest. */
   private final Set<Caller> rotating = new HashSet<>();
 
+  private Set<Caller> withWaitingCalls = Set.of();
+  private Set<Caller> withWaitingJobs = Set.of();
+  private boolean secondSlice;
   private boolean timerSet;
 
   @Inject
@@ -67,6 +74,11 @@ public final class Cores implements AutoCloseable {
     return turn;
   }
 
+  /** Takes note of the clients that have jobs waiting for a place. */
+  public synchronized void jobsWait(Set<Caller> clients) {
+    withWaitingJobs = clients;
+  }
+
   @Override
   public synchronized void close() {
     timer.shutdownNow();
@@ -79,16 +91,25 @@ public final class Cores implements AutoCloseable {
     share();
   }
 
-  /** A client gets no helper while its own requests, or those of several others, lack a core. */
-  synchronized void help(Turn turn, Runnable task) {
-    if (mayHelp(turn.caller(), turns.stream().filter(Turn::isPaused).map(Turn::caller))) {
-      helpers.execute(task);
-    }
+  synchronized void callsWait(Set<Caller> clients) {
+    withWaitingCalls = clients;
   }
 
-  static boolean mayHelp(Caller caller, Stream<Caller> waiting) {
-    List<Caller> clients = waiting.distinct().limit(2).toList();
-    return clients.size() < 2 && !clients.contains(caller);
+  /**
+   * A client gets no helper while its own requests, or those of several others, lack a core: every
+   * core then has a solve, and splitting them would only add work.
+   */
+  synchronized void help(Turn turn, Runnable task) {
+    List<Caller> lacking =
+        Stream.concat(
+                withWaitingCalls.stream(), turns.stream().filter(Turn::isPaused).map(Turn::caller))
+            .distinct()
+            .limit(2)
+            .toList();
+    if (lacking.size() < 2 && !lacking.contains(turn.caller())) {
+      turn.helped();
+      helpers.execute(task);
+    }
   }
 
   @SuppressWarnings("FutureReturnValueIgnored")
@@ -98,6 +119,10 @@ public final class Cores implements AutoCloseable {
     }
     List<Turn> left = new ArrayList<>(turns);
     left.removeIf(Turn::isBlocked);
+    boolean sittingOut =
+        secondSlice && left.stream().anyMatch(turn -> !hasBacklog(turn) && turn.usesHelpers());
+    List<Turn> resting = left.stream().filter(turn -> sittingOut && hasBacklog(turn)).toList();
+    left.removeAll(resting);
     if (left.size() <= cores) {
       left.clear();
     }
@@ -109,11 +134,15 @@ public final class Cores implements AutoCloseable {
       fairShare.serve(client);
       served.add(client);
     }
-    turns.forEach(turn -> turn.setPaused(left.contains(turn)));
-    if (turns.size() > cores && !timerSet) {
+    turns.forEach(turn -> turn.setPaused(left.contains(turn) || resting.contains(turn)));
+    if (turns.size() > 1 && !timerSet) {
       timerSet = true;
       timer.schedule(this::tick, SLICE.toNanos(), TimeUnit.NANOSECONDS);
     }
+  }
+
+  private boolean hasBacklog(Turn turn) {
+    return withWaitingCalls.contains(turn.caller()) || withWaitingJobs.contains(turn.caller());
   }
 
   private Turn nextOf(Caller client, List<Turn> candidates) {
@@ -134,6 +163,7 @@ public final class Cores implements AutoCloseable {
 
   private synchronized void tick() {
     timerSet = false;
+    secondSlice = !secondSlice;
     share();
   }
 }

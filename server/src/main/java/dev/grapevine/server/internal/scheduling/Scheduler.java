@@ -15,12 +15,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -121,6 +121,7 @@ public final class Scheduler implements AutoCloseable {
       startWhatFits();
       long own = queue.stream().filter(other -> other.caller.equals(caller)).count() - 1;
       if (!FairShare.mayAdd(caller, own, queueSize - (queue.size() - 1L)) && queue.remove(task)) {
+        tellCores();
         throw Failure.of(
             ERROR_REASON_QUEUE_FULL,
             "the server is busy: %d requests run and %d wait%s; try again later",
@@ -130,18 +131,6 @@ public final class Scheduler implements AutoCloseable {
       }
     }
     cancellation.whenCancelled(() -> drop(task));
-  }
-
-  /**
-   * Where a solve finds help. It never rejects a task, but may leave one undone: while requests
-   * wait, every core has a solve, and splitting them would only add work.
-   */
-  public Executor helpers(Turn turn) {
-    return task -> {
-      if (mayHelp(turn.caller())) {
-        turn.help(task);
-      }
-    };
   }
 
   public synchronized int running() {
@@ -175,14 +164,11 @@ public final class Scheduler implements AutoCloseable {
     owners.shutdown();
   }
 
-  private synchronized boolean mayHelp(Caller caller) {
-    return Cores.mayHelp(caller, queue.stream().map(task -> task.caller));
-  }
-
   private void drop(Task task) {
     boolean waited;
     synchronized (this) {
       waited = queue.remove(task);
+      tellCores();
     }
     if (waited) {
       task.dropped.run();
@@ -196,6 +182,7 @@ public final class Scheduler implements AutoCloseable {
     }
     fillRegularPlaces();
     fillTrialPlaces();
+    tellCores();
     if (memory.isContended()) {
       // A trial must not cost a regular call the memory that it would have had.
       trials().filter(run -> memory.isLarge(run.turn.heldBytes())).forEach(Scheduler::sendBack);
@@ -204,6 +191,10 @@ public final class Scheduler implements AutoCloseable {
       timerSet = true;
       timer.schedule(this::tick, STALL_NANOS / 5, TimeUnit.NANOSECONDS);
     }
+  }
+
+  private void tellCores() {
+    cores.callsWait(queue.stream().map(task -> task.caller).collect(Collectors.toSet()));
   }
 
   private synchronized void tick() {

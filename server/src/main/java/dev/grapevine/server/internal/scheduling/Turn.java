@@ -2,6 +2,7 @@ package dev.grapevine.server.internal.scheduling;
 
 import dev.grapevine.server.internal.clients.Caller;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 public final class Turn implements AutoCloseable {
   private static final long PAUSE_MILLIS = 20;
 
+  /** A solve asks for helpers once for each of its steps, which may take this long. */
+  private static final long HELP_LASTS_NANOS = TimeUnit.SECONDS.toNanos(2);
+
   private final Cores cores;
   private final Caller caller;
   private final Cancellation cancellation = new Cancellation();
@@ -19,6 +23,7 @@ public final class Turn implements AutoCloseable {
   private volatile boolean attention;
 
   private volatile LongSupplier memory = () -> 0;
+  private volatile long helpedUntil = System.nanoTime();
   private volatile boolean cutShort;
   private volatile boolean crowdedOut;
   private boolean paused;
@@ -77,6 +82,14 @@ public final class Turn implements AutoCloseable {
   public void close() {
     cores.end(this);
     setPaused(false);
+  }
+
+  void helped() {
+    helpedUntil = System.nanoTime() + HELP_LASTS_NANOS;
+  }
+
+  boolean usesHelpers() {
+    return System.nanoTime() - helpedUntil < 0;
   }
 
   boolean wasCutShort() {

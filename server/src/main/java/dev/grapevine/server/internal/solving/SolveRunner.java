@@ -26,7 +26,6 @@ import dev.grapevine.server.internal.memory.Memory;
 import dev.grapevine.server.internal.memory.SharedSamples;
 import dev.grapevine.server.internal.plugins.Cluster;
 import dev.grapevine.server.internal.problems.Question;
-import dev.grapevine.server.internal.scheduling.Scheduler;
 import dev.grapevine.server.internal.scheduling.Turn;
 import dev.grapevine.v1.GraphInfo;
 import dev.grapevine.v1.LoadProgress;
@@ -53,7 +52,6 @@ public final class SolveRunner {
   private final GraphLoader graphs;
   private final Memory memory;
   private final SharedSamples samples;
-  private final Scheduler scheduler;
   private final Cluster cluster;
   private final Watchdog watchdog;
   private final int cores;
@@ -73,14 +71,12 @@ public final class SolveRunner {
       GraphLoader graphs,
       Memory memory,
       SharedSamples samples,
-      Scheduler scheduler,
       Cluster cluster,
       Watchdog watchdog,
       ServerSettings settings) {
     this.graphs = graphs;
     this.memory = memory;
     this.samples = samples;
-    this.scheduler = scheduler;
     this.cluster = cluster;
     this.watchdog = watchdog;
     cores = settings.threads();
@@ -144,7 +140,7 @@ public final class SolveRunner {
               .randomSeed(question.randomSeed())
               .threads(question.threads(cores))
               .solverThread(watch)
-              .executor(scheduler.helpers(turn))
+              .executor(turn::help)
               .pause(turn::pause)
               .memory(account)
               .cache(samples.of(question.family().name(), graph.key()))
