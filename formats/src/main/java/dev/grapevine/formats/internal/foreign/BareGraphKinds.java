@@ -136,7 +136,9 @@ public final class BareGraphKinds {
         } else if (!words.isEmpty()) {
           String id = words.get(0);
           String label = words.size() > 1 && !words.get(1).equals(id) ? words.get(1) : "";
-          if (id.length() > 100 || label.length() > 100 || !ids.add(id) || ids.contains(label)) {
+          // Programs number the nodes of a long file. A CSV has a new first word on every line too.
+          boolean fits = ids.size() < MOST_LINES ? id.length() <= 100 : Numbers.whole(id) >= 0;
+          if (!fits || label.length() > 100 || !ids.add(id) || ids.contains(label)) {
             return false;
           }
           labels.add(label);

@@ -16,19 +16,25 @@ public final class Dates {
           + "[ -]\\d{2,4}|"
           + MONTH
           + " +\\d\\d?(,? \\d{4})?)";
-  private static final Pattern TIME_OF_DAY = Pattern.compile(CLOCK, Pattern.CASE_INSENSITIVE);
-  private static final Pattern DATE =
-      Pattern.compile("(" + DAY + ")((t|_|,? +)\\d\\d?[:.]\\d\\d.*)?", Pattern.CASE_INSENSITIVE);
+
+  /** The patterns, which a file with nothing like a date never compiles. */
+  private static final class Forms {
+    static final Pattern TIME_OF_DAY = Pattern.compile(CLOCK, Pattern.CASE_INSENSITIVE);
+    static final Pattern DATE =
+        Pattern.compile("(" + DAY + ")((t|_|,? +)\\d\\d?[:.]\\d\\d.*)?", Pattern.CASE_INSENSITIVE);
+
+    private Forms() {}
+  }
 
   private Dates() {}
 
   /** As in "2024-01-31", "1/31/24 9:30", "Wed Oct 10 20:19:24 +0000 2018" or "09:30:00". */
   public static boolean isDateOrTime(String cell) {
-    return isTimeOfDay(cell) || (mayBeOne(cell) && DATE.matcher(cell).matches());
+    return isTimeOfDay(cell) || (mayBeOne(cell) && Forms.DATE.matcher(cell).matches());
   }
 
   static boolean isTimeOfDay(String cell) {
-    return mayBeOne(cell) && TIME_OF_DAY.matcher(cell).matches();
+    return mayBeOne(cell) && Forms.TIME_OF_DAY.matcher(cell).matches();
   }
 
   /** Rules out nearly every id, at a small part of a pattern's cost. */
