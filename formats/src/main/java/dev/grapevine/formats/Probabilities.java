@@ -143,7 +143,20 @@ public record Probabilities(Rule rule, double low, double high) {
             "Column %s was not used for probabilities (%s), so they are 1 / in-degree;"
                 + " --probability chooses another rule, such as normalized for counts.",
             quote(column.name()), reason);
-    return weightedCascade(data, List.of(note));
+    int idle = 0;
+    for (float value : column.values()) {
+      idle += value <= 0 ? 1 : 0;
+    }
+    if (idle == 0) {
+      return weightedCascade(data, List.of(note));
+    }
+    // A survey lists every pair and gives most a 0, and a signed network has foes.
+    String warning =
+        format(
+            "Arcs with 0 or less in column %s carry influence like any other: %,d of %,d. If they"
+                + " are no ties, remove their rows.",
+            quote(column.name()), idle, column.values().length);
+    return weightedCascade(data, List.of(note, warning));
   }
 
   private static WeightedGraph weightedCascade(GraphData data, List<String> notes) {

@@ -43,6 +43,11 @@ class ProbabilitiesTest {
   }
 
   @Test
+  void warnsThatArcsWithNoPositiveWeightStillCount() {
+    assertThat(apply("a b 1\nb a 0\nb c -1\n", "", 0).notes()).last().asString().contains("2 of 3");
+  }
+
+  @Test
   void drawsFromTheInstanceSeed() {
     String star =
         IntStream.range(1, 3000).mapToObj(leaf -> leaf + " 0\n").collect(Collectors.joining());
