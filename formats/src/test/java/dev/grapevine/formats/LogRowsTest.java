@@ -125,4 +125,26 @@ class LogRowsTest {
     assertThat(notes(read("source,target\nana,@bo\nbo,@cy\n")))
         .contains("'bo' and '@bo' look alike");
   }
+
+  @Test
+  void keepsIdsWholeIfTheirSeparatorComesAtBothEnds() {
+    GraphData data = read("a,b\nb,a|b\n".repeat(150) + "a|b,a\n".repeat(100));
+
+    assertThat(arcs(data)).isEqualTo("a>b a|b>a b>a|b");
+  }
+
+  @Test
+  void cutsAtSpacesOnlyBetweenIdsThatStandAlone() {
+    assertThat(arcs(read("ana,bo cy\nbo,cy\n".repeat(10)))).isEqualTo("ana>bo ana>cy bo>cy");
+    assertThat(arcs(read("ana,Bo Lee\ncy,ana\n".repeat(10)))).isEqualTo("ana>Bo Lee cy>ana");
+    assertThat(notes(read("ana,bo dee eli\nbo,cy\n".repeat(10)))).contains("several words");
+  }
+
+  @Test
+  void findsTheDelimiterAmongTextsOfManyLines() {
+    String text = "\"one line\nand another\nand a third\nand the last\"\n";
+
+    assertThat(arcs(read("from,to,text\nana,bo," + text + "bo,cy," + text + "cy,ana," + text)))
+        .isEqualTo("ana>bo bo>cy cy>ana");
+  }
 }

@@ -46,15 +46,15 @@ final class EdgeRows {
       EdgeLayout layout,
       GraphDraft draft,
       Kind kind,
-      Set<String> nodeWords) {
+      EndColumn.Hindsight hindsight) {
     this.sheet = sheet;
     this.columns = columns;
     this.layout = layout;
     this.draft = draft;
     this.kind = kind;
     numbers = Numbers.detect(sheet, columns, layout.numbers());
-    tails = new EndColumn(columns, layout.judged(), layout.tail(), layout.head(), nodeWords);
-    heads = new EndColumn(columns, layout.judged(), layout.head(), layout.tail(), nodeWords);
+    tails = new EndColumn(columns, layout.judged(), layout.tail(), layout.head(), hindsight);
+    heads = new EndColumn(columns, layout.judged(), layout.head(), layout.tail(), hindsight);
     draft.markOriented();
     draft.nameEnds(columns.name(layout.tail()), columns.name(layout.head()));
     if (layout.weight() >= 0 || columns.body().get(0).dictionary().isEmpty()) {
@@ -71,15 +71,15 @@ final class EdgeRows {
     }
   }
 
-  /** Returns the draft, or a fresh one if a word was wrongly taken for no value. */
+  /** Returns the draft, or a fresh one if the top of the file misled. */
   static GraphDraft read(
       Sheet sheet, Columns columns, EdgeLayout layout, GraphDraft draft, Kind kind)
       throws IOException {
-    EdgeRows rows = new EdgeRows(sheet, columns, layout, draft, kind, Set.of());
+    EdgeRows rows = new EdgeRows(sheet, columns, layout, draft, kind, EndColumn.Hindsight.NONE);
     rows.readAll();
-    Set<String> nodeWords = rows.tails.misjudged(rows.heads);
-    if (!nodeWords.isEmpty()) {
-      rows = new EdgeRows(sheet, columns, layout, draft.fresh(), kind, nodeWords);
+    EndColumn.Hindsight hindsight = rows.tails.misjudged(rows.heads);
+    if (!hindsight.changesNothing()) {
+      rows = new EdgeRows(sheet, columns, layout, draft.fresh(), kind, hindsight);
       rows.readAll();
     }
     rows.note();

@@ -34,13 +34,26 @@ final class EndColumn {
   private boolean negatives;
   private boolean unpointed;
 
-  /** Takes {@code nodeWords} as nodes, although they could stand for no value. */
-  EndColumn(Columns columns, List<Row> rows, int column, int otherColumn, Set<String> nodeWords) {
+  /**
+   * What the whole file has shown, against its top.
+   *
+   * @param nodeWords words that are nodes, although they could stand for no value
+   * @param wholeIds whether cells that looked like lists are ids
+   */
+  record Hindsight(Set<String> nodeWords, boolean wholeIds) {
+    static final Hindsight NONE = new Hindsight(Set.of(), false);
+
+    boolean changesNothing() {
+      return nodeWords.isEmpty() && !wholeIds;
+    }
+  }
+
+  EndColumn(Columns columns, List<Row> rows, int column, int otherColumn, Hindsight hindsight) {
     this.column = column;
     this.otherColumn = otherColumn;
-    this.nodeWords = nodeWords;
+    nodeWords = hindsight.nodeWords();
     name = columns.name(column);
-    lists = new IdLists(rows, column, otherColumn, columns.keyOf(column));
+    lists = new IdLists(rows, column, otherColumn, columns.keyOf(column), hindsight.wholeIds());
     List<String> own = values(rows, column);
     List<String> other = values(rows, otherColumn);
     List<String> sampledIds = new ArrayList<>(own);
@@ -85,6 +98,7 @@ final class EndColumn {
   /** The ids that a row has here. */
   List<String> ids(Row row) {
     String cell = row.cell(column);
+    lists.compare(row.cell(otherColumn));
     if (cell.isEmpty() || (cell.length() <= LONGEST_MARK && isNoNode(cell))) {
       blanks++;
       if (!cell.isEmpty()) {
@@ -102,10 +116,10 @@ final class EndColumn {
   }
 
   /**
-   * The words that were skipped, but that the whole file shows to be nodes: "null" or -1 at both
-   * ends of arcs, and -1 among other negative ids.
+   * What was misjudged. Skipped words are nodes if they are "null" or -1 at both ends of arcs, or
+   * -1 among other negative ids.
    */
-  Set<String> misjudged(EndColumn other) {
+  Hindsight misjudged(EndColumn other) {
     Set<String> words = new TreeSet<>(marksMet);
     words.addAll(other.marksMet);
     words.removeIf(
@@ -115,7 +129,7 @@ final class EndColumn {
               ? !(atBothEnds || negatives || other.negatives)
               : numeric || NoValue.isMark(word) || !atBothEnds;
         });
-    return words;
+    return new Hindsight(words, lists.isMisjudged() || other.lists.isMisjudged());
   }
 
   /** Says what was made of the cells that were not just one id. */
@@ -131,6 +145,11 @@ final class EndColumn {
       text.note(
           "Rows that list several nodes in column %s gave an arc for each: %,d.",
           quote(name), listings);
+    }
+    if (lists.mayListWords()) {
+      text.note(
+          "A cell of several words in column %s was read as one node; if it lists several, give each a row.",
+          quote(name));
     }
     if (oftenZero) {
       text.note(

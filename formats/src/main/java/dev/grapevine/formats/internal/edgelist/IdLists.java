@@ -13,6 +13,10 @@ import java.util.Set;
  */
 final class IdLists {
   private static final String SEPARATORS = ";|,";
+
+  /** Fewer cells with spaces than this are likelier names than lists. */
+  private static final int TELLING_LISTS = 10;
+
   private static final Set<String> PLURALS =
       Set.of(
           "recipients",
@@ -29,22 +33,58 @@ final class IdLists {
   /** Those of the separators that cut any cell of this column. */
   private final String separators;
 
-  /** Learns from the rows whether a column lists ids that also stand alone. */
-  IdLists(List<Row> rows, int column, int otherColumn, String nameKey) {
-    boolean plural = PLURALS.stream().anyMatch(nameKey::endsWith);
+  private final boolean plural;
+  private final boolean mayListWords;
+  private long cut;
+  private long contradictions;
+
+  /**
+   * Learns from the rows whether a column lists ids that also stand alone.
+   *
+   * @param inIds whether separators are known to be part of the ids
+   */
+  IdLists(List<Row> rows, int column, int otherColumn, String nameKey, boolean inIds) {
+    plural = PLURALS.stream().anyMatch(nameKey::endsWith);
     StringBuilder found = new StringBuilder();
-    for (int index = 0; index < SEPARATORS.length(); index++) {
+    for (int index = 0; index < SEPARATORS.length() && !inIds; index++) {
       char separator = SEPARATORS.charAt(index);
-      if (has(rows, column, separator)
-          && !has(rows, otherColumn, separator)
-          && (plural || listsKnownIds(rows, column, otherColumn, separator))) {
-        found.append(separator);
+      if (count(rows, column, separator) > 0 && count(rows, otherColumn, separator) == 0) {
+        double known = knownPart(rows, column, otherColumn, separator);
+        // One half of "Paris, Texas" may well be a node.
+        if (plural || (separator == ',' ? known > 0.5 : known >= 0.25)) {
+          found.append(separator);
+        }
       }
     }
-    if (plural && found.isEmpty() && listsKnownIds(rows, column, otherColumn, ' ')) {
+    boolean spaced =
+        found.isEmpty()
+            && !inIds
+            && (plural
+                || (count(rows, column, ' ') >= TELLING_LISTS
+                    && count(rows, otherColumn, ' ') == 0));
+    double known = spaced ? knownPart(rows, column, otherColumn, ' ') : 0;
+    if (known > 0.5) {
       found.append(' ');
     }
+    mayListWords = known >= 0.1 && known <= 0.5;
     separators = plural ? found + ";|" : found.toString();
+  }
+
+  /** Whether cells of several words were kept whole, although some of the words are ids. */
+  boolean mayListWords() {
+    return mayListWords;
+  }
+
+  /** Takes note of the other end of a row. */
+  void compare(String otherEnd) {
+    for (int index = 0; index < separators.length(); index++) {
+      contradictions += otherEnd.indexOf(separators.charAt(index)) >= 0 ? 1 : 0;
+    }
+  }
+
+  /** Whether the whole file has the separators at both ends, and so in its ids. */
+  boolean isMisjudged() {
+    return !plural && cut > 0 && 10 * contradictions > cut;
   }
 
   /** Whether a cell that is not empty could be a list. */
@@ -65,7 +105,9 @@ final class IdLists {
     if (hasTwoAddresses(cell)) {
       return addresses(cell);
     }
-    return separators.isEmpty() ? List.of(cell) : parts(cell, separators);
+    List<String> ids = separators.isEmpty() ? List.of(cell) : parts(cell, separators);
+    cut += ids.size() > 1 ? 1 : 0;
+    return ids;
   }
 
   private static boolean hasTwoAddresses(String cell) {
@@ -102,8 +144,8 @@ final class IdLists {
     return addresses;
   }
 
-  private static boolean listsKnownIds(
-      List<Row> rows, int column, int otherColumn, char separator) {
+  /** The part of the listed ids that also stand alone. */
+  private static double knownPart(List<Row> rows, int column, int otherColumn, char separator) {
     Set<String> alone = new HashSet<>();
     rows.forEach(row -> alone.addAll(List.of(row.cell(column), row.cell(otherColumn))));
     int listed = 0;
@@ -115,19 +157,15 @@ final class IdLists {
         known += (int) parts.stream().filter(alone::contains).count();
       }
     }
-    // One half of "Paris, Texas" may well be a node.
-    return separator == ',' || separator == ' '
-        ? 2 * known > listed
-        : known > 0 && 4 * known >= listed;
+    return known / Math.max(1.0, listed);
   }
 
-  private static boolean has(List<Row> rows, int column, char separator) {
+  private static int count(List<Row> rows, int column, char separator) {
+    int count = 0;
     for (Row row : rows) {
-      if (row.cell(column).indexOf(separator) >= 0) {
-        return true;
-      }
+      count += row.cell(column).indexOf(separator) >= 0 ? 1 : 0;
     }
-    return false;
+    return count;
   }
 
   private static List<String> parts(String cell, String separators) {

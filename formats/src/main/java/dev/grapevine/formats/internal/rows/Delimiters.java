@@ -2,6 +2,7 @@ package dev.grapevine.formats.internal.rows;
 
 import dev.grapevine.formats.internal.text.Lines;
 import dev.grapevine.formats.internal.text.Origin;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -51,10 +52,32 @@ final class Delimiters {
         most = cut;
       }
     }
-    if (most == 0 || (2 * most <= lines.size() && most < linesCut(lines, Splitter.BLANKS))) {
+    if (most == 0) {
+      return Splitter.BLANKS;
+    }
+    List<String> starts = startsOfRows(lines, best);
+    most = linesCut(starts, best);
+    if (2 * most <= starts.size() && most < linesCut(starts, Splitter.BLANKS)) {
       return Splitter.BLANKS;
     }
     return blanksFitBetter(lines, best) ? Splitter.BLANKS : best;
+  }
+
+  /** The lines without those that go on with a quoted cell, such as the text of a post. */
+  private static List<String> startsOfRows(List<String> lines, Splitter splitter) {
+    List<String> starts = new ArrayList<>();
+    boolean open = false;
+    int whole = 0;
+    for (int index = 0; index < lines.size(); index++) {
+      if (!open) {
+        starts.add(lines.get(index));
+      }
+      boolean wasOpen = open;
+      open = splitter.endsInQuotes(lines.get(index), open);
+      whole += wasOpen && !open ? 1 : 0;
+    }
+    // A quote that never closes says nothing.
+    return whole > 0 ? starts : lines;
   }
 
   private static int linesCut(List<String> lines, Splitter splitter) {
