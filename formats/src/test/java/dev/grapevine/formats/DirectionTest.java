@@ -29,6 +29,9 @@ class DirectionTest {
     "in_reply_to_screen_name,screen_name",
     "parent_author,author",
     "mentioned_user,user",
+    "replyToSN,screenName",
+    "is_following,user",
+    "who_post,who_retweet",
     "cited,citing",
     "cited_work,citing_work"
   })
@@ -68,6 +71,19 @@ class DirectionTest {
         .contains("as --columns says", "the other way");
     assertThat(arcs(read(followerFirst, "columns=1,2 reverse=true"))).isEqualTo("ana>bo");
     assertThat(arcs(read("target,source\nbo,ana\n", "reverse=true"))).isEqualTo("bo>ana");
+  }
+
+  @Test
+  void keepsTheOrderAndSaysSoWhereTheNamesAreInDoubt() {
+    GraphData shares = read("source_user,retweet_user\nana,bo\n");
+    String acts = "Vertex 1,Vertex 2,Relationship\nbo,ana,Retweet\ncy,ana,Replies to\n";
+
+    assertThat(arcs(shares)).isEqualTo("ana>bo");
+    assertThat(notes(shares)).contains("were read from column 'source_user'");
+    assertThat(arcs(read(acts))).isEqualTo("bo>ana cy>ana");
+    assertThat(notes(read(acts))).contains("By column 'Relationship'", "--reverse");
+    assertThat(notes(read(acts, "reverse=true"))).doesNotContain("--reverse");
+    assertThat(notes(read("head,tail\nana,bo\n"))).contains("from column 'tail'");
   }
 
   @Test

@@ -17,6 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Which columns of a log are taken as the nodes, and which as the weight. */
@@ -57,6 +58,9 @@ class LogColumnsTest {
         "\"boss\" \"worker\"|\"N7\" A B",
         "from\tto|N\tA\tB",
         "0,1|A,B",
+        "Contacts in May\n0,1|A,B",
+        "movieID,genreID|A,B",
+        "cls_id,send_col,receive_col,type_col|7,A,B,M",
         "t i j|N A B",
         "time who whom|2024-01-0N 09:30:00 A B",
         "src,dst,timestamp|A,B,0.N",
@@ -143,6 +147,73 @@ class LogColumnsTest {
         assertThat(arcs(read(text.toString()))).isEqualTo(String.join(" ", expected));
       }
     }
+  }
+
+  @Test
+  void findsStepsOfTimeThatStartAsSmallAsTheIds() {
+    Log log = log(new Random(4), 6000, 90, 1, row -> 1 + row / 2);
+
+    assertThat(arcs(read(log.text()))).isEqualTo(String.join(" ", log.arcs()));
+  }
+
+  @Test
+  void takesThePeopleAndNotTheirClasses() {
+    Log log = log(new Random(3), 600, 40, 1100, row -> 140 + 20 * row);
+    String text =
+        log.text()
+            .lines()
+            .map(
+                line ->
+                    line + " " + classOf(line.split(" ")[1]) + " " + classOf(line.split(" ")[2]))
+            .collect(Collectors.joining("\n"));
+
+    assertThat(arcs(read(text))).isEqualTo(String.join(" ", log.arcs()));
+  }
+
+  /** In a pattern, A and B are the ends, N is the row's number and M is N out of order. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "cascade,node,time|cM,A,N|a log of events",
+        "cascade_id,user_id,timestamp|M,A,N|a log of events",
+        "Id,Label|pN,pN|one row for each 'Id'",
+        "id,dept|N,1|one row for each 'id'",
+        "id,media,audience.size|sN,mM,N.5|one row for each 'id'",
+        "Id,Followers,Following|uN,A,B|not clear",
+        "original_tweet,original_user,rt_id|good news N,uA,N|not clear"
+      })
+  void refusesATableThatHoldsNoArcs(String header, String pattern, String message) {
+    String text = header + "\n" + rows(pattern);
+
+    assertRefused(() -> read(text), message, "--columns");
+  }
+
+  @Test
+  void warnsOfATableThatCouldBeArcsAndReadsATree() {
+    assertThat(notes(read("user,team\n" + rows("uN,red")))).contains("table of people");
+    assertThat(arcs(read("id,boss\n2,1\n3,1\n4,2\n5,2\n6,3\n"))).isEqualTo("2>1 3>1 4>2 5>2 6>3");
+  }
+
+  @Test
+  void takesNoAppOrCommentForTheOtherEnd() {
+    assertRefused(
+        () -> read("screen_name,lang,source\n" + rows("uA,en,Twitter Web App").repeat(3)),
+        "--columns");
+    assertRefused(
+        () -> read("author,parent_id,subreddit\n" + rows("uA,t1_N,pics").repeat(3)), "--columns");
+  }
+
+  @Test
+  void refusesLongListsOfNodes() {
+    String line =
+        IntStream.range(1, 30).mapToObj(Integer::toString).collect(Collectors.joining("\t"));
+
+    assertRefused(() -> read("3\t5\t9\n" + line + "\n3\t4\t6\t8\n"), "--format adjlist");
+  }
+
+  private static String classOf(String person) {
+    return List.of("MED", "NUR", "ADM").get(Integer.parseInt(person) % 3);
   }
 
   private record Log(String text, Set<String> arcs) {}

@@ -4,7 +4,6 @@ import dev.grapevine.formats.internal.columns.ColumnName.Kind;
 import dev.grapevine.formats.internal.rows.Dates;
 import dev.grapevine.formats.internal.rows.Numbers;
 import dev.grapevine.formats.internal.rows.Row;
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -35,6 +34,7 @@ final class Column {
   private final double[] numbers;
 
   private int filled;
+  private int numbered;
   private int fractions;
   private int dates;
   private int flags;
@@ -46,13 +46,13 @@ final class Column {
     this.rows = rows;
     this.name = name;
     this.rowNames = rowNames;
-    DoubleArrayList inOrder = new DoubleArrayList();
+    double[] inOrder = new double[rows.size()];
     for (Row row : rows) {
       if (!Numbers.isMissing(row.cell(index))) {
         add(row.cell(index), inOrder);
       }
     }
-    numbers = inOrder.toDoubleArray();
+    numbers = Arrays.copyOf(inOrder, numbered);
     Arrays.sort(numbers);
   }
 
@@ -100,7 +100,21 @@ final class Column {
 
   /** Whether most values are several words. */
   boolean isPhrases() {
-    return 2 * ids.keySet().stream().filter(id -> id.indexOf(' ') > 0).count() > ids.size();
+    return 2 * count(id -> id.indexOf(' ') > 0) > filled;
+  }
+
+  /** Whether the numbers are counts, under a name such as "followers" or "friends". */
+  boolean countsPeople() {
+    return isNumeric() && name.isRole() && name.isPlural();
+  }
+
+  /** How many cells have an id that passes a test. */
+  int count(Predicate<String> test) {
+    int count = 0;
+    for (Map.Entry<String, Integer> id : ids.entrySet()) {
+      count += test.test(id.getKey()) ? id.getValue() : 0;
+    }
+    return count;
   }
 
   boolean hasFractions() {
@@ -182,7 +196,7 @@ final class Column {
     return Math.abs(numbers[numbers.length / 2]) + TOP_OF_SCALE;
   }
 
-  private void add(String cell, DoubleArrayList inOrder) {
+  private void add(String cell, double[] inOrder) {
     filled++;
     ids.merge(id(cell), 1, Integer::sum);
     double number = Numbers.programmatic(cell);
@@ -193,11 +207,11 @@ final class Column {
       return;
     }
     fractions += number != Math.rint(number) || cell.endsWith("%") ? 1 : 0;
-    if (!inOrder.isEmpty()) {
-      rises += number > inOrder.topDouble() ? 1 : 0;
-      falls += number < inOrder.topDouble() ? 1 : 0;
+    if (numbered > 0) {
+      rises += number > inOrder[numbered - 1] ? 1 : 0;
+      falls += number < inOrder[numbered - 1] ? 1 : 0;
     }
-    inOrder.add(number);
+    inOrder[numbered++] = number;
   }
 
   private static String id(String cell) {

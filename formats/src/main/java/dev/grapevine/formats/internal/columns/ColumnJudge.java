@@ -31,7 +31,7 @@ public final class ColumnJudge {
   private static final int TELLING_VALUES = 5;
 
   /** In fewer rows than this, the ends of arcs may share no id by chance. */
-  private static final int TELLING_ROWS = 20;
+  static final int TELLING_ROWS = 20;
 
   private final Sheet sheet;
   private final Columns columns;
@@ -93,6 +93,9 @@ public final class ColumnJudge {
       throw origin.error(
           "column %s holds times, and so no arcs are left; if its values are nodes, %s",
           quote(columns.name((pair.left().isTime() ? pair.left() : pair.right()).index())), CURE);
+    }
+    if (columns.hasNames()) {
+      doubtOtherTables(pair, filled);
     }
     boolean guessed =
         columns.hasNames() || pair.right().index() > 1 || (surveyed && values.restsOnPlace());
@@ -167,6 +170,71 @@ public final class ColumnJudge {
     return key.index();
   }
 
+  /** A table of people, and a log of who took part in what, have columns of ids but no arcs. */
+  private void doubtOtherTables(Pair pair, List<Column> filled) {
+    if (filled.stream().anyMatch(Column::isTime) && pair.joinsNodeAndEvent()) {
+      throw origin.error(
+          "it looks like a log of events with one node each, not one arc a row; if %s and %s are"
+              + " both nodes, %s",
+          quote(columns.name(pair.left().index())),
+          quote(columns.name(pair.right().index())),
+          CURE);
+    } else if (rows.size() < TELLING_VALUES) {
+      return;
+    }
+    boolean wide = filled.size() > 2;
+    boolean unlikeArcs = pair.isMostlyLoops() || (pair.shared() == 0 && !pair.isNamedAsNodes());
+    boolean classes =
+        pair.describesKey() && (!pair.isOfOneType() || pair.right().name().describes());
+    Column key = filled.get(filled.get(0).isRowNames() && wide ? 1 : 0);
+    if (key.name().isBareKey() && key.isAllDistinct() && ((wide && unlikeArcs) || classes)) {
+      if (filled.stream().anyMatch(column -> column.name().isEnd())) {
+        throw unclearEnds(filled);
+      }
+      throw origin.error(
+          "it looks like a table with one row for each %s, not one arc a row; name the file of the"
+              + " arcs, or %s",
+          quote(columns.name(key.index())), CURE);
+    } else if ((wide && pair.describesOneEnd()) || hasStrayEnd(pair)) {
+      throw unclearEnds(filled);
+    } else if (pair.describesKey()) {
+      sheet
+          .text()
+          .note(
+              "Each %s seems to have just one row, as in a table of people; check that this is the"
+                  + " file of the arcs.",
+              quote(columns.name(pair.left().index())));
+    }
+  }
+
+  /** Whether a "source" or "parent_id", among many columns, shares no id with the people. */
+  private boolean hasStrayEnd(Pair pair) {
+    return rows.size() >= TELLING_ROWS
+        && pair.shared() == 0
+        && pair.left().name().isEnd() != pair.right().name().isEnd()
+        && all.stream().filter(Column::mayHoldNodes).count() > 2;
+  }
+
+  /** Warns of a column that calls the rows retweets or replies, which run against influence. */
+  public void noteActs(Ends ends) {
+    for (Column column : all) {
+      if (column.index() != ends.first()
+          && column.index() != ends.second()
+          && !column.isNumeric()
+          && 2 * column.count(ColumnName::isAct) > rows.size()) {
+        sheet
+            .text()
+            .note(
+                "By column %s, the rows are retweets, replies or the like. If each %s acted on its"
+                    + " %s, influence runs the other way; pass --reverse.",
+                quote(columns.name(column.index())),
+                quote(columns.name(ends.first())),
+                quote(columns.name(ends.second())));
+        return;
+      }
+    }
+  }
+
   private void noteSides(Pair pair) {
     String left = quote(columns.name(pair.left().index()));
     String right = quote(columns.name(pair.right().index()));
@@ -191,7 +259,8 @@ public final class ColumnJudge {
    * The columns that may hold nodes; but not the ids of tweets or their texts, if others remain.
    */
   private List<Column> holders() {
-    List<Column> holders = all.stream().filter(Column::mayHoldNodes).toList();
+    List<Column> holders =
+        all.stream().filter(each -> each.mayHoldNodes() && !each.countsPeople()).toList();
     List<Column> likelier =
         holders.stream()
             .filter(each -> each.name().kind() != Kind.ROW_ID && each.name().kind() != Kind.CONTENT)
@@ -203,8 +272,7 @@ public final class ColumnJudge {
     }
     // A first column "id" may be an end itself, or the key of a table that is no edge list.
     Pair pair = Pair.of(likelier.get(0), likelier.get(1));
-    boolean named = pair.left().name().isNode() && pair.right().name().isNode();
-    return pair.shared() > 0 || named || likelier.size() > 2 ? likelier : holders;
+    return pair.shared() > 0 || pair.isNamedAsNodes() || likelier.size() > 2 ? likelier : holders;
   }
 
   private boolean isMeasure(Column column, Ends ends) {
@@ -255,7 +323,9 @@ public final class ColumnJudge {
     Column first = tailIsRight ? pair.right() : pair.left();
     Column second = tailIsRight ? pair.left() : pair.right();
     boolean plain = first.name().kind() == Kind.TAIL && second.name().kind() == Kind.HEAD;
-    return Ends.of(first.index(), first.name(), second.index(), second.name(), !plain);
+    // Knowledge graphs write "head,tail" for an arc that starts at the head.
+    boolean doubtful = tailIsRight && first.name().key().equals("tail");
+    return Ends.of(first.index(), first.name(), second.index(), second.name(), !plain || doubtful);
   }
 
   private String asOption(Ends ends) {

@@ -31,6 +31,8 @@ public record ColumnName(String key, Kind kind, String stem) {
     ROW_ID,
     /** A text, a type or a topic. */
     CONTENT,
+    /** What people belong to. */
+    GROUP,
     UNKNOWN
   }
 
@@ -44,14 +46,18 @@ public record ColumnName(String key, Kind kind, String stem) {
             + "|profile|friend|contact|actor|agent|student|employee|customer|peer|neighbor|uid"
             + "|paper|patent|article|poster|login|whom|who";
     static final String FILLERS =
-        "(?:" + PEOPLE + "|id|str|number|numeric|tweet|status|post|reply|doi|pmid|s)*";
+        "(?:"
+            + PEOPLE
+            + "|id|str|number|numeric|tweet|status|post|reply|doi|pmid|sn|msisdn|col|s)*";
 
-    static final Pattern TAIL = around("source|src|from|sender|caller|calling|parent|infector");
+    static final Pattern TAIL =
+        around("source|src|from|sender|send|caller|calling|parent|infector");
     static final Pattern HEAD =
-        around("target|tgt|dst|dest|destination|to|recipient|receiver|callee|called|infectee");
+        around(
+            "target|tgt|dst|dest|destination|to|recipient|receiver|receive|callee|called|infectee");
     static final Pattern INFLUENCER =
         around(
-            "followee|followed|follows|following|leader|idol|influencer|original|orig|subscribedto"
+            "followee|followed|follows|following|isfollowing|leader|idol|influencer|original|orig|subscribedto"
                 + "|retweeted|retweetee|retweet|rt|reposted|repost|reblogged|quoted|quote"
                 + "|(?:retweeted|reposted|shared|forwarded)from|(?:retweet|repost)of|influencedby"
                 + "|inreplyto|replyto|repliedto|replied|mentioned|mentionee|mention"
@@ -61,6 +67,7 @@ public record ColumnName(String key, Kind kind, String stem) {
             "follower|subscriber|fan|influenced|influencee|retweeter|retweeting|reposter|reblogger"
                 + "|sharer|forwarder|quoter|quoting|replier|replying|responder|commenter|mentioner"
                 + "|mentioning|citing|citer|referencing|truster|trustor|liker"
+                + "|who(?:follow|retweet|repost|mention)(?:s|ed)?"
                 + "|(?:followed|retweeted|rt|reposted|shared|quoted|mentioned|cited|liked)by");
     static final Pattern PERSON = around(PEOPLE);
     static final Pattern TIME =
@@ -80,11 +87,15 @@ public record ColumnName(String key, Kind kind, String stem) {
     static final Pattern ROW_ID =
         Pattern.compile(
             "id|idstr|index|idx|row|key|.*(tweet|status|message|msg|post|comment|edge|event|row"
-                + "|conversation|thread|record|transaction|call|link|interaction)(id|idstr|no)");
+                + "|conversation|thread|record|transaction|call|link|interaction)(id|idstr|no)"
+                + "|cascade(id)?|replytosid");
     static final Pattern CONTENT =
         Pattern.compile(
             ".*(text|type|url|hashtags?)|tweet|message|body|subject|content|kind|label|relation"
                 + "|relationship|interaction|action|lang|language|topic|note|(item|product|movie|book|song|business)(id)?");
+    static final Pattern GROUP =
+        Pattern.compile(
+            "(group|community|cluster|class|category|department|dept|team|gender|sex)(id)?");
 
     static final Pattern BOUNDARY = Pattern.compile("[ _.-]+|(?<=[a-z])(?=[A-Z])");
 
@@ -115,7 +126,8 @@ public record ColumnName(String key, Kind kind, String stem) {
             Kind.TAIL,
             Kind.HEAD,
             Kind.PERSON,
-            Kind.CONTENT)) {
+            Kind.CONTENT,
+            Kind.GROUP)) {
       Matcher match = pattern(kind).matcher(key);
       if (match.matches()) {
         return new ColumnName(key, kind, match.group(1) == null ? "" : match.group(1));
@@ -155,6 +167,16 @@ public record ColumnName(String key, Kind kind, String stem) {
       }
     }
     return names;
+  }
+
+  /** Whether a cell in lower case says what someone did to another, whose influence that shows. */
+  static boolean isAct(String cell) {
+    for (String act : List.of("retweet", "repost", "repl", "mention", "quote", "follow", "cite")) {
+      if (cell.startsWith(act)) {
+        return cell.length() <= "mentionsinretweet".length() && !cell.endsWith("by");
+      }
+    }
+    return cell.equals("rt");
   }
 
   /** Whether the name says which end of an arc the column is. */
@@ -200,6 +222,21 @@ public record ColumnName(String key, Kind kind, String stem) {
         || key.endsWith("idstr");
   }
 
+  /** Whether it is what a table of nodes calls its key, and nothing more. */
+  public boolean isBareKey() {
+    return List.of("id", "ids", "node", "nodes", "nodeid", "vertex").contains(key);
+  }
+
+  /** Whether the column holds labels, types or groups. */
+  boolean describes() {
+    return kind == Kind.CONTENT || kind == Kind.GROUP;
+  }
+
+  /** Whether the column holds the ids of tweets, messages or cascades. */
+  boolean isEvent() {
+    return kind == Kind.ROW_ID && !isBareKey();
+  }
+
   /** Numbers under a name such as "followers" or "friends" are counts. */
   boolean isPlural() {
     return key.endsWith("s") && !key.endsWith("ids") && !key.endsWith("address");
@@ -208,7 +245,7 @@ public record ColumnName(String key, Kind kind, String stem) {
   /** How surely influence starts at this column (above 0) or ends there (below 0). */
   int lean() {
     // "retweet_user" is the one retweeted beside "user", but the retweeter beside "original_user".
-    boolean bare = List.of("retweet", "rt", "repost", "quote", "mention").contains(stem);
+    boolean bare = isBareShare() || stem.equals("quote") || stem.equals("mention");
     boolean loose = isSymbol() || List.of("start", "end", "head", "tail").contains(key);
     return switch (kind) {
       case INFLUENCER -> bare ? 2 : 3;
@@ -217,6 +254,15 @@ public record ColumnName(String key, Kind kind, String stem) {
       case HEAD -> loose ? 0 : -1;
       default -> 0;
     };
+  }
+
+  /** Beside "source", a "retweet_user" is as often the one who retweeted as the one retweeted. */
+  boolean leavesOpen(ColumnName other) {
+    return isBareShare() && other.key.startsWith("source");
+  }
+
+  private boolean isBareShare() {
+    return stem.equals("retweet") || stem.equals("rt") || stem.equals("repost");
   }
 
   private static List<String> words(String name) {
@@ -233,6 +279,7 @@ public record ColumnName(String key, Kind kind, String stem) {
       case TIME -> Words.TIME;
       case MEASURE -> Words.MEASURE;
       case ROW_ID -> Words.ROW_ID;
+      case GROUP -> Words.GROUP;
       case CONTENT, UNKNOWN -> Words.CONTENT;
     };
   }

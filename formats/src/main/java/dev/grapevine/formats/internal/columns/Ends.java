@@ -20,7 +20,9 @@ public record Ends(int first, int second, Flow flow, boolean guessed) {
     int lean = firstName.lean() - secondName.lean();
     boolean plain =
         firstName.isEnd() && secondName.isEnd() && !firstName.isRole() && !secondName.isRole();
-    Flow flow = lean == 0 || plain ? Flow.UNSTATED : lean > 0 ? Flow.FORWARD : Flow.BACKWARD;
+    boolean open = firstName.leavesOpen(secondName) || secondName.leavesOpen(firstName);
+    Flow flow =
+        lean == 0 || plain || open ? Flow.UNSTATED : lean > 0 ? Flow.FORWARD : Flow.BACKWARD;
     return new Ends(first, second, flow, guessed);
   }
 }

@@ -37,7 +37,7 @@ final class EndsByName {
         return List.of(halves.get(0));
       }
       boolean doubtful =
-          (!pair.isOfOneType() || pair.left().isPhrases() != pair.right().isPhrases())
+          (!pair.isOfOneType() || pair.differsInForm())
               && !halves.isEmpty()
               && halves.get(0).isAlike()
               && isStray(pair, halves.get(0));
@@ -47,6 +47,12 @@ final class EndsByName {
     }
     List<Pair> rest = new ArrayList<>(halves);
     rest.removeIf(pair -> pair.shared() == 0 && !(halves.size() == 1 && pair.isAlike()));
+    // Among many columns, "source" may be an app and "parent_id" a comment.
+    rest.removeIf(
+        pair ->
+            holders.size() > 2
+                && pair.left().filled() >= ColumnJudge.TELLING_ROWS
+                && (pair.shared() == 0 || pair.differsInForm()));
     return rest.isEmpty() ? rest : rest.subList(0, 1);
   }
 
@@ -81,7 +87,7 @@ final class EndsByName {
     List<Column> roles =
         keep(
             where(holders, Kind.INFLUENCER, Kind.AUDIENCE),
-            column -> !(column.isNumeric() && column.name().isPlural() && holders.size() > 2));
+            column -> !(column.countsPeople() && holders.size() > 2));
     List<Pair> opposed = new ArrayList<>(pairs(roles, roles));
     opposed.removeIf(pair -> pair.left().name().lean() == pair.right().name().lean());
     List<Pair> withPeople = pairs(roles, where(holders, Kind.PERSON));
@@ -94,7 +100,9 @@ final class EndsByName {
     }
     List<Pair> offers = new ArrayList<>();
     for (Pair pair : found) {
-      boolean fits = pair.shared() > 0 || pair.isOfOneType();
+      boolean fits =
+          (pair.shared() > 0 || pair.isOfOneType())
+              && !(holders.size() > 2 && pair.left().name().isEnd() && pair.isMostlyLoops());
       if (fits && offers.stream().noneMatch(offer -> relation(offer).equals(relation(pair)))) {
         offers.add(pair);
       }

@@ -45,11 +45,20 @@ final class EndsByValue {
             && third.isNumeric()
             && !third.resembles(usual.right())
             && (third.ids().size() > 1 || third.isWithin(1, 1));
-    return startsWithBestPair()
-        || (weights
-            && usual.left().ids().size() > 1
-            && !usual.left().isClockLike()
-            && !usual.right().isClockLike());
+    return !mayStartWithSteps()
+        && (startsWithBestPair()
+            || (weights
+                && usual.left().ids().size() > 1
+                && !usual.left().isClockLike()
+                && !usual.right().isClockLike()));
+  }
+
+  /** At the top of a log, steps of time that count from 1 are as small as the ids. */
+  private boolean mayStartWithSteps() {
+    if (holders.size() < 3 || !usual.left().isSorted() || holders.get(2).isSmallScale()) {
+      return false;
+    }
+    return Pair.of(holders.get(1), holders.get(2)).overlap() >= 0.1 && !usual.listsNeighbors();
   }
 
   /**
@@ -76,7 +85,9 @@ final class EndsByValue {
       return Optional.of(usual);
     }
     Optional<Pair> rival =
-        others.stream().filter(this::challenges).max(Comparator.comparingDouble(Pair::overlap));
+        others.stream()
+            .filter(other -> challenges(other) && !holdsClasses(other))
+            .max(Comparator.comparingDouble(Pair::overlap));
     if (rival.isPresent()) {
       return rival.filter(this::wins);
     } else if (usual.shared() == 0 && isClock(usual.left()) != isClock(usual.right())) {
@@ -111,6 +122,14 @@ final class EndsByValue {
           && (usual.shared() == 0 || outsiders(rival).allMatch(Column::isSorted));
     }
     return !isOfOneRange() || (convincing && usual.shared() == 0);
+  }
+
+  /**
+   * The classes or roles of two people share all their values, but far fewer than the people do.
+   */
+  private boolean holdsClasses(Pair rival) {
+    return Stream.concat(Stream.of(usual), others.stream())
+        .anyMatch(people -> people.shared() > rival.shared() && people.determines(rival));
   }
 
   private boolean wins(Pair rival) {

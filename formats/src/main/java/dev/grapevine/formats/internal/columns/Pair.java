@@ -2,9 +2,11 @@ package dev.grapevine.formats.internal.columns;
 
 import dev.grapevine.formats.internal.rows.Numbers;
 import dev.grapevine.formats.internal.rows.Row;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 
 /**
@@ -46,6 +48,63 @@ record Pair(Column left, Column right, int shared) {
   /** Whether they share most of their ids, and never in one row, as weights would by chance. */
   boolean isConvincing() {
     return overlap() >= 0.5 && loops() == 0;
+  }
+
+  /** Whether an id mostly keeps its value in another pair, as a pupil does a class. */
+  boolean determines(Pair other) {
+    if (has(other.left) || has(other.right)) {
+      return false;
+    }
+    Map<String, String> values = new HashMap<>();
+    int exceptions = 0;
+    for (Row row : left.rows()) {
+      exceptions += agrees(values, left.idIn(row), other.left.idIn(row)) ? 0 : 1;
+      exceptions += agrees(values, right.idIn(row), other.right.idIn(row)) ? 0 : 1;
+    }
+    return 5 * exceptions < left.rows().size();
+  }
+
+  private static boolean agrees(Map<String, String> values, String id, String value) {
+    return value.equals(Objects.requireNonNullElse(values.put(id, value), value));
+  }
+
+  /** Whether most rows have one value in both, as an id and its label do. */
+  boolean isMostlyLoops() {
+    return 2 * loops() > Math.min(left.filled(), right.filled()) && left.filled() >= TELLING_STEPS;
+  }
+
+  boolean isNamedAsNodes() {
+    return left.name().isNode() && right.name().isNode();
+  }
+
+  /** Whether both tell of one side, as "original_tweet" and "original_user" do. */
+  boolean describesOneEnd() {
+    return left.name().isRole()
+        && left.name().kind() == right.name().kind()
+        && shared == 0
+        && left.name().stem().equals(right.name().stem());
+  }
+
+  /** Whether one holds phrases and the other single words, as apps and handles do. */
+  boolean differsInForm() {
+    return left.isPhrases() != right.isPhrases();
+  }
+
+  /** Whether the left has each value once, and the right holds labels or classes of those. */
+  boolean describesKey() {
+    ColumnName name = right.name();
+    return left.isAllDistinct()
+        && !name.isEnd()
+        && (shared == 0 || name.describes() || isMostlyLoops());
+  }
+
+  /**
+   * Whether one holds the ids of events, by its name or by being of another type than the nodes.
+   */
+  boolean joinsNodeAndEvent() {
+    return left.name().isEvent()
+        || right.name().isEvent()
+        || (shared == 0 && !isOfOneType() && !(left.name().isId() && right.name().isId()));
   }
 
   /** The rows with one value in both columns. Few rows of a network are such. */

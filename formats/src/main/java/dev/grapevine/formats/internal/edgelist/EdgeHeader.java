@@ -25,14 +25,11 @@ final class EdgeHeader {
   Columns find() {
     Row first = sample.get(0);
     boolean open = sheet.text().options().header().isEmpty();
-    boolean numbered = open && isColumnNumbers(first);
-    if (numbered && (isUnlikeBody(first) || isFarBelowIds())) {
-      sheet
-          .text()
-          .note(
-              "Line %d (%s) was read as a header; if it is data, pass --no-header.",
-              first.line(), first.shown());
-      return Columns.afterRows(sheet, 1);
+    int top = titles();
+    boolean numbered = open && isColumnNumbers(sample.get(top));
+    List<Row> below = sample.subList(top + 1, sample.size());
+    if (numbered && (isUnlikeBody(sample.get(top), below) || areFarAboveOne(below))) {
+      return Columns.underNumbers(sheet, top);
     }
     Columns columns =
         Columns.detect(sheet, this::isHeader, row -> recurs(row, sample), this::isObvious);
@@ -61,8 +58,10 @@ final class EdgeHeader {
   /** SNAP names its columns in the last comment. */
   Columns byComment() {
     List<String> cells = sheet.commentAbove();
-    List<ColumnName> names =
-        cells.size() == sample.get(0).width() ? ColumnName.of(cells) : List.of();
+    if (cells.size() != sample.get(0).width()) {
+      return Columns.named(sheet, List.of());
+    }
+    List<ColumnName> names = ColumnName.of(cells);
     // A comment such as "from A to" has the words of a header, among others.
     boolean fits =
         names.size() > 1
@@ -111,7 +110,17 @@ final class EdgeHeader {
         && !looksLikeIds(row)
         && (defaultOfR
             || hasRole
-            || (known(names) > 1 && names.stream().anyMatch(ColumnName::isNode)));
+            || (cells.size() > 1 && cells.stream().allMatch(EdgeHeader::endsInId))
+            || (known(names) > 1
+                && (names.get(0).isBareKey() || names.stream().anyMatch(ColumnName::isNode))));
+  }
+
+  /** As "movieID" and "genre_id" do, but not "David". */
+  private static boolean endsInId(String cell) {
+    return cell.endsWith("_id")
+        || (cell.length() > 2
+            && (cell.endsWith("ID") || cell.endsWith("Id"))
+            && Character.isLowerCase(cell.charAt(cell.length() - 3)));
   }
 
   /** Whether no one could take this header for an arc. */
@@ -139,6 +148,17 @@ final class EdgeHeader {
             && others.stream().anyMatch(other -> withoutDigits(other.cell(0)).equals(letters)));
   }
 
+  /** How many rows at the top are a single cell of text. */
+  private int titles() {
+    int count = 0;
+    while (count < sample.size() - 1
+        && sample.get(count).filled() == 1
+        && !sample.get(count).hasNumber()) {
+      count++;
+    }
+    return count;
+  }
+
   /** pandas calls columns that have no names 0, 1, 2. */
   private boolean isColumnNumbers(Row row) {
     return row.width() > 1
@@ -149,8 +169,7 @@ final class EdgeHeader {
   }
 
   /** Whether some column has no plain whole number but that of the first row. */
-  private boolean isUnlikeBody(Row first) {
-    List<Row> below = sample.subList(1, sample.size());
+  private boolean isUnlikeBody(Row first, List<Row> below) {
     for (int column = 0; column < first.width() && below.size() > 2; column++) {
       int index = column;
       List<String> cells = below.stream().map(row -> row.cell(index)).toList();
@@ -166,12 +185,10 @@ final class EdgeHeader {
   }
 
   /** Whether the rows below a first row of 0 and 1 have no other id of one digit. */
-  private boolean isFarBelowIds() {
+  private boolean areFarAboveOne(List<Row> below) {
     return !sheet.splitter().atBlanks()
-        && sample.size() > 3
-        && sample.stream()
-            .skip(1)
-            .allMatch(row -> row.cell(0).length() > 1 && row.cell(1).length() > 1);
+        && below.size() > 2
+        && below.stream().allMatch(row -> row.cell(0).length() > 1 && row.cell(1).length() > 1);
   }
 
   private static long known(List<ColumnName> names) {

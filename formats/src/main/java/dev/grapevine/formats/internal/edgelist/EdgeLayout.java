@@ -8,6 +8,7 @@ import dev.grapevine.formats.internal.columns.ColumnName;
 import dev.grapevine.formats.internal.columns.Ends;
 import dev.grapevine.formats.internal.graph.GraphDraft;
 import dev.grapevine.formats.internal.rows.Columns;
+import dev.grapevine.formats.internal.rows.Dates;
 import dev.grapevine.formats.internal.rows.Numbers;
 import dev.grapevine.formats.internal.rows.Row;
 import dev.grapevine.formats.internal.rows.Sheet;
@@ -17,6 +18,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -31,11 +33,14 @@ import java.util.Set;
  */
 record EdgeLayout(
     int tail, int head, int weight, List<Integer> numbers, int direction, List<Row> judged) {
-  private static final String CURE = "pass --columns TAIL,HEAD or TAIL,HEAD,WEIGHT";
   private static final int MOST_UNNAMED_COLUMNS = 16;
 
   /** Takes the columns that the user named, or that the header names, or else a safe guess. */
   static EdgeLayout detect(Sheet sheet, Columns columns, ReadOptions options) throws IOException {
+    if (options.columns().isEmpty() && isBarePairs(columns)) {
+      int tail = options.reverse() ? 1 : 0;
+      return new EdgeLayout(tail, 1 - tail, -1, List.of(), -1, columns.body());
+    }
     ColumnJudge judge = new ColumnJudge(sheet, columns);
     List<Integer> given = given(sheet, columns, options.columns());
     Optional<Ends> named = given.isEmpty() ? judge.namedEnds() : Optional.of(ends(columns, given));
@@ -66,6 +71,23 @@ record EdgeLayout(
     return cell.equalsIgnoreCase("directed")
         || cell.equalsIgnoreCase("undirected")
         || cell.equalsIgnoreCase("mutual");
+  }
+
+  /** Two ids a row and no header leave nothing to judge, and so the judge is never loaded. */
+  private static boolean isBarePairs(Columns columns) {
+    if (columns.hasNames()) {
+      return false;
+    }
+    for (Row row : columns.body()) {
+      if (row.width() != 2 || !isPlainId(row.cell(0)) || !isPlainId(row.cell(1))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean isPlainId(String cell) {
+    return !cell.isEmpty() && !Dates.isDateOrTime(cell);
   }
 
   private static List<Integer> given(Sheet sheet, Columns columns, List<String> wanted) {
@@ -116,6 +138,10 @@ record EdgeLayout(
     }
     boolean turned = isTurned(ends, options);
     noteEnds(sheet, columns, ends, options);
+    boolean unsettled = given.isEmpty() && !options.reverse() && options.directed().orElse(true);
+    if (unsettled && ends.flow() == Ends.Flow.UNSTATED && columns.hasNames() && !unread.isEmpty()) {
+      judge.noteActs(ends);
+    }
     int weight =
         given.size() == 3
             ? given.get(2)
@@ -183,18 +209,28 @@ record EdgeLayout(
             && !Numbers.isNumber(extra));
   }
 
+  /** Whether many of the ids that start the rows come again in their further cells. */
+  private static boolean listsEnds(List<Row> body) {
+    Set<String> ends = new HashSet<>();
+    body.forEach(row -> ends.addAll(List.of(row.cell(0), row.cell(1))));
+    int all = ends.size();
+    body.forEach(row -> row.cells().stream().skip(2).forEach(ends::remove));
+    return 10 * (all - ends.size()) > all;
+  }
+
   /** Wide tables of numbers, and names with bare spaces, would pass for edge lists. */
   private static void refuseOtherShapes(Sheet sheet, Columns columns) {
     Origin origin = sheet.text().origin();
     List<Row> body = columns.body();
     int width = columns.width();
     if (width > MOST_UNNAMED_COLUMNS
-        && columns.where(columns::isNumeric).size() >= width - 1
         && body.size() > 1
-        && body.get(0).width() == width
-        && body.get(1).width() == width) {
+        && columns.where(columns::isNumeric).size() >= width - 1
+        && ((body.get(0).width() == width && body.get(1).width() == width) || listsEnds(body))) {
       throw origin.error(
-          "it looks like a matrix, not one arc a row; save it as an edge list, or %s", CURE);
+          "its rows have up to %,d numbers, and so are hardly one arc each; pass --format adjlist,"
+              + " --format matrix or --columns TAIL,HEAD",
+          width);
     }
     if (!columns.hasNames()) {
       Row widest = Collections.max(body, Comparator.comparingInt(Row::width));

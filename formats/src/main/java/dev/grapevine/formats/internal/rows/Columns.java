@@ -74,12 +74,24 @@ public final class Columns {
     Row header = sample.get(index);
     Columns columns = new Columns(sheet, index + 1, header, header.cells());
     if (guessed) {
-      columns.notes.add(
-          format(
-              "Line %d (%s) was read as a header; if it is data, pass %s.",
-              header.line(), header.shown(), sheet.text().origin().option("no-header")));
+      columns.guessHeader(header);
     }
     return columns;
+  }
+
+  /** Takes a row that only numbers the columns as the header, and those above it as titles. */
+  public static Columns underNumbers(Sheet sheet, int index) {
+    Row header = sheet.sample().get(index);
+    Columns columns = new Columns(sheet, index + 1, header, List.of());
+    columns.guessHeader(header);
+    return columns;
+  }
+
+  private void guessHeader(Row header) {
+    notes.add(
+        format(
+            "Line %d (%s) was read as a header; if it is data, pass %s.",
+            header.line(), header.shown(), text.origin().option("no-header")));
   }
 
   /** Takes every row as data, under names that come from elsewhere. */

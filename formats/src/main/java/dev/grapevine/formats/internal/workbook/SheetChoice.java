@@ -88,6 +88,7 @@ final class SheetChoice {
   static Candidate likeliest(List<Candidate> candidates, Origin origin) {
     Predicate<Candidate> isData = sheet -> !sheet.isCalled(PROSE_SHEETS);
     Predicate<Candidate> hasArcs = sheet -> sheet.hasEnds() || sheet.isCalled(ARC_SHEETS);
+    String own = singular(origin.field());
     List<Predicate<Candidate>> tests =
         origin.field().equals(Text.GRAPH)
             ? List.of(
@@ -96,7 +97,9 @@ final class SheetChoice {
                 sheet -> sheet.isCalled(ARC_SHEETS),
                 sheet -> !sheet.isCalled(NODE_SHEETS))
             : List.of(
-                sheet -> sheet.isCalled(Set.of(singular(origin.field()))),
+                // NodeXL describes its groups on one sheet, and lists their members on another.
+                sheet -> sheet.isCalled(Set.of(own + "vertice", own + "member")),
+                sheet -> sheet.isCalled(Set.of(own)),
                 isData,
                 hasArcs.negate());
     List<Candidate> left = candidates;
