@@ -1,5 +1,6 @@
 package dev.grapevine.cli.jobs;
 
+import com.google.protobuf.MessageOrBuilder;
 import dev.grapevine.cli.session.ServerCommand;
 import dev.grapevine.cli.session.Session;
 import dev.grapevine.cli.terminal.Text;
@@ -72,43 +73,50 @@ public final class JobsCommand {
     }
   }
 
-  @Command(name = "cancel", header = "Stop a job, which keeps its best answer.")
-  static final class Cancel extends ServerCommand {
+  /** A command that changes one job, and says where it then stands. */
+  abstract static class Change extends ServerCommand {
     @Parameters(paramLabel = "ID", description = "What 'solve --detach' printed.")
     String id = "";
 
+    Change(Session session) {
+      super(session);
+    }
+
+    final void report(Job job) {
+      report(job, Text.words(job.getState()));
+    }
+
+    final void report(MessageOrBuilder answer, String state) {
+      print(answer, () -> terminal.print("Job " + id + ": " + state + "."));
+    }
+  }
+
+  @Command(name = "cancel", header = "Stop a job, which keeps its best answer.")
+  static final class Cancel extends Change {
     Cancel(Session session) {
       super(session);
     }
 
     @Override
     protected void run(GrapevineClient client) {
-      Job job = client.cancelJob(id);
-      print(job, () -> terminal.print("Job " + id + ": " + Text.words(job.getState()) + "."));
+      report(client.cancelJob(id));
     }
   }
 
   @Command(name = "retry", header = "Run a failed or cancelled job again, or a delayed one now.")
-  static final class Retry extends ServerCommand {
-    @Parameters(paramLabel = "ID", description = "What 'solve --detach' printed.")
-    String id = "";
-
+  static final class Retry extends Change {
     Retry(Session session) {
       super(session);
     }
 
     @Override
     protected void run(GrapevineClient client) {
-      Job job = client.retryJob(id);
-      print(job, () -> terminal.print("Job " + id + ": " + Text.words(job.getState()) + "."));
+      report(client.retryJob(id));
     }
   }
 
   @Command(name = "delete", header = "Remove a job that has ended, with its result.")
-  static final class Delete extends ServerCommand {
-    @Parameters(paramLabel = "ID", description = "What 'solve --detach' printed.")
-    String id = "";
-
+  static final class Delete extends Change {
     Delete(Session session) {
       super(session);
     }
@@ -116,8 +124,7 @@ public final class JobsCommand {
     @Override
     protected void run(GrapevineClient client) {
       client.deleteJob(id);
-      print(
-          DeleteJobResponse.getDefaultInstance(), () -> terminal.print("Job " + id + ": deleted."));
+      report(DeleteJobResponse.getDefaultInstance(), "deleted");
     }
   }
 }
