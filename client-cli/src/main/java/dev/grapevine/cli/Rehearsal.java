@@ -23,6 +23,8 @@ public final class Rehearsal {
     run("", "--help");
     run("", "solve --help");
     run(graph, "graph info --graph -");
+    run("source,target,weight\nana,bo,0.5\nbo,cy,0.25\n", "graph info --graph -");
+    run("1 2 0.5\n2 3 0.25\n", "graph info --graph -");
     for (JsonElement solver :
         JsonParser.parseString(run("", "solvers --json"))
             .getAsJsonObject()
