@@ -36,6 +36,7 @@ final class GraphMessages {
 
   static GraphInfo describe(GraphData data, WeightedGraph weighted, long bytes) {
     Reading reading = data.reading();
+    DisplayNames names = DisplayNames.of(data);
     return GraphInfo.newBuilder()
         .setNodes(weighted.graph().nodeCount())
         .setArcs(weighted.graph().arcCount())
@@ -53,14 +54,16 @@ final class GraphMessages {
         .addAllNotes(reading.notes())
         .addAllNotes(weighted.notes())
         .addAllTopNodes(
-            Arrays.stream(data.topNodes(TOP_NODES)).mapToObj(node -> topNode(data, node)).toList())
+            Arrays.stream(data.topNodes(TOP_NODES))
+                .mapToObj(node -> topNode(data, names, node))
+                .toList())
         .build();
   }
 
-  private static TopNode topNode(GraphData data, int node) {
+  private static TopNode topNode(GraphData data, DisplayNames names, int node) {
     return TopNode.newBuilder()
         .setNode(data.names().name(node))
-        .setName(DisplayNames.of(data).name(node))
+        .setName(names.name(node))
         .setOutDegree(data.topology().outDegree(node))
         .build();
   }

@@ -137,11 +137,11 @@ public final class JobRunner {
     try (Turn turn = cores.begin(job.owner(), job.cancellation())) {
       Result result = solve(job, turn);
       if (turn.wasCrowdedOut() && earlierTries < MOST_TRIES_WITH_AN_ANSWER) {
-        job.improve(result.toBuilder().clearStopReason().build());
+        keepAsBestSoFar(job, result);
         throw Failure.crowdedOut("other requests hold the memory that the solve needs");
       }
       if (result.getStopReason() == STOP_REASON_CANCELLED) {
-        job.improve(result.toBuilder().clearStopReason().build());
+        keepAsBestSoFar(job, result);
         return stopped(job);
       }
       return Optional.of(
@@ -171,6 +171,11 @@ public final class JobRunner {
     return job.cancellation().isCancelled()
         ? Optional.empty()
         : Optional.of(Jobs.failed(job.now(), failure));
+  }
+
+  /** The job has not ended with this result, so it shows no stop reason. */
+  private static void keepAsBestSoFar(ActiveJob job, Result result) {
+    job.improve(result.toBuilder().clearStopReason().build());
   }
 
   private Result solve(ActiveJob job, Turn turn) throws IOException {
@@ -205,7 +210,7 @@ public final class JobRunner {
     setback
         .unstoredEnd()
         .filter(Job::hasResult)
-        .ifPresent(end -> job.improve(end.getResult().toBuilder().clearStopReason().build()));
+        .ifPresent(end -> keepAsBestSoFar(job, end.getResult()));
     setbacks.put(job, setback);
     if (job.delay(delay)) {
       log.delayed(job.now(), wait);

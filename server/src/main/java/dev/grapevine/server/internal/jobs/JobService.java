@@ -227,12 +227,12 @@ public final class JobService extends JobServiceGrpc.JobServiceImplBase {
     if (active.isPresent()) {
       return Jobs.view(active.get().now(), view);
     }
-    Job summary = store.get(id, false);
-    long size = store.size(id);
     if (view == RESULT_VIEW_NONE) {
-      return summary;
+      return store.get(id, false);
     }
-    if (size <= SMALL_BYTES || !Jobs.hasEnded(summary)) {
+    long size = store.contains(id) ? store.size(id) : 0;
+    Job summary = size <= SMALL_BYTES ? null : store.get(id, false);
+    if (summary == null || !Jobs.hasEnded(summary)) {
       return Jobs.view(store.get(id, true), view);
     }
     LeasedCache.Lease<Job> whole =
