@@ -112,6 +112,11 @@ public final class AbrisSolver implements Solver {
   }
 
   @Override
+  public List<String> tables() {
+    return List.of("nodes", "steps");
+  }
+
+  @Override
   public Answer solve(Problem problem, Run run) {
     FairSpread model = model(problem, run);
     Constraint budget = Common.budget(problem, NodeSet.EMPTY);

@@ -64,6 +64,11 @@ public final class FbimSolver implements Solver {
   }
 
   @Override
+  public List<String> tables() {
+    return List.of("nodes", "steps", "membership", "broken-quotas");
+  }
+
+  @Override
   public Answer solve(Problem problem, Run run) {
     Influence influence = new Influence(Common.diffusion(problem), Roots.all(problem.graph()));
     QuotaFallback fallback = new QuotaFallback(problem, run);

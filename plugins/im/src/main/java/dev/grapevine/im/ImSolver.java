@@ -57,6 +57,11 @@ public final class ImSolver implements Solver {
   }
 
   @Override
+  public List<String> tables() {
+    return List.of("nodes", "steps");
+  }
+
+  @Override
   public Answer solve(Problem problem, Run run) {
     Graph graph = problem.graph();
     Constraint budget = Common.budget(problem, NodeSet.EMPTY);

@@ -67,6 +67,11 @@ public final class RcmSolver implements Solver {
   }
 
   @Override
+  public List<String> tables() {
+    return List.of("nodes", "steps");
+  }
+
+  @Override
   public Answer solve(Problem problem, Run run) {
     String name = problem.get(Options.PROBLEM);
     check(problem, name);

@@ -95,6 +95,11 @@ public final class RpsSolver implements Solver {
   }
 
   @Override
+  public List<String> tables() {
+    return List.of("nodes", "steps");
+  }
+
+  @Override
   public Answer solve(Problem problem, Run run) {
 
     Eil eil = eil(problem, run);

@@ -74,6 +74,11 @@ public final class TlrmSolver implements Solver {
   }
 
   @Override
+  public List<String> tables() {
+    return List.of("nodes", "steps", "harmonic-centrality");
+  }
+
+  @Override
   public Answer solve(Problem problem, Run run) {
     Constraint budget = Common.budget(problem, problem.get(Options.RUMOR));
     Scenario scenario = Scenario.of(problem, run);

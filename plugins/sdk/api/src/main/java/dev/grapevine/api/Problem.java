@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 
 /** A graph, and the values of a family's parameters, already checked against their limits. */
 public final class Problem {
@@ -18,6 +19,7 @@ public final class Problem {
   private final double delta;
   private final long instanceSeed;
   private final int runs;
+  private final Set<String> tables;
 
   private Problem(Builder builder) {
     graph = builder.graph;
@@ -28,11 +30,26 @@ public final class Problem {
     delta = builder.delta;
     instanceSeed = builder.instanceSeed;
     runs = builder.runs;
+    tables = builder.tables;
   }
 
   /** Starts a problem on a graph, with every default. */
   public static Builder on(Graph graph) {
     return new Builder(graph);
+  }
+
+  /** Starts a problem that is like this one. */
+  public Builder toBuilder() {
+    Builder builder = new Builder(graph);
+    builder.values.putAll(values);
+    builder.algorithm = algorithm;
+    builder.targetRatio = targetRatio;
+    builder.epsilon = epsilon;
+    builder.delta = delta;
+    builder.instanceSeed = instanceSeed;
+    builder.runs = runs;
+    builder.tables = tables;
+    return builder;
   }
 
   public Graph graph() {
@@ -94,6 +111,11 @@ public final class Problem {
     return runs;
   }
 
+  /** The {@link Solver#tables} that the user asked for. */
+  public Set<String> tables() {
+    return tables;
+  }
+
   /** Collects a problem. It checks no limits: that is for whoever takes the user's input. */
   public static final class Builder {
     private final Graph graph;
@@ -104,6 +126,7 @@ public final class Problem {
     private double delta;
     private long instanceSeed;
     private int runs = 10_000;
+    private Set<String> tables = Set.of();
 
     private Builder(Graph graph) {
       this.graph = graph;
@@ -113,6 +136,12 @@ public final class Problem {
     /** Sets a parameter to a value of its {@link Parameter#type}. */
     public Builder set(Parameter<?> parameter, Object value) {
       values.put(parameter.name(), parameter.type().cast(value));
+      return this;
+    }
+
+    /** Leaves a parameter to its default. */
+    public Builder unset(Parameter<?> parameter) {
+      values.remove(parameter.name());
       return this;
     }
 
@@ -143,6 +172,11 @@ public final class Problem {
 
     public Builder runs(int runs) {
       this.runs = runs;
+      return this;
+    }
+
+    public Builder tables(Set<String> tables) {
+      this.tables = Set.copyOf(tables);
       return this;
     }
 

@@ -1,6 +1,7 @@
 package dev.grapevine.api;
 
 import dev.grapevine.api.answer.Answer;
+import java.util.List;
 import org.pf4j.ExtensionPoint;
 
 /**
@@ -13,6 +14,14 @@ public interface Solver extends ExtensionPoint {
 
   /** Describes the family. Requests are checked against this, and flags and help built from it. */
   Family family();
+
+  /**
+   * The names of the tables that its answers can hold. If it names any, a request for another is
+   * refused before the solve.
+   */
+  default List<String> tables() {
+    return List.of();
+  }
 
   /**
    * Chooses nodes, and hands each better answer to {@link Run#report} on the way.

@@ -5,18 +5,20 @@ import dev.grapevine.api.parameter.Parameter;
 import dev.grapevine.api.parameter.Range;
 import dev.grapevine.server.internal.errors.Wording;
 import dev.grapevine.v1.ParameterKind;
+import java.util.List;
 
 /** Puts what a family says about itself into the contract's messages. */
 final class Descriptions {
   private Descriptions() {}
 
-  static dev.grapevine.v1.Solver of(Family family, String version) {
+  static dev.grapevine.v1.Solver of(Family family, List<String> tables, String version) {
     var solver =
         dev.grapevine.v1.Solver.newBuilder()
             .setFamily(family.name())
             .setSummary(family.summary())
             .setObjectiveName(family.objectiveName())
             .setExample(family.example())
+            .addAllTables(tables)
             .setVersion(version);
     for (Family.Algorithm algorithm : family.algorithms()) {
       solver.addAlgorithmsBuilder().setName(algorithm.name()).setHelp(algorithm.help());
@@ -35,6 +37,7 @@ final class Descriptions {
             .setDefaultValue(parameter.defaultValue().map(Descriptions::text).orElse(""))
             .addAllChoices(parameter.choices())
             .addAllColumns(parameter.columns())
+            .setRole(parameter.role().orElse(""))
             .setForSolve(parameter.isForSolve())
             .setForEvaluate(parameter.isForEvaluate());
     if (Double.isFinite(parameter.minimum())) {

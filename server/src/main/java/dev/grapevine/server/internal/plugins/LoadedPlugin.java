@@ -122,7 +122,11 @@ final class LoadedPlugin implements AutoCloseable {
       if (extension instanceof Solver solver) {
         Family family = solver.family();
         String version = plugin.getDescriptor().getVersion();
-        offer.families().add(new InstalledFamily(solver, family, Descriptions.of(family, version)));
+        offer
+            .families()
+            .add(
+                new InstalledFamily(
+                    solver, family, Descriptions.of(family, solver.tables(), version)));
       }
       if (extension instanceof SampleBackend backend) {
         offer.backends().put(backend.name(), backend);

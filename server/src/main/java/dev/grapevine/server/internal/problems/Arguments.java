@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** A family's parameters as a request gives them, checked as far as is possible with no graph. */
 final class Arguments {
@@ -44,6 +45,9 @@ final class Arguments {
             "%s is required: %s",
             Scalars.flagOf(parameter.name()),
             parameter.help());
+      }
+      if (!evaluating && !parameter.alternatives().isEmpty()) {
+        requireOneOf(parameter);
       }
     }
   }
@@ -94,6 +98,28 @@ final class Arguments {
     }
     if (!evaluating && !parameter.isForSolve()) {
       throw Failure.invalid(name, "%s is for evaluate, not for solve", Scalars.flagOf(name));
+    }
+  }
+
+  private void requireOneOf(Parameter<?> parameter) {
+    List<String> named =
+        Stream.concat(Stream.of(parameter.name()), parameter.alternatives().stream())
+            .filter(given::containsKey)
+            .toList();
+    if (named.isEmpty()) {
+      throw Failure.invalid(
+          parameter.name(),
+          "%s is required: %s. Or give %s in its place",
+          Scalars.flagOf(parameter.name()),
+          parameter.help(),
+          String.join(" or ", parameter.alternatives().stream().map(Scalars::flagOf).toList()));
+    }
+    if (named.size() > 1) {
+      throw Failure.invalid(
+          named.get(1),
+          "%s takes the place of %s; give only one of them",
+          Scalars.flagOf(named.get(1)),
+          Scalars.flagOf(named.get(0)));
     }
   }
 

@@ -34,6 +34,7 @@ public final class Parameter<T> {
   private final String help;
   private List<String> choices = List.of();
   private List<String> columns = List.of();
+  private List<String> alternatives = List.of();
   private Optional<T> defaultValue = Optional.empty();
   private Optional<String> role = Optional.empty();
   private double minimum = Double.NEGATIVE_INFINITY;
@@ -124,6 +125,11 @@ public final class Parameter<T> {
     return copy(copy -> copy.required = true);
   }
 
+  /** Refuses solves that give none, or more than one, of it and these other parameters. */
+  public Parameter<T> orInstead(String... others) {
+    return copy(copy -> copy.alternatives = List.of(others));
+  }
+
   /** Limits a number, the ends of a range, or the values of a table or column. */
   public Parameter<T> atLeast(double minimum) {
     return copy(copy -> copy.minimum = minimum);
@@ -186,6 +192,11 @@ public final class Parameter<T> {
     return columns;
   }
 
+  /** The names of the parameters that may take its place. */
+  public List<String> alternatives() {
+    return alternatives;
+  }
+
   public Optional<T> defaultValue() {
     return defaultValue;
   }
@@ -228,6 +239,7 @@ public final class Parameter<T> {
     Parameter<T> copy = new Parameter<>(name, kind, type, help);
     copy.choices = choices;
     copy.columns = columns;
+    copy.alternatives = alternatives;
     copy.defaultValue = defaultValue;
     copy.role = role;
     copy.minimum = minimum;
