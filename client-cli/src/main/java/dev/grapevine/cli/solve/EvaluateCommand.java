@@ -8,12 +8,14 @@ import dev.grapevine.cli.session.Session;
 import dev.grapevine.cli.terminal.CommandException;
 import dev.grapevine.v1.EvaluateRequest;
 import dev.grapevine.v1.EvaluateResponse;
+import dev.grapevine.v1.Solver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** Scores given nodes. */
@@ -34,10 +36,10 @@ public final class EvaluateCommand extends FamilyCommand implements Runnable {
       description = "How many simulations. Default: 10000.")
   @Nullable Integer runs;
 
+  @Mixin final CertifyOptions certify = new CertifyOptions();
+
   /** Accepted, so that a solve's command line can be used again. */
-  @Option(
-      names = {"--algorithm", "--target-ratio", "--epsilon", "--time-limit"},
-      hidden = true)
+  @Option(names = "--algorithm", hidden = true)
   List<String> ignored = new ArrayList<>();
 
   EvaluateCommand(Session session) {
@@ -51,8 +53,14 @@ public final class EvaluateCommand extends FamilyCommand implements Runnable {
   }
 
   @Override
+  public void adopt(Solver solver, CommandSpec spec) {
+    super.adopt(CertifyOptions.withParametersOfSolve(solver, arguments()), spec);
+  }
+
+  @Override
   public void run() {
     EvaluateRequest.Builder request = sampling.toEvaluate();
+    certify.toMessage().ifPresent(request::setCertify);
     if (runs != null) {
       if (runs < 1) {
         throw CommandException.badInput("--runs must be at least 1, not " + runs);
@@ -61,7 +69,7 @@ public final class EvaluateCommand extends FamilyCommand implements Runnable {
     }
     request.setProblem(problem());
     session.inputs().checkOutputs(output.files());
-    progress.say("simulating");
+    progress.say(request.hasCertify() ? "simulating, and bounding the best choice" : "simulating");
     EvaluateResponse response = session.client().evaluate(request.build());
     output.emit(session.terminal(), response.getResult(), Optional.of(response.getGraph()), true);
   }
