@@ -23,6 +23,8 @@ import dev.grapevine.v1.ListJobsRequest;
 import dev.grapevine.v1.ListJobsResponse;
 import dev.grapevine.v1.ListSolversRequest;
 import dev.grapevine.v1.ListSolversResponse;
+import dev.grapevine.v1.ReadGraphRequest;
+import dev.grapevine.v1.ReadGraphResponse;
 import dev.grapevine.v1.Result;
 import dev.grapevine.v1.RetryJobRequest;
 import dev.grapevine.v1.SolveRequest;
@@ -167,6 +169,11 @@ public final class GrapevineClient implements AutoCloseable {
   public ListArcsResponse listArcs(Graph graph) {
     return uploads.retrying(
         () -> graphs.listArcs(ListArcsRequest.newBuilder().setGraph(graph).build()));
+  }
+
+  /** Reads one page of a graph of any size, or of the part around some nodes. */
+  public ReadGraphResponse readGraph(ReadGraphRequest request) {
+    return uploads.retrying(() -> graphs.readGraph(request));
   }
 
   /** Stores a graph under a name. {@code loading} takes fractions from 0 to 1. */

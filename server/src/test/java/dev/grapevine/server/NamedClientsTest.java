@@ -27,6 +27,7 @@ import dev.grapevine.v1.HasFileRequest;
 import dev.grapevine.v1.Job;
 import dev.grapevine.v1.JobServiceGrpc;
 import dev.grapevine.v1.ListArcsRequest;
+import dev.grapevine.v1.ReadGraphRequest;
 import dev.grapevine.v1.ReadJobResultRequest;
 import dev.grapevine.v1.SolveRequest;
 import dev.grapevine.v1.SolverServiceGrpc;
@@ -104,6 +105,9 @@ class NamedClientsTest {
       uses(spy, graph(file)).forEach(call -> assertRefused("NOT_FOUND FILE_NOT_FOUND", call));
       assertRefused(
           "NOT_FOUND FILE_NOT_FOUND", () -> spy.solve(solve(club(), "", "weights", table(file))));
+      var lookup = ReadGraphRequest.newBuilder().setGraph(club());
+      lookup.addLookupsBuilder().setFile(file);
+      assertRefused("NOT_FOUND FILE_NOT_FOUND", () -> spy.graphs.readGraph(lookup.build()));
       assertRefused("NOT_FOUND FILE_NOT_FOUND", () -> spy.store("copy", graph(file), false));
       assertRefused(
           "INVALID_ARGUMENT INVALID_PARAMETER name", () -> spy.store("ana:club", club(), true));
@@ -290,7 +294,8 @@ class NamedClientsTest {
         () -> client.solvers.evaluate(evaluation),
         () -> client.submit(solve(graph, ""), ""),
         () -> client.describe(graph, 0),
-        () -> client.graphs.listArcs(ListArcsRequest.newBuilder().setGraph(graph).build()));
+        () -> client.graphs.listArcs(ListArcsRequest.newBuilder().setGraph(graph).build()),
+        () -> client.graphs.readGraph(ReadGraphRequest.newBuilder().setGraph(graph).build()));
   }
 
   private static List<String> allMethods() {

@@ -11,12 +11,15 @@ import dev.grapevine.server.internal.files.FileService;
 import dev.grapevine.server.internal.files.Uploads;
 import dev.grapevine.server.internal.graphs.CurrentInputs;
 import dev.grapevine.server.internal.graphs.GraphLoader;
+import dev.grapevine.server.internal.graphs.GraphPages;
 import dev.grapevine.server.internal.graphs.GraphService;
 import dev.grapevine.server.internal.graphs.GraphStore;
+import dev.grapevine.server.internal.graphs.LookupReader;
 import dev.grapevine.server.internal.memory.Memory;
 import dev.grapevine.server.internal.memory.SharedSamples;
 import dev.grapevine.server.internal.plugins.Cluster;
 import dev.grapevine.server.internal.plugins.PluginCatalog;
+import dev.grapevine.server.internal.problems.MeteredLookupReader;
 import dev.grapevine.server.internal.scheduling.Cores;
 import dev.grapevine.server.internal.scheduling.Daemons;
 import dev.grapevine.server.internal.scheduling.LongCalls;
@@ -78,6 +81,7 @@ public final class CoreModule extends AbstractModule {
     binder().requireExplicitBindings();
     binder().disableCircularProxies();
     bind(ServerSettings.class).toInstance(settings);
+    bind(LookupReader.class).toInstance(new MeteredLookupReader());
     for (Class<?> part :
         List.of(
             PluginCatalog.class,
@@ -92,6 +96,7 @@ public final class CoreModule extends AbstractModule {
             CurrentInputs.class,
             GraphStore.class,
             GraphLoader.class,
+            GraphPages.class,
             SolveRunner.class,
             SolverService.class,
             GraphService.class,

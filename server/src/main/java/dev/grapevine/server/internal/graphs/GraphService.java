@@ -18,6 +18,8 @@ import dev.grapevine.v1.ListArcsRequest;
 import dev.grapevine.v1.ListArcsResponse;
 import dev.grapevine.v1.ListGraphsRequest;
 import dev.grapevine.v1.ListGraphsResponse;
+import dev.grapevine.v1.ReadGraphRequest;
+import dev.grapevine.v1.ReadGraphResponse;
 import dev.grapevine.v1.StoredGraph;
 import io.grpc.stub.StreamObserver;
 import jakarta.inject.Inject;
@@ -31,13 +33,20 @@ public final class GraphService extends GraphServiceGrpc.GraphServiceImplBase {
   private final GraphLoader loader;
   private final GraphStore store;
   private final CurrentInputs inputs;
+  private final GraphPages pages;
 
   @Inject
-  GraphService(LongCalls calls, GraphLoader loader, GraphStore store, CurrentInputs inputs) {
+  GraphService(
+      LongCalls calls,
+      GraphLoader loader,
+      GraphStore store,
+      CurrentInputs inputs,
+      GraphPages pages) {
     this.calls = calls;
     this.loader = loader;
     this.store = store;
     this.inputs = inputs;
+    this.pages = pages;
   }
 
   @Override
@@ -60,6 +69,17 @@ public final class GraphService extends GraphServiceGrpc.GraphServiceImplBase {
         () -> {
           GraphLoader.check(request.getGraph(), inputs.of(Caller.current()));
           return (replies, turn) -> arcs(request, turn);
+        });
+  }
+
+  @Override
+  public void readGraph(ReadGraphRequest request, StreamObserver<ReadGraphResponse> observer) {
+    calls.start(
+        request,
+        observer,
+        () -> {
+          GraphPages.check(request, inputs.of(Caller.current()));
+          return (replies, turn) -> pages.read(request, inputs.of(turn.caller()), turn);
         });
   }
 

@@ -14,6 +14,7 @@ import dev.grapevine.v1.Graph;
 import dev.grapevine.v1.ImportGraphRequest;
 import dev.grapevine.v1.ListArcsRequest;
 import dev.grapevine.v1.Problem;
+import dev.grapevine.v1.ReadGraphRequest;
 import dev.grapevine.v1.Result;
 import dev.grapevine.v1.SolveRequest;
 import dev.grapevine.v1.SolveResponse;
@@ -144,6 +145,8 @@ final class CallLog implements ServerInterceptor {
       return describe(described.getGraph());
     } else if (request instanceof ListArcsRequest arcs) {
       return describe(arcs.getGraph());
+    } else if (request instanceof ReadGraphRequest read) {
+      return describe(read.getGraph());
     } else if (request instanceof ImportGraphRequest stored) {
       return describe(stored.getGraph()) + " name=" + Wording.quote(stored.getName());
     } else if (request instanceof DeleteGraphRequest deleted) {
