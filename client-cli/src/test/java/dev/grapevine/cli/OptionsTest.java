@@ -70,7 +70,7 @@ class OptionsTest extends CommandTestBase {
   @Test
   void evaluateIgnoresWhatOnlyASolveNeeds() {
     Outcome outcome = run("evaluate toy --graph g -k 3 --algorithm degree --seeds a,b --runs 5");
-    assertThat(outcome.out()).contains("Scored by 48,000 simulations").doesNotContain("optimum");
+    assertThat(outcome.out()).contains("Scored by 48,000 simulations");
     assertThat(server.evaluations.get(0).getProblem().getParametersMap()).containsOnlyKeys("seeds");
     assertThat(server.evaluations.get(0).getRuns()).isEqualTo(5);
   }

@@ -24,6 +24,7 @@ class ResultOutputTest extends CommandTestBase {
         .endsWith(
             """
             Nodes won: 59.1 expected (between 57.99 and 60.31).
+            That range is for the mean of many campaigns, not for one; 'evaluate' shows how one can go.
             No choice can exceed 63.21, so this one is certified to reach at least 91.7% of the optimum.
             These bounds hold with probability at least 99.9%.
             Target reached (48,000 samples in 0.31 s).
@@ -110,7 +111,7 @@ class ResultOutputTest extends CommandTestBase {
     server.script = request -> large;
 
     Outcome outcome = run("solve toy --graph g --table membership=DIR/m.csv");
-    assertThat(outcome.out()).contains("4,990 more; --table membership=FILE").hasLineCount(73);
+    assertThat(outcome.out()).contains("4,990 more; --table membership=FILE").hasLineCount(76);
     assertThat(read("m.csv")).hasLineCount(5001);
 
     Outcome mistyped = run("solve toy --graph g --table members=DIR/m.csv");

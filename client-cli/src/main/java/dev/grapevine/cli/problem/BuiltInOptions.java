@@ -2,6 +2,7 @@ package dev.grapevine.cli.problem;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
@@ -55,7 +56,7 @@ public final class BuiltInOptions {
   }
 
   /** Tells of the options that made way, for the end of the command's help. */
-  static List<String> footer(CommandSpec command) {
+  static Optional<String> footer(CommandSpec command) {
     List<String> moved =
         command.options().stream()
             .filter(option -> !option.hidden())
@@ -63,9 +64,8 @@ public final class BuiltInOptions {
             .filter(name -> name.startsWith("--" + PREFIX))
             .toList();
     return moved.isEmpty()
-        ? List.of()
-        : List.of(
-            "",
+        ? Optional.empty()
+        : Optional.of(
             "This family uses the usual names of these options: " + String.join(", ", moved) + ".");
   }
 

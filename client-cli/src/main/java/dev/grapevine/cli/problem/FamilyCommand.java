@@ -5,6 +5,7 @@ import com.google.common.collect.Maps;
 import dev.grapevine.cli.session.ServerOptions;
 import dev.grapevine.cli.session.Session;
 import dev.grapevine.cli.terminal.CommandException;
+import dev.grapevine.v1.Parameter;
 import dev.grapevine.v1.Problem;
 import dev.grapevine.v1.Solver;
 import java.util.ArrayList;
@@ -15,6 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Stack;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -58,14 +60,8 @@ public abstract class FamilyCommand {
   /** Adds a family's options and help to this command. */
   public void adopt(Solver solver, CommandSpec spec) {
     this.solver = solver;
-    this.options = new FamilyOptions(solver, spec, isEvaluation());
-    spec.usageMessage()
-        .description(FamilyHelp.escape(solver.getFamily() + ": " + solver.getSummary()))
-        .footer(
-            Stream.concat(
-                    BuiltInOptions.footer(spec).stream(),
-                    FamilyHelp.footer(solver, spec.name()).stream())
-                .toArray(String[]::new));
+    this.options = declare(solver, spec, spec);
+    FamilyHelp.arrange(solver, spec, options::owns);
   }
 
   /** Built-in options that apply as if they had been typed first, each with its value. */
@@ -74,6 +70,11 @@ public abstract class FamilyCommand {
   }
 
   protected boolean isEvaluation() {
+    return false;
+  }
+
+  /** Whether the command takes a selection to score, besides the parameters of a solve. */
+  protected boolean takesSelection() {
     return false;
   }
 
@@ -91,12 +92,36 @@ public abstract class FamilyCommand {
 
   /** Sends the user's files, and returns the problem that the options describe. */
   protected Problem problem() {
+    return problem(parameter -> !isEvaluation() || parameter.getForEvaluate());
+  }
+
+  /** The same with a solve's parameters too, which say what a given selection is compared with. */
+  protected Problem problemToCertify() {
+    return problem(parameter -> true);
+  }
+
+  private Problem problem(Predicate<Parameter> wanted) {
     return Problem.newBuilder()
         .setFamily(solver().getFamily())
-        .putAllParameters(Objects.requireNonNull(options).values(session.inputs()))
+        .putAllParameters(Objects.requireNonNull(options).values(session.inputs(), wanted))
         .setGraph(graph.send(session.inputs()))
         .setInstanceSeed(graph.instanceSeed())
         .build();
+  }
+
+  /** Adds the family's options to {@code into}, for a command that has those of {@code builtIn}. */
+  private FamilyOptions declare(Solver solver, CommandSpec builtIn, CommandSpec into) {
+    if (isEvaluation()) {
+      // It accepts the options of a solve, so that the same line serves both.
+      return new FamilyOptions(solver, into, parameter -> true, Parameter::getForEvaluate);
+    }
+    // Only a solve's parameters may displace an option here, as in release 1.0.
+    Predicate<Parameter> accepted =
+        parameter ->
+            parameter.getForSolve()
+                || (takesSelection()
+                    && !builtIn.optionsMap().containsKey(FamilyOptions.flag(parameter.getName())));
+    return new FamilyOptions(solver, into, accepted, parameter -> true);
   }
 
   /** Finds the family and the server among the arguments, before they are parsed in earnest. */
@@ -139,7 +164,7 @@ public abstract class FamilyCommand {
       for (String word : candidates) {
         for (Solver solver : installed) {
           if (solver.getFamily().equals(word)
-              && positionals(arguments, with(solver, builtIn, command)).indexOf(word) == 0) {
+              && positionals(arguments, with(solver, spec, command)).indexOf(word) == 0) {
             return Optional.of(solver);
           }
         }
@@ -158,9 +183,10 @@ public abstract class FamilyCommand {
     }
 
     private static Map<String, OptionSpec> with(
-        Solver solver, Map<String, OptionSpec> builtIn, FamilyCommand command) {
+        Solver solver, CommandSpec spec, FamilyCommand command) {
+      Map<String, OptionSpec> builtIn = spec.optionsMap();
       CommandSpec own = CommandSpec.create();
-      new FamilyOptions(solver, own, command.isEvaluation());
+      command.declare(solver, spec, own);
       Map<String, OptionSpec> all = new HashMap<>(builtIn);
       builtIn.forEach((flag, option) -> all.put(BuiltInOptions.moved(flag), option));
       all.putAll(own.optionsMap());

@@ -12,13 +12,13 @@ import dev.grapevine.v1.Table;
 import dev.grapevine.v1.TextOptions;
 import dev.grapevine.v1.Value;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -30,7 +30,7 @@ final class FamilyOptions {
       List.of("-key", "-columns", "-encoding", "-delimiter", "-decimal", "-sheet");
 
   private final CommandSpec command;
-  private final List<Parameter> parameters = new ArrayList<>();
+  private final List<Parameter> parameters;
   private final Set<String> names;
 
   /** By the name of their parameter. */
@@ -39,23 +39,26 @@ final class FamilyOptions {
   /** Such as {@code seeds-file}. A parameter of the same name wins, and is never read as one. */
   private final Map<String, OptionSpec> derived = new HashMap<>();
 
-  /** Adds the options to a command. An evaluation accepts those of a solve, and ignores them. */
-  FamilyOptions(Solver solver, CommandSpec command, boolean evaluating) {
+  /** Adds an option to a command for each parameter that it accepts. Help shows only some. */
+  FamilyOptions(
+      Solver solver,
+      CommandSpec command,
+      Predicate<Parameter> accepted,
+      Predicate<Parameter> shown) {
     this.command = command;
-    List<Parameter> declared =
+    parameters =
         solver.getParametersList().stream()
-            .filter(parameter -> evaluating || parameter.getForSolve())
+            .filter(accepted)
             .filter(FamilyOptions::canBeOption)
             .toList();
-    names = declared.stream().map(Parameter::getName).collect(Collectors.toSet());
-    for (Parameter parameter : declared) {
-      boolean used = !evaluating || parameter.getForEvaluate();
-      declare(parameter, used);
-      if (used) {
-        parameters.add(parameter);
-      }
-    }
-    declared.stream().filter(FamilyOptions::readsFile).forEach(this::declareReading);
+    names = parameters.stream().map(Parameter::getName).collect(Collectors.toSet());
+    parameters.forEach(parameter -> declare(parameter, shown.test(parameter)));
+    parameters.stream().filter(FamilyOptions::readsFile).forEach(this::declareReading);
+  }
+
+  /** Whether an option is the family's, and not one that the command has for every family. */
+  boolean owns(OptionSpec option) {
+    return options.containsValue(option) || derived.containsValue(option);
   }
 
   /** Refuses a family with a parameter that no option can stand for. */
@@ -101,10 +104,10 @@ final class FamilyOptions {
         && parameter.getName().equals("groups");
   }
 
-  /** Sends the files that were named, and returns the values that were given. */
-  Map<String, Value> values(Inputs inputs) {
+  /** Sends the files that were named, and returns the values that were given and are wanted. */
+  Map<String, Value> values(Inputs inputs, Predicate<Parameter> wanted) {
     Map<String, Value> values = new LinkedHashMap<>();
-    for (Parameter parameter : parameters) {
+    for (Parameter parameter : parameters.stream().filter(wanted).toList()) {
       value(parameter, inputs).ifPresent(value -> values.put(parameter.getName(), value.build()));
     }
     return values;

@@ -47,12 +47,7 @@ public final class Text {
   }
 
   public static String count(long count) {
-    String digits = Long.toString(count);
-    StringBuilder grouped = new StringBuilder(digits);
-    for (int at = digits.length() - 3; at > (count < 0 ? 1 : 0); at -= 3) {
-      grouped.insert(at, ',');
-    }
-    return grouped.toString();
+    return grouped(Long.toString(count));
   }
 
   /** A count with its noun, such as "1 node" or "1,005 nodes". */
@@ -62,15 +57,20 @@ public final class Text {
 
   /** Four significant digits, or all those before the point. */
   public static String number(double value) {
-    return round(value, RoundingMode.HALF_EVEN);
+    return round(value, DIGITS, RoundingMode.HALF_EVEN);
+  }
+
+  /** For a sentence: three significant digits, or all those before the point. */
+  public static String brief(double value) {
+    return round(value, DIGITS - 1, RoundingMode.HALF_EVEN);
   }
 
   public static String lowerBound(double value) {
-    return round(value, RoundingMode.FLOOR);
+    return round(value, DIGITS, RoundingMode.FLOOR);
   }
 
   public static String upperBound(double value) {
-    return round(value, RoundingMode.CEILING);
+    return round(value, DIGITS, RoundingMode.CEILING);
   }
 
   /** All the digits, with no exponent and no trailing zeros. */
@@ -82,12 +82,26 @@ public final class Text {
 
   /** An estimated fraction as a percentage. */
   public static String percent(double fraction) {
-    return Double.isFinite(fraction) ? percent(fraction, 1, RoundingMode.HALF_EVEN) : "-";
+    return percent(fraction, 1, RoundingMode.HALF_EVEN);
   }
 
   /** A guaranteed fraction as a percentage. */
   public static String percentAtLeast(double fraction) {
     return percent(fraction, 1, RoundingMode.FLOOR);
+  }
+
+  /** A fraction that is never exceeded, as a percentage. */
+  public static String percentAtMost(double fraction) {
+    return percent(fraction, 1, RoundingMode.CEILING);
+  }
+
+  /** For a sentence: a percentage with two digits, or more where those would say 100%. */
+  public static String briefPercent(double fraction) {
+    double percent = 100 * fraction;
+    if (percent >= 99.5 && percent < 100) {
+      return percentAtLeast(fraction);
+    }
+    return round(percent, 2, RoundingMode.HALF_EVEN) + "%";
   }
 
   /** A probability near 1 as a percentage, with all its nines. */
@@ -101,6 +115,17 @@ public final class Text {
     return value.setScale(seconds < 0.1 ? 3 : seconds < 10 ? 2 : 1, RoundingMode.HALF_EVEN) + " s";
   }
 
+  /** A span of time to the second, such as "45 s" or "2 min 05 s". */
+  public static String elapsed(double seconds) {
+    long whole = (long) seconds;
+    if (whole < 60) {
+      return whole + " s";
+    }
+    return whole < 3600
+        ? String.format(Locale.ROOT, "%d min %02d s", whole / 60, whole % 60)
+        : String.format(Locale.ROOT, "%d h %02d min", whole / 3600, whole / 60 % 60);
+  }
+
   /** A moment in UTC, from the seconds since 1970. */
   public static String time(long epochSeconds) {
     return Instant.ofEpochSecond(epochSeconds).toString();
@@ -110,6 +135,16 @@ public final class Text {
     int power = Math.min(4, (63 - Long.numberOfLeadingZeros(bytes | 1)) / 10);
     return number(bytes / Math.pow(1024, power))
         + List.of(" B", " KiB", " MiB", " GiB", " TiB").get(power);
+  }
+
+  /** Puts commas between the thousands of a number. */
+  static String grouped(String number) {
+    StringBuilder grouped = new StringBuilder(number);
+    int end = number.contains(".") ? number.indexOf('.') : number.length();
+    for (int at = end - 3; at > (number.startsWith("-") ? 1 : 0); at -= 3) {
+      grouped.insert(at, ',');
+    }
+    return grouped.toString();
   }
 
   static boolean isUnsafe(int c) {
@@ -137,18 +172,21 @@ public final class Text {
   }
 
   private static String percent(double fraction, int decimals, RoundingMode mode) {
+    if (!Double.isFinite(fraction)) {
+      return "-";
+    }
     return BigDecimal.valueOf(fraction).movePointRight(2).setScale(decimals, mode).toPlainString()
         + "%";
   }
 
-  private static String round(double value, RoundingMode mode) {
+  private static String round(double value, int digits, RoundingMode mode) {
     if (!Double.isFinite(value)) {
       return Double.toString(value);
     }
     BigDecimal exact = BigDecimal.valueOf(value);
-    if (Math.abs(value) >= 1000 && Math.abs(value) < 1e18) {
+    if (Math.abs(value) >= Math.pow(10, digits - 1) && Math.abs(value) < 1e18) {
       return count(exact.setScale(0, mode).longValue());
     }
-    return exact.round(new MathContext(DIGITS, mode)).stripTrailingZeros().toPlainString();
+    return exact.round(new MathContext(digits, mode)).stripTrailingZeros().toPlainString();
   }
 }

@@ -13,6 +13,7 @@ import org.apache.commons.csv.CSVPrinter;
 /** Rows of text under named columns, for a terminal, a page or a spreadsheet. */
 public record TextTable(List<String> columns, List<List<String>> rows) {
   private static final Pattern NUMERIC = Pattern.compile("|-|-?[\\d,.]+(%| s| ms| [KMGT]?i?B)?");
+  private static final Pattern WHOLE_PART = Pattern.compile("^[-\\d,]*");
   private static final Pattern FORMULA = Pattern.compile("'*[=+\\-@\t\r]");
 
   /** Makes a table that has no rows yet. */
@@ -45,12 +46,16 @@ public record TextTable(List<String> columns, List<List<String>> rows) {
     List<StringBuilder> lines =
         Stream.generate(StringBuilder::new).limit(shown.size() + 1L).toList();
     for (int column = 0; column < columns.size(); column++) {
-      List<String> cells = new ArrayList<>(List.of(Text.printable(columns.get(column))));
+      List<String> cells = new ArrayList<>();
       for (List<String> row : shown) {
         cells.add(column < row.size() ? Text.printable(row.get(column)) : "");
       }
-      int width = cells.stream().mapToInt(String::length).max().orElseThrow();
       boolean right = first(most).isNumeric(column);
+      if (right) {
+        alignPoints(cells);
+      }
+      cells.add(0, Text.printable(columns.get(column)));
+      int width = cells.stream().mapToInt(String::length).max().orElseThrow();
       for (int line = 0; line < cells.size(); line++) {
         String cell = cells.get(line);
         String padding = " ".repeat(width - cell.length());
@@ -79,6 +84,16 @@ public record TextTable(List<String> columns, List<List<String>> rows) {
       csv.println();
     }
     csv.flush();
+  }
+
+  /** Pads numbers on the right, so that their whole parts end in the same place. */
+  private static void alignPoints(List<String> numbers) {
+    int longest = numbers.stream().mapToInt(TextTable::afterWholePart).max().orElse(0);
+    numbers.replaceAll(number -> number + " ".repeat(longest - afterWholePart(number)));
+  }
+
+  private static int afterWholePart(String number) {
+    return WHOLE_PART.matcher(number).replaceFirst("").length();
   }
 
   private static String guard(String cell) {
