@@ -1,9 +1,11 @@
 package dev.grapevine.testkit;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.grapevine.api.Family;
+import dev.grapevine.api.InputException;
 import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;
 import dev.grapevine.api.Solver;
@@ -12,10 +14,12 @@ import dev.grapevine.api.answer.Interval;
 import dev.grapevine.api.answer.Pick;
 import dev.grapevine.api.answer.StopReason;
 import dev.grapevine.api.sampling.SampleBlock;
+import dev.grapevine.engine.Planning;
 import dev.grapevine.engine.host.Execution;
 import dev.grapevine.engine.host.MemoryBudget;
 import dev.grapevine.engine.host.SampleCache;
 import dev.grapevine.engine.host.StoppedException;
+import dev.grapevine.testkit.internal.ExactSize;
 import dev.grapevine.testkit.internal.ProvedMetrics;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -31,6 +35,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -63,6 +68,14 @@ public abstract class SolverContract {
 
   /** The cases, which should have uneven weights and group sizes if the family has any. */
   protected abstract List<ExactCase> cases();
+
+  /**
+   * For a family that has the options of {@link Planning}: cases with no {@code k}, whose
+   * selections have any size. The contract adds included nodes, costs and goals to them.
+   */
+  protected List<ExactCase> casesOfAnySize() {
+    return List.of();
+  }
 
   /** The algorithms that suit a case, the default one first. */
   protected List<String> algorithms(ExactCase exact) {
@@ -236,20 +249,78 @@ public abstract class SolverContract {
         });
   }
 
+  @TestFactory
+  Stream<DynamicTest> aGoalIsReachedByAsFewAsPossible() {
+    return casesOfAnySize().stream()
+        .map(
+            any ->
+                DynamicTest.dynamicTest(
+                    any.name(),
+                    () -> {
+                      Map<Double, Integer> goals = new PlannerCases(any).goals();
+                      assertThat(goals).as("goals").isNotEmpty();
+                      goals.forEach((goal, fewest) -> checkGoal(any, goal, fewest));
+                      assertThatThrownBy(
+                              () -> stream(execution(withGoal(any, 1.5 * any.optimum()), 1)))
+                          .isInstanceOf(InputException.class)
+                          .hasMessageContaining("the most that is possible");
+                    }));
+  }
+
+  private void checkGoal(ExactCase any, double goal, int fewest) {
+    List<Answer> answers = stream(execution(withGoal(any, goal).delta(1e-6), 1));
+    Answer last = answers.get(answers.size() - 1);
+    assertThat(last.objective().lower()).isGreaterThanOrEqualTo(goal);
+    assertThat(last.selection()).hasSize(fewest);
+    assertThat(last.stopReason()).isPresent();
+    Predicate<Answer> isFalse =
+        answer ->
+            fault(any, answer).isPresent()
+                || answer.metrics().getOrDefault("fewestPossible", Double.POSITIVE_INFINITY)
+                    > fewest;
+    assertThat(answers).noneMatch(isFalse);
+    Problem endless = withGoal(any, goal).delta(1e-6).build();
+    assertThat(Execution.of(solver(), endless).timeLimit(Duration.ZERO).build().solve())
+        .matches(isFalse.negate());
+    calibrate(
+        any.name() + ", goal",
+        algorithms(any).get(0),
+        Integer.getInteger(SEEDS_PROPERTY, FEWEST_SEEDS) / 3,
+        () -> withGoal(any, goal),
+        isFalse);
+  }
+
+  private Problem.Builder withGoal(ExactCase any, double goal) {
+    return any.instance().with("goal", Double.toString(goal)).problem(solver());
+  }
+
   private void calibrate(ExactCase exact, String algorithm, int seeds) {
+    calibrate(
+        exact.name(),
+        algorithm,
+        seeds,
+        () -> hurried(problem(exact, algorithm)),
+        answer -> fault(exact, answer).isPresent());
+  }
+
+  private void calibrate(
+      String name,
+      String algorithm,
+      int seeds,
+      Supplier<Problem.Builder> problem,
+      Predicate<Answer> isFalse) {
     long wrong =
         IntStream.range(0, seeds)
             .parallel()
-            .mapToObj(
-                seed -> execution(hurried(problem(exact, algorithm)).delta(LOOSE_DELTA), seed))
+            .mapToObj(seed -> execution(problem.get().delta(LOOSE_DELTA), seed))
             .map(one -> seeds > FEWEST_SEEDS ? one.memory(MemoryBudget.of(SHARED_HEAP)) : one)
             .map(SolverContract::stream)
-            .filter(answers -> answers.stream().anyMatch(one -> fault(exact, one).isPresent()))
+            .filter(answers -> answers.stream().anyMatch(isFalse))
             .count();
     if (System.getProperty(SEEDS_PROPERTY) != null) {
       System.out.printf(
           "calibration\t%s\t%s\t%s\t%d\t%d%n",
-          solver().family().name(), algorithm, exact.name(), seeds, wrong);
+          solver().family().name(), algorithm, name, seeds, wrong);
     }
     assertThat((double) wrong)
         .as("solves of %s with a wrong bound", algorithm)
@@ -292,15 +363,24 @@ public abstract class SolverContract {
     return answers;
   }
 
+  private List<ExactCase> allCases() {
+    return Stream.concat(
+            cases().stream(),
+            casesOfAnySize().stream()
+                .flatMap(
+                    any -> new PlannerCases(any).constrained(this instanceof ExactSize).stream()))
+        .toList();
+  }
+
   private Stream<DynamicTest> forEachCase(Consumer<ExactCase> test) {
-    List<ExactCase> cases = cases();
+    List<ExactCase> cases = allCases();
     assertThat(cases).as("cases").isNotEmpty();
     return cases.stream()
         .map(exact -> DynamicTest.dynamicTest(exact.name(), () -> test.accept(exact)));
   }
 
   private Stream<DynamicTest> forEachAlgorithm(BiConsumer<ExactCase, String> test) {
-    return cases().stream()
+    return allCases().stream()
         .flatMap(
             exact ->
                 algorithms(exact).stream()

@@ -146,7 +146,7 @@ final class ChoosingPool implements ChoosingState {
     sentinels = chosen;
     pool.close();
     pool = run.pool(model.sets(NodeSet.of(sentinels)), name);
-    if (sentinels.length == 0 && constraint.k() == 1 && Sentinels.areLarge(pilot)) {
+    if (sentinels.length == 0 && choosesOne() && Sentinels.areLarge(pilot)) {
       counts = new NodeCounts(run, graph.nodeCount(), model.sets(NodeSet.EMPTY));
     }
   }
@@ -157,7 +157,10 @@ final class ChoosingPool implements ChoosingState {
       return counts.growTo(size).cover(coverage);
     }
     pool.growTo(size);
-    if (corrects && sentinels.length == 0) {
+    if (corrects
+        && sentinels.length == 0
+        && !constraint.hasCosts()
+        && constraint.included().length == 0) {
       coverage.correctBy(DegreePrior.fit(run, graph, pool, constraint.k()).orElse(null));
     }
     Cover greedy = coverage.cover(pool, sentinels);
@@ -166,8 +169,8 @@ final class ChoosingPool implements ChoosingState {
     if (!adaptive) {
       return greedy;
     }
-    Cover swapped =
-        CoverageSwaps.improve(run, graph.nodeCount(), coverage, pool, sentinels.length, greedy);
+    int fixed = constraint.startWith(sentinels).nodes().length;
+    Cover swapped = CoverageSwaps.improve(run, graph.nodeCount(), coverage, pool, fixed, greedy);
     // A smaller gain from swaps is luck, as is part of greedy's own count.
     if (swapped.hit() - greedy.hit() <= Math.sqrt((double) constraint.k() * greedy.hit()) / 2) {
       corrected = second;
@@ -177,7 +180,7 @@ final class ChoosingPool implements ChoosingState {
 
   /** Moves to a new pool if the present sentinels cost too much or spare too little. */
   private boolean leavesSentinels(Cover cover) {
-    boolean costly = Sentinels.cost(run, graph, pool, coverage, sentinels.length, cover);
+    boolean costly = Sentinels.cost(run, graph, pool, coverage, sentinels, cover);
     boolean weak =
         Sentinels.areLarge(pool)
             && (double) Sentinels.entries(pool) / pool.draws()
@@ -189,7 +192,11 @@ final class ChoosingPool implements ChoosingState {
         return leaveFor(again, "choose/again");
       }
     }
-    return (costly || (weak && constraint.k() == 1)) && leaveFor(new int[0], "choose/whole");
+    return (costly || (weak && choosesOne())) && leaveFor(new int[0], "choose/whole");
+  }
+
+  private boolean choosesOne() {
+    return constraint.k() == 1 && constraint.included().length == 0;
   }
 
   private boolean leaveFor(int[] chosen, String name) {

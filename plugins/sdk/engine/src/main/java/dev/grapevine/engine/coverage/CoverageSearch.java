@@ -106,8 +106,8 @@ public final class CoverageSearch implements Search {
   /** Grows the pool to the round's size, chooses on it, and bounds its optimum by the dual. */
   public Cover cover(Round round) {
     Cover cover = samples.cover(round);
-    Constraint.Selection selection = constraint.start();
-    cover.picks().forEach(pick -> selection.add(pick.node()));
+    Constraint.Selection selection =
+        constraint.startWith(cover.picks().stream().mapToInt(Pick::node).toArray());
     boolean exhausted = !selection.isFull() || cover.hit() == round.size();
     optimal =
         (exhausted && model.complete(run, graph, constraint, selection))

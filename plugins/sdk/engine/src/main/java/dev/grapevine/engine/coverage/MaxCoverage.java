@@ -5,19 +5,13 @@ import dev.grapevine.api.answer.Pick;
 import dev.grapevine.api.sampling.Pool;
 import dev.grapevine.api.sampling.SampleBlock;
 import dev.grapevine.engine.internal.coverage.ExactPart;
-import dev.grapevine.engine.internal.dual.Cuts;
-import dev.grapevine.engine.internal.dual.Dual;
-import dev.grapevine.engine.internal.dual.Pricing;
 import dev.grapevine.engine.select.Constraint;
-import dev.grapevine.engine.select.LazyGreedy;
-import dev.grapevine.engine.select.NodeHeap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Function;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  * <p>Few nodes are in enough samples to be chosen, so only those are indexed. The threshold is
  * guessed from the last call and lowered if greedy's gains fall to it, so the result is exactly
  * that of greedy over all nodes. A call costs one pass over the pool, and a few over the shortlist.
+ *
+ * <p>With costs, the threshold is on a node's count for its cost, and the result is the best of
+ * several runs of greedy: by gain for cost, by gain, and from each of the largest nodes.
  */
 public final class MaxCoverage {
   /** How far below the gain of its last pick a part's threshold lies. The dual needs some room. */
@@ -39,6 +36,9 @@ public final class MaxCoverage {
 
   /** The gain for each draw at which each part took its last node. */
   private final double[] closingRate;
+
+  /** With costs, the lowest gain for each draw and unit of cost at which a node was taken. */
+  private double closingCostRate;
 
   private @Nullable ExactPart exact;
 
@@ -66,17 +66,25 @@ public final class MaxCoverage {
 
   /** As {@link #cover(Pool)}, but starts from the sentinels at which the pool's sets are cut. */
   public Cover cover(Pool pool, int[] sentinels) {
-    return choose(pool, sentinels, Greedy::finish);
+    return choose(
+        pool,
+        sentinels,
+        (list, greedy) -> {
+          if (prior != null) {
+            corrected = CorrectedGreedy.choose(run, list, counts, prior);
+          }
+          return greedy.finish();
+        });
   }
 
   /** Greedy's picks alone, for a pool on which no bound is wanted. */
   public List<Pick> picks(Pool pool) {
-    return choose(pool, new int[0], greedy -> greedy.picks);
+    return choose(pool, new int[0], (list, greedy) -> greedy.picks());
   }
 
   /** How many samples greedy hits, which spares the work of the dual. */
   long hit(Pool pool, int[] sentinels) {
-    return choose(pool, sentinels, Greedy::hit);
+    return choose(pool, sentinels, (list, greedy) -> greedy.hit());
   }
 
   /** Has each {@link #cover} choose a second time, or with null no longer. */
@@ -121,10 +129,11 @@ public final class MaxCoverage {
   Shortlist shortlist(Pool pool, int least) {
     int[] threshold = new int[constraint.parts()];
     Arrays.fill(threshold, least);
-    return new Shortlist(run, pool.blocks(), constraint, counts, exactCounts, threshold, slotOf);
+    return new Shortlist(run, pool.blocks(), constraint, counts, exactCounts, threshold, 0, slotOf);
   }
 
-  private <T> T choose(Pool pool, int[] sentinels, Function<Greedy, T> result) {
+  private <T> T choose(
+      Pool pool, int[] sentinels, BiFunction<Shortlist, ShortlistGreedy, T> result) {
     if (!pool.equals(counted)) {
       counted = pool;
       countedBlocks = 0;
@@ -136,34 +145,63 @@ public final class MaxCoverage {
     count(blocks.subList(countedBlocks, blocks.size()));
     countedBlocks = blocks.size();
     countExactly(pool.draws());
+    long earlierDraws = countedDraws;
+    countedDraws = pool.draws();
+    return constraint.hasCosts()
+        ? aboveRate(blocks, sentinels, result)
+        : aboveCounts(blocks, sentinels, earlierDraws, result);
+  }
+
+  private <T> T aboveCounts(
+      List<SampleBlock> blocks,
+      int[] sentinels,
+      long earlierDraws,
+      BiFunction<Shortlist, ShortlistGreedy, T> result) {
     int[] threshold = new int[constraint.parts()];
     for (int part = 0; part < threshold.length; part++) {
       // A gain that was picked for being the largest is too high by a standard deviation or two.
-      double last = closingRate[part] * countedDraws;
+      double last = closingRate[part] * earlierDraws;
       threshold[part] =
           (int)
               (ROOM
                   * Math.max(0, last - Math.sqrt(last))
-                  * pool.draws()
-                  / Math.max(countedDraws, 1));
+                  * countedDraws
+                  / Math.max(earlierDraws, 1));
     }
-    countedDraws = pool.draws();
+    double largestCount = (exact == null ? 1 : 1.5) * countedDraws + 1;
     while (true) {
       try (Shortlist list =
-          new Shortlist(run, blocks, constraint, counts, exactCounts, threshold, slotOf)) {
-        Greedy greedy = new Greedy(list, sentinels);
-        boolean exact = true;
+          new Shortlist(run, blocks, constraint, counts, exactCounts, threshold, 0, slotOf)) {
+        ShortlistGreedy greedy = new ShortlistGreedy(run, list, counts, sentinels);
+        boolean complete = true;
         for (int part = 0; part < threshold.length; part++) {
-          double closing = greedy.closingGain(part);
+          double closing = Math.min(greedy.closingGain(part), largestCount);
           closingRate[part] = closing / countedDraws;
           if (list.floor[part] > 0 && list.floor[part] >= closing) {
-            exact = false;
+            complete = false;
             threshold[part] = (int) (ROOM * closing);
           }
         }
-        if (exact) {
-          return result.apply(greedy);
+        if (complete) {
+          return result.apply(list, greedy);
         }
+      }
+    }
+  }
+
+  private <T> T aboveRate(
+      List<SampleBlock> blocks, int[] sentinels, BiFunction<Shortlist, ShortlistGreedy, T> result) {
+    int[] none = new int[constraint.parts()];
+    for (double rate = ROOM * ROOM * closingCostRate * countedDraws; ; ) {
+      try (Shortlist list =
+          new Shortlist(run, blocks, constraint, counts, exactCounts, none, rate, slotOf)) {
+        ShortlistGreedy greedy = new ShortlistGreedy(run, list, counts, sentinels);
+        double closing = greedy.closingRate();
+        closingCostRate = closing / countedDraws;
+        if (list.floorRate == 0 || list.floorRate < closing) {
+          return result.apply(list, greedy.orBetter());
+        }
+        rate = ROOM * closing;
       }
     }
   }
@@ -219,102 +257,6 @@ public final class MaxCoverage {
       for (int node = 0; node < counts.length; node++) {
         counts[node] += part[node];
       }
-    }
-  }
-
-  /** One run of greedy over a shortlist. */
-  private final class Greedy implements LazyGreedy.CheapGains {
-    private final Shortlist list;
-    private final Constraint.Selection selection = constraint.start();
-    private final List<Pick> picks = new ArrayList<>();
-    private final boolean[] chosen;
-    private final int[] hits;
-    private final long[] covered;
-    private final double[] lastGain = new double[constraint.parts()];
-    private final int[] taken = new int[constraint.parts()];
-    private final boolean hasSentinels;
-    private double lastFreeGain = Double.POSITIVE_INFINITY;
-
-    Greedy(Shortlist list, int[] sentinels) {
-      this.list = list;
-      hasSentinels = sentinels.length > 0;
-      chosen = new boolean[list.nodes.length];
-      hits = new int[list.index.sampleCount()];
-      covered = new long[hits.length / Long.SIZE + 1];
-      Arrays.fill(lastGain, Double.POSITIVE_INFINITY);
-      for (int sentinel : sentinels) {
-        selection.add(sentinel);
-        taken[constraint.partOf(sentinel)]++;
-        int slot = list.slotOf(sentinel);
-        // A sampler that ignores the sentinels leaves them in its sets, where they may overlap.
-        picks.add(
-            Pick.seed(
-                sentinel,
-                slot < 0 ? counts[sentinel] : counts[sentinel] - list.overlap(slot, covered)));
-        if (slot >= 0) {
-          add(sentinel);
-        }
-      }
-      double[] ceilings = Arrays.stream(list.nodes).mapToDouble(node -> counts[node]).toArray();
-      for (Pick pick :
-          LazyGreedy.extend(run, selection, new NodeHeap(list.nodes.clone(), ceilings), this)) {
-        picks.add(pick);
-        int part = constraint.partOf(pick.node());
-        lastGain[part] = pick.gain();
-        lastFreeGain = ++taken[part] > constraint.least(part) ? pick.gain() : lastFreeGain;
-      }
-    }
-
-    @Override
-    public double gain(int node) {
-      return list.gain(list.slotOf(node), covered);
-    }
-
-    @Override
-    public IntToDoubleFunction forThread() {
-      return this::gain;
-    }
-
-    @Override
-    public void add(int node) {
-      int slot = list.slotOf(node);
-      chosen[slot] = true;
-      for (int i = list.index.begin(slot), end = list.index.end(slot); i < end; i++) {
-        int sample = list.index.sample(i);
-        hits[sample]++;
-        covered[sample >>> 6] |= 1L << sample;
-      }
-    }
-
-    /** A node of this part that is in fewer samples than this would not have been chosen. */
-    double closingGain(int part) {
-      if (selection.hasRoom(part)) {
-        return 0;
-      }
-      double gain =
-          taken[part] == constraint.most(part)
-              ? lastGain[part]
-              : Math.min(lastGain[part], lastFreeGain);
-      // Where a sentinel took the last place, no gain says how low the dual must look.
-      boolean unknown =
-          gain == Double.POSITIVE_INFINITY && hasSentinels && constraint.most(part) > 0;
-      return unknown ? 0 : Math.min(gain, (exact == null ? 1 : 1.5) * countedDraws + 1);
-    }
-
-    Cover finish() {
-      for (int node : selection.fillQuotas()) {
-        picks.add(Pick.seed(node, 0));
-      }
-      if (prior != null) {
-        corrected = CorrectedGreedy.choose(run, list, counts, prior);
-      }
-      Cuts cuts = new Cuts(list.shared, list.index, null, list.alone, list.cut, list.stored);
-      Pricing pricing = (price, unit, marks) -> PriciestSet.mark(list, price, unit, marks);
-      return new Cover(picks, hit(), Dual.nearGreedy(run, cuts, pricing, chosen, hits, hit()));
-    }
-
-    long hit() {
-      return picks.stream().mapToLong(pick -> (long) pick.gain()).sum();
     }
   }
 }

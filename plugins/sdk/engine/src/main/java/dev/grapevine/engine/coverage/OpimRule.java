@@ -5,6 +5,8 @@ import dev.grapevine.api.Run;
 import dev.grapevine.api.answer.StopReason;
 import dev.grapevine.api.sampling.Pool;
 import dev.grapevine.api.sampling.SampleBlock;
+import dev.grapevine.engine.internal.dual.WholeItems;
+import dev.grapevine.engine.internal.select.Room;
 import dev.grapevine.engine.loop.Progress;
 import dev.grapevine.engine.loop.Step;
 import dev.grapevine.engine.loop.StoppingRule;
@@ -23,10 +25,14 @@ import java.util.stream.IntStream;
  * m) / epsilon²).
  *
  * <p>The paper tries every prefix of greedy's selection for its upper bound. For a large k this
- * tries {@value #MOST_PREFIXES} of them, which can only delay the stop.
+ * tries {@value #MOST_PREFIXES} of them, which can only delay the stop. With costs, where greedy
+ * need not reach 1 - 1/e, it also stops once no more samples could prove that.
  */
 public final class OpimRule implements StoppingRule {
   private static final int MOST_PREFIXES = 64;
+
+  /** A lower bound that is this part of the count has little left to gain. */
+  private static final double SETTLED = 0.99;
 
   private final Run run;
   private final Pool pool;
@@ -61,7 +67,8 @@ public final class OpimRule implements StoppingRule {
     double a = logRisk;
     double lower = Math.pow(Math.sqrt(checked + 2 * a / 9) - Math.sqrt(a / 2), 2) - a / 18;
     double upper = Math.pow(Math.sqrt(bestCoverage(seeds) + a / 2) + Math.sqrt(a / 2), 2);
-    return lower >= goal * upper;
+    return lower >= goal * upper
+        || (budget.hasCosts() && checked > 0 && lower >= SETTLED * checked);
   }
 
   /** The least, over greedy's prefixes, of their coverage plus the k largest gains beside them. */
@@ -76,7 +83,8 @@ public final class OpimRule implements StoppingRule {
               .toArray();
       int[] firstSample = IntStream.rangeClosed(0, blocks.size()).map(index::firstSample).toArray();
       BitSet covered = new BitSet();
-      long best = largestSum(candidates, gains);
+      int included = budget.included().length;
+      long best = included == 0 ? largestSum(candidates, gains) : Long.MAX_VALUE;
       int stride = seeds.length / MOST_PREFIXES + 1;
       for (int prefix = 1; prefix <= seeds.length; prefix++) {
         int seed = seeds[prefix - 1];
@@ -90,7 +98,7 @@ public final class OpimRule implements StoppingRule {
             forget(blocks.get(block), sample - firstSample[block], gains);
           }
         }
-        if ((seeds.length - prefix) % stride == 0) {
+        if (prefix >= included && (seeds.length - prefix) % stride == 0) {
           best = Math.min(best, covered.cardinality() + largestSum(candidates, gains));
         }
       }
@@ -107,12 +115,21 @@ public final class OpimRule implements StoppingRule {
 
   private long largestSum(int[] candidates, int[] gains) {
     run.checkpoint();
+    if (budget.hasCosts()) {
+      double[] prices = Arrays.stream(candidates).mapToDouble(node -> gains[node]).toArray();
+      double[] costs = Arrays.stream(candidates).mapToDouble(budget::cost).toArray();
+      return (long)
+          WholeItems.bound(prices, costs, Room.of(budget).budget(), 0, new boolean[costs.length])
+              .price();
+    }
     NodeHeap heap =
         new NodeHeap(
             candidates.clone(),
             Arrays.stream(candidates).mapToDouble(node -> gains[node]).toArray());
     long sum = 0;
-    for (int taken = 0; taken < budget.k() && !heap.isEmpty(); taken++, heap.removeTop()) {
+    for (int taken = 0;
+        taken < budget.k() - budget.included().length && !heap.isEmpty();
+        taken++, heap.removeTop()) {
       sum += (long) heap.topKey();
     }
     return sum;

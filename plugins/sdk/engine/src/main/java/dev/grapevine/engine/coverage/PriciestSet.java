@@ -1,7 +1,6 @@
 package dev.grapevine.engine.coverage;
 
 import dev.grapevine.api.sampling.Rng;
-import dev.grapevine.engine.select.Constraint;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
@@ -38,23 +37,23 @@ final class PriciestSet {
   }
 
   private long mark(long unit, boolean[] marks) {
-    Constraint constraint = list.constraint;
-    int unclaimed = constraint.unclaimed();
+    int[] least = list.room.least();
+    int unclaimed = list.room.unclaimed();
     int contenders = 0;
     long bar = Long.MIN_VALUE;
     long total = 0;
     long spareFloor = 0;
-    for (int part = 0; part < constraint.parts(); part++) {
+    for (int part = 0; part < least.length; part++) {
       long floor = unit * list.floor[part];
       int size = list.firstSlot[part + 1] - list.firstSlot[part];
-      int forced = Math.min(size, constraint.least(part));
+      int forced = Math.min(size, least[part]);
       int from = contenders;
       int end = gather(part, floor, bar, from);
       if (end < from + forced) {
         end = gather(part, floor, Long.MIN_VALUE, from);
       }
       select(from, end, from + forced);
-      total += floor * (constraint.least(part) - forced);
+      total += floor * (least[part] - forced);
       for (int i = from; i < from + forced; i++) {
         total += keys[i];
         marks[slots[i]] = true;
@@ -66,7 +65,7 @@ final class PriciestSet {
         bar = keepLargest(0, contenders, unclaimed);
         contenders = unclaimed;
       }
-      if (size < constraint.most(part)) {
+      if (size < list.room.most()[part]) {
         spareFloor = Math.max(spareFloor, floor);
       }
     }
@@ -81,7 +80,7 @@ final class PriciestSet {
 
   /** Writes a part's priciest slots above the bar, up to its most, and returns where they end. */
   private int gather(int part, long floor, long bar, int from) {
-    int most = list.constraint.most(part);
+    int most = list.room.most()[part];
     int end = from;
     for (int slot = list.firstSlot[part], last = list.firstSlot[part + 1]; slot < last; slot++) {
       if (price[slot] > bar || floor > bar) {

@@ -6,6 +6,8 @@ import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.api.sampling.Pool;
 import dev.grapevine.api.sampling.SampleBlock;
+import dev.grapevine.engine.internal.select.CostGreedy;
+import dev.grapevine.engine.internal.select.Room;
 import dev.grapevine.engine.select.Constraint;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
@@ -22,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * <p>They come from samples of their own, so the bounding pool stays independent of them. The bound
  * stays valid because it counts cut samples in full and still allows k more nodes. That costs it
  * about one marginal gain for each sentinel, so a sentinel must halve the work to be taken.
+ * Included nodes cost the bound nothing, and are taken together if they halve it.
  */
 public final class Sentinels {
   private static final int PILOT_DRAWS = 1024;
@@ -78,7 +81,7 @@ public final class Sentinels {
    * adds one to the other, so together they cost at most that many of the best node left out.
    */
   static boolean cost(
-      Run run, Graph graph, Pool pool, MaxCoverage coverage, int sentinels, Cover cover) {
+      Run run, Graph graph, Pool pool, MaxCoverage coverage, int[] sentinels, Cover cover) {
     double hit = (double) cover.hit();
     double deviation = 1 + Math.sqrt(hit * Math.max(0, 1 - hit / pool.draws()));
     double bearable = Math.min(GREAT_LOSS * hit, PLAIN_LOSS * deviation);
@@ -86,7 +89,8 @@ public final class Sentinels {
       return false;
     }
     int most = mostMissed(run, graph, pool, coverage, cover.picks());
-    return sentinels * (most - 2 * Math.sqrt(most)) > bearable;
+    return places(coverage.constraint(), sentinels, cover.picks()) * (most - 2 * Math.sqrt(most))
+        > bearable;
   }
 
   private static int[] choose(Run run, Graph graph, Pool pilot, MaxCoverage coverage, long effort) {
@@ -105,24 +109,30 @@ public final class Sentinels {
     double hit = picks.stream().mapToDouble(Pick::gain).sum();
     // What one more node would add. One sample of that is noise, which greedy finds on any pool.
     double marginal = mostMissed(run, graph, pilot, coverage, picks) - 1.0;
-    Constraint.Selection selection = coverage.constraint().start();
+    Constraint constraint = coverage.constraint();
+    Constraint.Selection selection = constraint.start();
     IntArrayList sentinels = new IntArrayList();
     long left = entries(pilot);
-    for (Pick pick : picks) {
+    int[] included = selection.nodes();
+    long besideIncluded = included.length == 0 ? left : entriesMissed(run, pilot, included);
+    if (2 * besideIncluded <= left) {
+      sentinels.addElements(0, included);
+      left = besideIncluded;
+    }
+    int free = sentinels.size();
+    for (Pick pick : picks.subList(included.length, picks.size())) {
       run.checkpoint();
       if (!selection.canAdd(pick.node())) {
         break;
       }
-      int sentinel = steadiest(run, graph, pilot, selection, pick);
+      int sentinel = steadiest(run, graph, pilot, constraint, selection, pick);
       selection.add(sentinel);
       sentinels.add(sentinel);
-      long after =
-          missed(run, pilot, NodeSet.of(sentinels.toIntArray()))
-              .mapToLong(sample -> sample.length)
-              .sum();
-      boolean affordable = sentinels.size() * marginal <= MOST_LOSS * hit;
+      long after = entriesMissed(run, pilot, sentinels.toIntArray());
+      boolean affordable =
+          places(constraint, sentinels.toIntArray(), picks) * marginal <= MOST_LOSS * hit;
       if (!affordable
-          || sentinels.size() > MOST_SENTINELS
+          || sentinels.size() - free > MOST_SENTINELS
           || 2 * after > left
           || left <= SMALL_SAMPLE * sets(pilot)) {
         sentinels.popInt();
@@ -157,6 +167,25 @@ public final class Sentinels {
         : Arrays.stream(seeds)
             .filter(seed -> 2 * saved[seed] > entries)
             .reduce((first, second) -> saved[second] > saved[first] ? second : first);
+  }
+
+  /** How many places of the picks' mean cost the sentinels take that are not included anyway. */
+  private static double places(Constraint constraint, int[] sentinels, List<Pick> picks) {
+    double cost =
+        Room.left(constraint, constraint.included())
+            - Room.left(constraint, constraint.startWith(sentinels).nodes());
+    return cost <= 0 ? 0 : cost / meanCost(constraint, picks);
+  }
+
+  private static double meanCost(Constraint constraint, List<Pick> picks) {
+    return picks.stream()
+        .mapToDouble(pick -> CostGreedy.divisor(constraint, pick.node()))
+        .average()
+        .orElse(1);
+  }
+
+  private static long entriesMissed(Run run, Pool pool, int[] nodes) {
+    return missed(run, pool, NodeSet.of(nodes)).mapToLong(sample -> sample.length).sum();
   }
 
   private static long sets(Pool pool) {
@@ -195,6 +224,14 @@ public final class Sentinels {
         counts[node] += coverage.exactSamples(node, pool.draws());
       }
     }
+    if (coverage != null && coverage.constraint().hasCosts()) {
+      // Of a costly node, one place buys only a part.
+      Constraint constraint = coverage.constraint();
+      double mean = meanCost(constraint, picks);
+      Arrays.setAll(
+          counts,
+          node -> (int) (counts[node] * Math.min(1, mean / CostGreedy.divisor(constraint, node))));
+    }
     return Arrays.stream(counts).max().orElse(0);
   }
 
@@ -203,7 +240,12 @@ public final class Sentinels {
    * samples, and many nodes are in all of them; a hub will miss the fewest later ones.
    */
   private static int steadiest(
-      Run run, Graph graph, Pool pilot, Constraint.Selection selection, Pick pick) {
+      Run run,
+      Graph graph,
+      Pool pilot,
+      Constraint constraint,
+      Constraint.Selection selection,
+      Pick pick) {
     List<int[]> large =
         missed(run, pilot, NodeSet.of(selection.nodes()))
             .filter(sample -> sample.length > SMALL_SAMPLE)
@@ -217,6 +259,8 @@ public final class Sentinels {
     for (int node = 0; node < counts.length; node++) {
       if (counts[node] == large.size()
           && graph.out().degree(node) > graph.out().degree(best)
+          && constraint.cost(node)
+              <= Math.max(constraint.cost(pick.node()), MOST_LOSS * constraint.costLimit())
           && selection.canAdd(node)) {
         best = node;
       }

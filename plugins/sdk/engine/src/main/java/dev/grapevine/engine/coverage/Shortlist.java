@@ -1,7 +1,9 @@
 package dev.grapevine.engine.coverage;
 
 import dev.grapevine.api.Run;
+import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.api.sampling.SampleBlock;
+import dev.grapevine.engine.internal.select.Room;
 import dev.grapevine.engine.select.Constraint;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
@@ -14,13 +16,30 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A pool reduced to the nodes that are in enough samples to be chosen. Each gets a slot, and slots
- * are ordered by part. A sample with one such node is only counted; the others are indexed.
+ * are ordered by part. A sample with one such node is only counted; the others are indexed. One
+ * that holds an included node is won by every selection, and is set aside.
  */
 final class Shortlist implements AutoCloseable {
+  /** The first included node's stand-in for a slot. Those of the others count up from it. */
+  private static final int INCLUDED = Integer.MIN_VALUE;
+
   final Constraint constraint;
+  final Room room;
 
   /** No node that was left out is in more samples than the floor of its part. */
   final int[] floor;
+
+  /** With costs, no node that was left out is in more samples than this times its cost. */
+  final double floorRate;
+
+  /** With costs, the least that a node costs which was left out, by part. */
+  final double[] cheapestLeftOut;
+
+  /** For each included node, the samples that hold it and no earlier one. */
+  final long[] wonBy;
+
+  /** For each slot, how many of its samples hold an included node. */
+  final int[] setAside;
 
   final int[] firstSlot;
   final int[] nodes;
@@ -33,7 +52,7 @@ final class Shortlist implements AutoCloseable {
 
   final SampleIndex index;
 
-  /** How many samples were cut short. */
+  /** How many samples were cut short or set aside. */
   final long cut;
 
   /** How many samples are not empty. */
@@ -43,7 +62,8 @@ final class Shortlist implements AutoCloseable {
   private final List<Run.Reservation> memory = Collections.synchronizedList(new ArrayList<>());
 
   /**
-   * Keeps the allowed nodes whose count is above their part's threshold.
+   * Keeps the allowed nodes whose count is above their part's threshold, and above a rate times
+   * their cost.
    *
    * @param exactCounts how much of each count stands for further samples that hold the node alone
    */
@@ -54,9 +74,13 @@ final class Shortlist implements AutoCloseable {
       int[] counts,
       int @Nullable [] exactCounts,
       int[] threshold,
+      double rate,
       int[] slotOf) {
     this.constraint = constraint;
     this.slotOf = slotOf;
+    room = Room.of(constraint);
+    int[] included = constraint.included();
+    NodeSet isIncluded = NodeSet.of(included);
     floor = new int[constraint.parts()];
     firstSlot = new int[constraint.parts() + 1];
     int lowest = Arrays.stream(threshold).min().orElse(0);
@@ -65,9 +89,9 @@ final class Shortlist implements AutoCloseable {
     for (int node = 0; node < counts.length; node++) {
       if (counts[node] <= lowest) {
         belowAll = Math.max(belowAll, counts[node]);
-      } else if (constraint.allows(node)) {
+      } else if (constraint.allows(node) && !isIncluded.contains(node)) {
         int part = constraint.partOf(node);
-        if (counts[node] > threshold[part]) {
+        if (counts[node] > threshold[part] && counts[node] > rate * constraint.cost(node)) {
           kept.add(node);
           firstSlot[part + 1]++;
         } else {
@@ -76,7 +100,7 @@ final class Shortlist implements AutoCloseable {
       }
     }
     for (int part = 0; part < floor.length; part++) {
-      floor[part] = constraint.most(part) == 0 ? 0 : Math.max(floor[part], belowAll);
+      floor[part] = room.most()[part] == 0 ? 0 : Math.max(floor[part], belowAll);
       firstSlot[part + 1] += firstSlot[part];
     }
     nodes = new int[kept.size()];
@@ -88,13 +112,20 @@ final class Shortlist implements AutoCloseable {
       nodes[slotOf[node]] = node;
     }
 
+    for (int i = 0; i < included.length; i++) {
+      slotOf[included[i]] = INCLUDED + i;
+    }
+    cheapestLeftOut = new double[constraint.parts()];
+    floorRate = constraint.hasCosts() ? surveyLeftOut(counts) : 0;
+
     SampleBlock[] reduced = new SampleBlock[blocks.size()];
     List<Reducer> reducers = Collections.synchronizedList(new ArrayList<>());
     run.parallel(
         blocks.size(),
         () -> {
           Reducer reducer =
-              new Reducer(slotOf, nodes.length, bytes -> memory.add(run.reserve(bytes)));
+              new Reducer(
+                  slotOf, nodes.length, included.length, bytes -> memory.add(run.reserve(bytes)));
           reducers.add(reducer);
           // The last blocks are the largest, and go first so that the threads end together.
           return task ->
@@ -102,10 +133,17 @@ final class Shortlist implements AutoCloseable {
                   reducer.reduce(blocks.get(reduced.length - 1 - task));
         });
     alone = new int[nodes.length];
+    setAside = new int[nodes.length];
+    wonBy =
+        Arrays.stream(included)
+            .mapToLong(node -> exactCounts == null ? 0 : exactCounts[node])
+            .toArray();
+    cut = Arrays.stream(wonBy).sum() + reducers.stream().mapToLong(reducer -> reducer.cut).sum();
     for (Reducer reducer : reducers) {
       Arrays.setAll(alone, slot -> alone[slot] + reducer.alone[slot]);
+      Arrays.setAll(setAside, slot -> setAside[slot] + reducer.setAside[slot]);
+      Arrays.setAll(wonBy, i -> wonBy[i] + reducer.wonBy[i]);
     }
-    cut = reducers.stream().mapToLong(reducer -> reducer.cut).sum();
     long exact = 0;
     if (exactCounts != null) {
       Arrays.setAll(alone, slot -> alone[slot] + exactCounts[nodes[slot]]);
@@ -116,7 +154,7 @@ final class Shortlist implements AutoCloseable {
     index = new SampleIndex(run, shared, nodes.length);
   }
 
-  /** The node's slot, or -1. */
+  /** The node's slot, or a negative number. */
   int slotOf(int node) {
     return slotOf[node];
   }
@@ -149,19 +187,37 @@ final class Shortlist implements AutoCloseable {
     memory.forEach(Run.Reservation::close);
   }
 
+  /** Finds the cheapest nodes that were left out, and returns their largest count for cost. */
+  private double surveyLeftOut(int[] counts) {
+    Arrays.fill(cheapestLeftOut, Double.POSITIVE_INFINITY);
+    double most = 0;
+    for (int node = 0; node < counts.length; node++) {
+      if (slotOf[node] == -1 && constraint.allows(node)) {
+        int part = constraint.partOf(node);
+        cheapestLeftOut[part] = Math.min(cheapestLeftOut[part], constraint.cost(node));
+        most = counts[node] == 0 ? most : Math.max(most, counts[node] / constraint.cost(node));
+      }
+    }
+    return most;
+  }
+
   /** Rewrites blocks on one thread. */
   private static final class Reducer {
     private final int[] slotOf;
     private final LongConsumer reserve;
     private final int[] alone;
+    private final int[] setAside;
+    private final long[] wonBy;
     private int[] slots = IntArrays.EMPTY_ARRAY;
     private int[] offsets = IntArrays.EMPTY_ARRAY;
     private long cut;
 
-    Reducer(int[] slotOf, int slotCount, LongConsumer reserve) {
+    Reducer(int[] slotOf, int slotCount, int included, LongConsumer reserve) {
       this.slotOf = slotOf;
       this.reserve = reserve;
       alone = new int[slotCount];
+      setAside = new int[slotCount];
+      wonBy = new long[included];
     }
 
     SampleBlock reduce(SampleBlock block) {
@@ -175,7 +231,8 @@ final class Shortlist implements AutoCloseable {
       int samples = 0;
       for (int sample = 0; sample < block.size(); sample++) {
         int end = block.end(sample);
-        if (values[end - 1] == CoverageModel.CUT) {
+        if ((wonBy.length > 0 && setsAside(values, block.begin(sample), end))
+            || values[end - 1] == CoverageModel.CUT) {
           cut++;
           continue;
         }
@@ -195,6 +252,25 @@ final class Shortlist implements AutoCloseable {
       reserve.accept((long) Integer.BYTES * (length + 4L * samples));
       return new SampleBlock(
           block.draws(), Arrays.copyOf(offsets, samples + 1), Arrays.copyOf(slots, length));
+    }
+
+    /** Credits a sample to its first included node, and says whether it has one. */
+    private boolean setsAside(int[] values, int from, int to) {
+      int end = values[to - 1] == CoverageModel.CUT ? to - 1 : to;
+      int first = -1;
+      for (int i = from; i < end; i++) {
+        first = Math.min(first, slotOf[values[i]]);
+      }
+      if (first == -1) {
+        return false;
+      }
+      wonBy[first - INCLUDED]++;
+      for (int i = from; i < end; i++) {
+        if (slotOf[values[i]] >= 0) {
+          setAside[slotOf[values[i]]]++;
+        }
+      }
+      return true;
     }
   }
 }

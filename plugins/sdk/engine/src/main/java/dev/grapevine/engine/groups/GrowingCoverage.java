@@ -72,8 +72,8 @@ public final class GrowingCoverage {
    */
   public void extend(
       Run run, Constraint constraint, int from, int to, ToDoubleFunction<double[]> merit) {
-    Constraint.Selection selection = constraint.start();
-    nodes.forEach(selection::add);
+    Constraint.Selection selection = constraint.startWith(nodes());
+    Arrays.stream(constraint.included()).filter(node -> !nodes.contains(node)).forEach(this::add);
     int[] candidates = table.candidates();
     double[] gains = new double[table.strata];
     double[] ceilings = new double[candidates.length];

@@ -195,6 +195,20 @@ public final class Constraint {
     return selection;
   }
 
+  /** The included nodes, and then each of these that still fits. */
+  public int[] takeInOrder(IntStream nodes) {
+    Selection selection = start();
+    nodes
+        .takeWhile(node -> !selection.isFull())
+        .forEachOrdered(
+            node -> {
+              if (selection.canAdd(node)) {
+                selection.add(node);
+              }
+            });
+    return selection.nodes();
+  }
+
   private static int[] capped(int[] most, int k) {
     return Arrays.stream(most).map(cap -> Math.min(cap, k)).toArray();
   }

@@ -50,7 +50,7 @@ class PriciestSetTest {
           int[] counts = IntStream.generate(() -> 1).limit(NODES).toArray();
           Shortlist list =
               new Shortlist(
-                  run, List.of(), constraint, counts, null, new int[parts], new int[NODES]);
+                  run, List.of(), constraint, counts, null, new int[parts], 0, new int[NODES]);
           long[] price = Arrays.stream(list.nodes).mapToLong(node -> priceOf[node]).toArray();
           boolean[] marks = new boolean[price.length];
 

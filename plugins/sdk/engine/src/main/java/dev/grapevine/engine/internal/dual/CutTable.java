@@ -12,10 +12,16 @@ import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** Samples with several cuts, as {@link Cuts} over the items that occur and may be chosen. */
+/**
+ * Samples with several cuts, as {@link Cuts} over the items that occur and may be chosen. A cut
+ * that holds a free item counts as hit, and is dropped.
+ */
 final class CutTable implements AutoCloseable {
   /** For each cut, the dual keeps its hits, its multiplier and its place among those that move. */
   private static final int BYTES_PER_CUT = 16;
+
+  /** Stands for the slot of a free item. */
+  private static final int FREE = -1;
 
   /** The item of each slot. */
   final int[] items;
@@ -35,9 +41,13 @@ final class CutTable implements AutoCloseable {
     }
     items =
         occurs.stream()
+            .filter(item -> knapsack.cost().applyAsDouble(item) > 0)
             .filter(item -> knapsack.cost().applyAsDouble(item) <= knapsack.budget())
             .toArray();
     int[] slotAbove = new int[occurs.length()];
+    occurs.stream()
+        .filter(item -> knapsack.cost().applyAsDouble(item) == 0)
+        .forEach(item -> slotAbove[item] = FREE);
     for (int slot = 0; slot < items.length; slot++) {
       slotAbove[items[slot]] = slot + 1;
     }
@@ -85,15 +95,23 @@ final class CutTable implements AutoCloseable {
         continue;
       }
       boolean winnable = true;
+      boolean free = false;
       for (int i = block.begin(sample); i < block.end(sample); i++) {
-        if (values[i] == Relaxation.END) {
+        if (values[i] == Relaxation.END && free) {
+          slots.size(offsets.topInt());
+          free = false;
+        } else if (values[i] == Relaxation.END) {
           winnable &= slots.size() > offsets.topInt();
           offsets.add(slots.size());
         } else if (slotAbove[values[i]] > 0) {
           slots.add(slotAbove[values[i]] - 1);
+        } else {
+          free |= slotAbove[values[i]] == FREE;
         }
       }
-      if (winnable) {
+      if (winnable && offsets.size() - 1 == firstCut.topInt()) {
+        whole.incrementAndGet();
+      } else if (winnable) {
         firstCut.add(offsets.size() - 1);
       } else {
         offsets.size(firstCut.topInt() + 1);

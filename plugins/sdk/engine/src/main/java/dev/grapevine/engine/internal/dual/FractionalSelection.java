@@ -2,10 +2,11 @@ package dev.grapevine.engine.internal.dual;
 
 import dev.grapevine.engine.select.NodeHeap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 
 /** A part of each slot, from 0 to 1, within a budget. */
 final class FractionalSelection {
-  private static final int BISECTIONS = 40;
+  private static final int BISECTIONS = 80;
 
   final double[] part;
   private final double[] cost;
@@ -46,6 +47,17 @@ final class FractionalSelection {
       left -= cost[heap.topNode()];
     }
     return (long) Math.ceil(total * (1 + 1e-9));
+  }
+
+  /** As {@link #largestPrice}, but slower, and lower where whole items do not fill the budget. */
+  long largestWholePrice(long[] price) {
+    long fractional = largestPrice(price);
+    if (Arrays.stream(cost).allMatch(own -> own == 1) && budget == Math.rint(budget)) {
+      return fractional;
+    }
+    double[] prices = Arrays.stream(price).asDoubleStream().toArray();
+    double whole = WholeItems.bound(prices, cost, budget, 0, new boolean[cost.length]).price();
+    return Math.min(fractional, (long) Math.ceil(whole));
   }
 
   /**

@@ -113,7 +113,7 @@ public final class Relaxation {
       Arrays.setAll(summed, slot -> summed[slot] + price[slot]);
       summedUnspent += dual.unspent();
       if (step % WINDOW == 0) {
-        long mean = (summedUnspent + selection.largestPrice(summed)) / ((long) WINDOW * ONE);
+        long mean = (summedUnspent + selection.largestWholePrice(summed)) / ((long) WINDOW * ONE);
         best = Math.min(best, mean);
         if (step > 2 * WINDOW && Math.abs(earlier - mean) < STALLED * Math.sqrt((double) mean)) {
           break;

@@ -32,6 +32,7 @@ public final class SwapSearch {
   private final BitSet members = new BitSet();
   private final int[] taken;
   private long asked;
+  private double unspent;
 
   private SwapSearch(Run run, Constraint constraint, Objective objective, int[] candidates) {
     this.run = run;
@@ -45,7 +46,7 @@ public final class SwapSearch {
    * Improves a feasible selection, and leaves the objective at the result.
    *
    * @param objective it holds the fixed nodes and the others already
-   * @param fixed how many of the first nodes must stay
+   * @param fixed how many of the first nodes must stay, besides any included ones that lead them
    * @param effort no turn starts once this many candidates have been looked at
    * @return the nodes, with each new one in the place of the one that it replaced
    */
@@ -60,12 +61,14 @@ public final class SwapSearch {
     SwapSearch search = new SwapSearch(run, constraint, objective, candidates);
     Arrays.stream(nodes).forEach(search::enter);
     int[] chosen = nodes.clone();
-    int places = chosen.length - fixed;
+    search.unspent = Room.left(constraint, nodes);
+    int first = Math.min(chosen.length, Math.max(fixed, constraint.included().length));
+    int places = chosen.length - first;
     long turns = (long) MOST_SWEEPS * places;
     for (long turn = 0, unmoved = 0;
         unmoved < places && turn < turns && search.asked < effort;
         turn++) {
-      int place = fixed + (int) (turn % places);
+      int place = first + (int) (turn % places);
       int next = search.replace(chosen[place]);
       unmoved = next == chosen[place] ? unmoved + 1 : 1;
       chosen[place] = next;
@@ -77,11 +80,14 @@ public final class SwapSearch {
     objective.remove(leaving);
     int home = constraint.partOf(leaving);
     taken[home]--;
+    unspent += constraint.cost(leaving);
     int best = leaving;
     double most = objective.gain(leaving);
     for (int node : candidates) {
       run.checkpoint();
-      if (!members.get(node) && fits(constraint.partOf(node), home)) {
+      if (!members.get(node)
+          && fits(constraint.partOf(node), home)
+          && constraint.cost(node) <= unspent) {
         double gain = objective.gain(node);
         if (gain > most) {
           most = gain;
@@ -92,6 +98,7 @@ public final class SwapSearch {
     asked += candidates.length;
     members.clear(leaving);
     enter(best);
+    unspent -= constraint.cost(best);
     objective.add(best);
     return best;
   }

@@ -81,14 +81,17 @@ final class ForwardChoice {
   Optional<List<Pick>> improve(ChoosingState state, Cover greedy, long size, boolean mayBeLast) {
     isOwed = false;
     List<Pick> picks = greedy.picks();
-    int first = state.sentinels().length;
+    int first = constraint.startWith(state.sentinels()).nodes().length;
     while (first < picks.size() && isSettled(picks.get(first), size)) {
       first++;
     }
     // Linear threshold is like independent cascade only while cascades are small.
     boolean mostlyCertain =
         state.sentinels().length > 0 ? spread.diffusion() == Diffusion.IC : spread.isSplit();
-    if (!mostlyCertain || worlds < FEWEST_WORLDS || first == picks.size()) {
+    if (!mostlyCertain
+        || constraint.hasCosts()
+        || worlds < FEWEST_WORLDS
+        || first == picks.size()) {
       return Optional.empty();
     }
     if (!Arrays.equals(sentinels, state.sentinels())) {
@@ -145,10 +148,9 @@ final class ForwardChoice {
       if (!residual.start(Arrays.copyOf(nodes, first))) {
         return List.of();
       }
-      Constraint.Selection selection = constraint.start();
+      Constraint.Selection selection = constraint.startWith(Arrays.copyOf(nodes, first));
       List<Pick> picks = new ArrayList<>();
       for (Pick pick : greedy.subList(0, first)) {
-        selection.add(pick.node());
         picks.add(Pick.seed(pick.node(), pick.gain() * perSample));
       }
       NodeSet trusted = NodeSet.of(nodes);

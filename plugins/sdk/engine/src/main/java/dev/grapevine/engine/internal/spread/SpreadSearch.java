@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,7 +42,7 @@ public final class SpreadSearch implements Search {
   /** And this much work for each seed, as a smaller pool would rank only noise. */
   private static final double FIRST_PER_SEED = 200;
 
-  private final int k;
+  private final Constraint constraint;
   private final Spread spread;
   private final double target;
   private final Problem problem;
@@ -73,7 +74,7 @@ public final class SpreadSearch implements Search {
       Constraint constraint,
       @Nullable ByGroup byGroup) {
     this.byGroup = byGroup;
-    k = constraint.k();
+    this.constraint = constraint;
     target = CheckRisks.likelyTarget(problem);
     this.problem = problem;
     spread = Spread.of(run, problem.graph(), influence);
@@ -93,7 +94,8 @@ public final class SpreadSearch implements Search {
       return quick;
     }
     work = workOf(new int[0]);
-    double worthwhile = Math.max(FIRST_ROUND * work.round(), FIRST_PER_SEED * k) / work.draw();
+    double worthwhile =
+        Math.max(FIRST_ROUND * work.round(), FIRST_PER_SEED * constraint.k()) / work.draw();
     return (long) Math.max((double) quick, worthwhile);
   }
 
@@ -115,7 +117,7 @@ public final class SpreadSearch implements Search {
         Optional.of(bound),
         check ->
             optimal
-                ? answer(picks, checks.backwards(check, seeds, false), bound).asOptimal()
+                ? asOptimal(answer(picks, checks.backwards(check, seeds, false), bound))
                 : answer(
                     picks,
                     checks.byCheaper(check, seeds, fitted, least, work.check(), plan.isLast()),
@@ -133,7 +135,7 @@ public final class SpreadSearch implements Search {
         Optional.of(bound),
         check -> {
           Answer answer = answer(counted.picks(), checks.backwards(check, seeds, false), bound);
-          return optimal ? answer.asOptimal() : answer;
+          return optimal ? asOptimal(answer) : answer;
         });
   }
 
@@ -208,6 +210,12 @@ public final class SpreadSearch implements Search {
     return search.isOptimal()
         ? greedy
         : forward.improve(search.state(), cover, size, plan.isLast()).orElse(greedy);
+  }
+
+  /** If no node adds anything, and any node may be chosen, every node is reached for certain. */
+  private Answer asOptimal(Answer answer) {
+    boolean isTotal = IntStream.range(0, spread.graph().nodeCount()).allMatch(constraint::allows);
+    return (isTotal ? answer.withObjective(Interval.exactly(spread.total())) : answer).asOptimal();
   }
 
   private Work workOf(int[] seeds) {

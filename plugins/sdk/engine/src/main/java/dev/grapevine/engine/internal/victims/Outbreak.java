@@ -5,7 +5,9 @@ import dev.grapevine.api.answer.Interval;
 import dev.grapevine.api.graph.Adjacency;
 import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.sampling.Rng;
+import dev.grapevine.api.sampling.Sampler;
 import dev.grapevine.engine.internal.bounds.CheckRisks;
+import dev.grapevine.engine.internal.planning.Frequency;
 import dev.grapevine.engine.loop.Candidate;
 import dev.grapevine.engine.loop.Check;
 import dev.grapevine.engine.loop.Round;
@@ -16,6 +18,7 @@ import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -177,6 +180,16 @@ public final class Outbreak {
     return widened(CheckRisks.interval(count, draws, risk).times(victims.scale()));
   }
 
+  /** Bounds the rumor's expected loss, to about this margin as a part of it. */
+  public Interval loss(double margin, double risk) {
+    Interval within =
+        Frequency.measure(run, new Found(victims), margin, risk / 2).times(victims.scale());
+    if (tail != null) {
+      tail.bound((long) (1 / (margin * margin)) << 4, risk / 2);
+    }
+    return widened(within);
+  }
+
   private Interval widened(Interval within) {
     return new Interval(within.estimate(), within.lower(), within.upper() + beyondHorizon());
   }
@@ -232,6 +245,15 @@ public final class Outbreak {
   private RandomRoots randomRoots(Weights weights, boolean screened) {
     Roots roots = fewExposed().length == 0 ? weights.among(graph) : weights.among(fewExposed());
     return new RandomRoots(rumor, roots, weights.total(roots), screened);
+  }
+
+  /** A sample is {@code [0]} if it has a victim, and else empty. */
+  private record Found(Victims victims) implements Sampler {
+    @Override
+    public Supplier<Drawer> prepare(Graph graph) {
+      int[] found = {0};
+      return () -> victims.finder(graph).drawer((victim, sink) -> sink.accept(found, 0, 1));
+    }
   }
 
   /** Visits the exposed nodes while the visitor returns true, and says whether it always did. */
