@@ -51,7 +51,7 @@ class PluginsTest {
               .collect(Collectors.toMap(PluginFailure::getPlugin, PluginFailure::getMessage));
 
       assertThat(failures).hasSize(7);
-      assertThat(failures.get("newer.jar")).contains("built for API >=2.0.0", "has API 1.0.0");
+      assertThat(failures.get("newer.jar")).contains("built for API >=2.0.0", "has API 1.1.0");
       assertThat(failures.get("older.jar")).contains("built for API 0.9.0");
       assertThat(failures.get("twin.jar")).contains("already offers 'toy'");
       assertThat(failures.get("bundling.jar")).contains("its own copy of the API");

@@ -12,6 +12,7 @@ import dev.grapevine.api.parameter.Groups;
 import dev.grapevine.api.parameter.Parameter;
 import dev.grapevine.engine.Baselines;
 import dev.grapevine.engine.Common;
+import dev.grapevine.engine.internal.algorithms.AlgorithmException;
 import dev.grapevine.engine.internal.limits.Fallback;
 import dev.grapevine.engine.loop.Anytime;
 import dev.grapevine.engine.loop.StoppingRule;
@@ -19,7 +20,6 @@ import dev.grapevine.engine.select.Constraint;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.pf4j.Extension;
 
@@ -92,8 +92,8 @@ public final class AbrisSolver implements Solver {
               new Family.Algorithm(
                   "abris-t", "Raise the worst share, then swap weak seeds (Lin et al., 2023)"),
               new Family.Algorithm("im", "Baseline: the widest spread, whatever the groups"),
-              new Family.Algorithm("degree", "Baseline: the nodes with the most arcs out"),
-              new Family.Algorithm("random", "Baseline: nodes drawn evenly")),
+              Baselines.DEGREE,
+              Baselines.RANDOM),
           List.of(
               Common.K,
               GROUPS,
@@ -117,18 +117,45 @@ public final class AbrisSolver implements Solver {
   }
 
   @Override
+  public boolean acceptsAlgorithms() {
+    return true;
+  }
+
+  @Override
   public Answer solve(Problem problem, Run run) {
     FairSpread model = model(problem, run);
     Constraint budget = Common.budget(problem, NodeSet.EMPTY);
     noteUnusedOptions(problem, run);
-    Supplier<int[]> heuristic =
-        problem.algorithm().equals("random")
-            ? () -> Baselines.random(model.graph(), budget, run)
-            : () -> Baselines.byDegree(model.graph(), budget);
-    run.fallback(new Fallback(heuristic, model::unmeasured));
+    if (Baselines.canSolve(problem)) {
+      return Baselines.solve(
+          problem,
+          run,
+          budget,
+          model::unmeasured,
+          (part, own, seeds) -> choose(part, own, model, budget, exactlyK(part, budget, seeds)));
+    }
+    int[] byDegree = Baselines.byDegree(model.graph(), budget);
+    run.fallback(new Fallback(() -> byDegree, model::unmeasured));
+    return choose(problem, run, model, budget, byDegree);
+  }
+
+  /** Fewer seeds may be worth more than the bound on the optimum, which is for k of them. */
+  private static int[] exactlyK(Problem problem, Constraint budget, int[] seeds) {
+    if (seeds.length < budget.k() && !budget.hasCosts()) {
+      throw new AlgorithmException(
+          problem.algorithm(),
+          "chose too few nodes: %,d, and abris needs exactly %,d",
+          seeds.length,
+          budget.k());
+    }
+    return seeds;
+  }
+
+  /** Runs one of the family's own algorithms from the first seeds, or else certifies those. */
+  private static Answer choose(
+      Problem problem, Run run, FairSpread model, Constraint budget, int[] first) {
     int[] unreachable = model.unreachable(run, problem.get(Common.EXCLUDE));
     noteUnreachable(run, model.groups(), unreachable);
-    int[] first = heuristic.get();
     Selector selector;
     Function<Rules, StoppingRule> rule;
     switch (problem.algorithm()) {
@@ -150,13 +177,13 @@ public final class AbrisSolver implements Solver {
         selector = Greedy::filled;
         rule = Rules::untilPrecise;
       }
-      case "degree", "random" -> {
-        selector = hypergraph -> hypergraph.slots(first);
-        rule = Rules::untilPrecise;
-      }
-      default -> {
+      case "auto" -> {
         selector = new Annealing();
         rule = Rules::untilTarget;
+      }
+      default -> {
+        selector = hypergraph -> hypergraph.slots(first);
+        rule = Rules::untilPrecise;
       }
     }
     FairSearch search =

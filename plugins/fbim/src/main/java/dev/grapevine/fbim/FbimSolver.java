@@ -7,6 +7,7 @@ import dev.grapevine.api.Solver;
 import dev.grapevine.api.answer.Answer;
 import dev.grapevine.api.answer.GroupOutcome;
 import dev.grapevine.api.parameter.Groups;
+import dev.grapevine.engine.Baselines;
 import dev.grapevine.engine.Common;
 import dev.grapevine.engine.diffusion.Diffusion;
 import dev.grapevine.engine.diffusion.Influence;
@@ -69,6 +70,11 @@ public final class FbimSolver implements Solver {
   }
 
   @Override
+  public boolean acceptsAlgorithms() {
+    return true;
+  }
+
+  @Override
   public Answer solve(Problem problem, Run run) {
     Influence influence = new Influence(Common.diffusion(problem), Roots.all(problem.graph()));
     QuotaFallback fallback = new QuotaFallback(problem, run);
@@ -85,6 +91,14 @@ public final class FbimSolver implements Solver {
     if (constraint.k() == 0) {
       return quotas.describe(
           Answer.nothingToGain("The quotas allow no seed."), new double[quotas.groups().count()]);
+    }
+    if (Baselines.canSolve(problem)) {
+      return Baselines.solve(
+          problem,
+          run,
+          constraint,
+          fallback.under(quotas, constraint).bounds(),
+          certifier(influence, quotas, constraint));
     }
     if (problem.algorithm().equals("auto")) {
       SpreadSearch search = new SpreadSearch(problem, run, influence, constraint, quotas.byGroup());
@@ -117,6 +131,15 @@ public final class FbimSolver implements Solver {
     return quotas.withBreaches(
         quotas.describe(
             answer, answer.groups().stream().mapToDouble(GroupOutcome::value).toArray()));
+  }
+
+  private static Baselines.Certifier certifier(
+      Influence influence, Quotas quotas, Constraint constraint) {
+    return (problem, run, seeds) -> {
+      SpreadSearch search = new SpreadSearch(problem, run, influence, constraint, quotas.byGroup());
+      return Anytime.solve(
+          problem, run, round -> search.offer(round, seeds), StoppingRule.precise(problem));
+    };
   }
 
   private static Answer byPaper(Problem problem, Run run, Search search, StoppingRule rule) {

@@ -47,8 +47,8 @@ public final class ImSolver implements Solver {
                   "opim-c", "Two doubling pools (Tang, Tang, Xiao and Yuan, 2018)"),
               new Family.Algorithm(
                   "imm", "A sample size from a bound on the optimum (Tang, Shi and Xiao, 2015)"),
-              new Family.Algorithm("degree", "Baseline: the nodes with the most arcs out"),
-              new Family.Algorithm("random", "Baseline: nodes drawn evenly")),
+              Baselines.DEGREE,
+              Baselines.RANDOM),
           List.of(Common.K, Common.MODEL, Common.WEIGHTS, Common.EXCLUDE, Common.SEEDS));
 
   @Override
@@ -62,6 +62,11 @@ public final class ImSolver implements Solver {
   }
 
   @Override
+  public boolean acceptsAlgorithms() {
+    return true;
+  }
+
+  @Override
   public Answer solve(Problem problem, Run run) {
     Graph graph = problem.graph();
     Constraint budget = Common.budget(problem, NodeSet.EMPTY);
@@ -69,6 +74,9 @@ public final class ImSolver implements Solver {
     Influence influence = new Influence(Common.diffusion(problem), roots);
     if (roots.total() == 0) {
       return Answer.nothingToGain("Every weight is zero, so there is nothing to gain.");
+    }
+    if (Baselines.canSolve(problem)) {
+      return Baselines.solve(problem, run, budget, roots.total(), certifier(influence, budget));
     }
     Baselines.fallback(run, () -> Baselines.byDegree(graph, budget), roots.total());
     return switch (problem.algorithm()) {
@@ -82,9 +90,6 @@ public final class ImSolver implements Solver {
         StoppingRule rule = new ImmRule(problem, budget.k(), roots.total());
         yield Anytime.solve(problem, run, search, StoppingRule.unlessTargeted(problem, rule));
       }
-      case "degree" -> baseline(problem, run, influence, budget, Baselines.byDegree(graph, budget));
-      case "random" ->
-          baseline(problem, run, influence, budget, Baselines.random(graph, budget, run));
       default -> {
         SpreadSearch search = new SpreadSearch(problem, run, influence, budget);
         yield Anytime.solve(problem, run, search, search.rule());
@@ -102,11 +107,11 @@ public final class ImSolver implements Solver {
         problem, run, Common.diffusion(problem), problem.get(Common.SEEDS).toArray(), weight);
   }
 
-  private static Answer baseline(
-      Problem problem, Run run, Influence influence, Constraint budget, int[] seeds) {
-    Baselines.fallback(run, () -> seeds, influence.scale());
-    SpreadSearch search = new SpreadSearch(problem, run, influence, budget);
-    return Anytime.solve(
-        problem, run, round -> search.offer(round, seeds), StoppingRule.precise(problem));
+  private static Baselines.Certifier certifier(Influence influence, Constraint budget) {
+    return (problem, run, seeds) -> {
+      SpreadSearch search = new SpreadSearch(problem, run, influence, budget);
+      return Anytime.solve(
+          problem, run, round -> search.offer(round, seeds), StoppingRule.precise(problem));
+    };
   }
 }

@@ -23,7 +23,7 @@ import dev.grapevine.rcm.model.Campaign;
 import dev.grapevine.rcm.model.Infection;
 import dev.grapevine.rcm.model.Options;
 import dev.grapevine.rcm.model.Prospects;
-import dev.grapevine.rcm.seeds.Baseline;
+import dev.grapevine.rcm.seeds.ImmBaseline;
 import dev.grapevine.rcm.seeds.SeedSelection;
 import java.util.Arrays;
 import java.util.List;
@@ -61,13 +61,22 @@ final class Boosting {
         return nothingToGain(new Cascades(run, graph, campaign), chosen, seeds.toArray());
       }
       run.note("The objective is what the boosts add to the baseline.");
+      if (Baselines.canSolve(problem)) {
+        // An added algorithm can read the seeds, even where they were chosen for the user.
+        return Baselines.solve(
+            problem.toBuilder().set(Options.SEEDS, seeds).build(),
+            run,
+            budget,
+            boosts -> unmeasured(rumor, chosen, boosts.stream().mapToInt(Pick::node).toArray()),
+            certifier(prospects, budget, chosen));
+      }
       BoostSearch search = new BoostSearch(run, graph, prospects, budget);
       Search algorithm = search;
       StoppingRule rule = new GapRule(problem);
-      if (Baseline.NAMES.contains(problem.algorithm())) {
-        Baseline baseline = new Baseline(problem, run, budget);
-        algorithm = round -> search.offer(round, List.of(baseline.nodes(round)));
-        rule = baseline;
+      if (problem.algorithm().equals("imm")) {
+        ImmBaseline imm = new ImmBaseline(problem, run, budget);
+        algorithm = round -> search.offer(round, List.of(imm.nodes(round)));
+        rule = imm;
       } else if (problem.algorithm().equals("sandwich")) {
         Sandwich sandwich =
             new Sandwich(problem, run, prospects.campaign(), Roots.among(prospects.open()), budget);
@@ -76,6 +85,15 @@ final class Boosting {
       }
       return Anytime.solve(problem, run, listing(chosen, algorithm), rule);
     }
+  }
+
+  private static Baselines.Certifier certifier(
+      Prospects prospects, Constraint budget, List<Pick> chosen) {
+    return (problem, run, boosts) -> {
+      BoostSearch search = new BoostSearch(run, problem.graph(), prospects, budget);
+      Search offered = round -> search.offer(round, List.of(boosts));
+      return Anytime.solve(problem, run, listing(chosen, offered), StoppingRule.precise(problem));
+    };
   }
 
   private static List<Pick> chooseSeeds(Problem problem, Run run, Infection rumor) {
@@ -96,11 +114,13 @@ final class Boosting {
   /** Boosts the seeds' neighbors with the most arcs out. */
   private static Answer unsampled(
       Graph graph, Infection rumor, List<Pick> chosen, NodeSet seeds, Constraint budget) {
-    Stream<Pick> boosts =
-        Arrays.stream(Baselines.neighborsByScore(graph, budget, seeds, graph.out()::degree))
-            .mapToObj(node -> new Pick(node, Pick.BOOST, 0));
-    return Fallback.upTo(rumor.infected().size(), Stream.concat(chosen.stream(), boosts).toList())
-        .withNote(Fallback.HEURISTIC);
+    int[] boosts = Baselines.neighborsByScore(graph, budget, seeds, graph.out()::degree);
+    return unmeasured(rumor, chosen, boosts).withNote(Fallback.HEURISTIC);
+  }
+
+  private static Answer unmeasured(Infection rumor, List<Pick> chosen, int[] boosts) {
+    Stream<Pick> picks = Arrays.stream(boosts).mapToObj(node -> new Pick(node, Pick.BOOST, 0));
+    return Fallback.upTo(rumor.infected().size(), Stream.concat(chosen.stream(), picks).toList());
   }
 
   private static Answer nothingToGain(Cascades cascades, List<Pick> chosen, int[] seeds) {

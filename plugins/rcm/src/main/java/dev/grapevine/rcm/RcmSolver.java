@@ -7,6 +7,7 @@ import dev.grapevine.api.Run;
 import dev.grapevine.api.Solver;
 import dev.grapevine.api.answer.Answer;
 import dev.grapevine.api.parameter.Parameter;
+import dev.grapevine.engine.Baselines;
 import dev.grapevine.rcm.model.Infection;
 import dev.grapevine.rcm.model.Options;
 import dev.grapevine.rcm.seeds.MinSeeds;
@@ -40,8 +41,8 @@ public final class RcmSolver implements Solver {
               new Family.Algorithm("mss", "For min-seeds: greedy until one pool meets the goal"),
               new Family.Algorithm(
                   "imm", "Baseline for boost and seeds: the most influential nodes"),
-              new Family.Algorithm("degree", "Baseline: the nodes with the most arcs out"),
-              new Family.Algorithm("random", "Baseline: nodes drawn evenly")),
+              Baselines.DEGREE,
+              Baselines.RANDOM),
           Options.ALL);
 
   /** What one problem takes, besides the options that all share. */
@@ -72,6 +73,11 @@ public final class RcmSolver implements Solver {
   }
 
   @Override
+  public boolean acceptsAlgorithms() {
+    return true;
+  }
+
+  @Override
   public Answer solve(Problem problem, Run run) {
     String name = problem.get(Options.PROBLEM);
     check(problem, name);
@@ -94,12 +100,18 @@ public final class RcmSolver implements Solver {
 
   private static void check(Problem problem, String name) {
     Usage usage = Objects.requireNonNull(USAGES.get(name));
-    if (!usage.algorithms().contains(problem.algorithm())) {
+    boolean isAdded = problem.addedAlgorithm().isPresent();
+    // An added algorithm chooses one set of a known size, so it serves where the baselines do.
+    if (!usage.algorithms().contains(isAdded ? Baselines.DEGREE.name() : problem.algorithm())) {
       throw new InputException(
           InputException.Reason.INVALID_PARAMETER,
           "algorithm",
-          "--problem %s has no algorithm %s; it has %s"
-              .formatted(name, problem.algorithm(), String.join(", ", usage.algorithms())));
+          "--problem %s has no algorithm %s; it has %s%s"
+              .formatted(
+                  name,
+                  problem.algorithm(),
+                  String.join(", ", usage.algorithms()),
+                  isAdded ? ". An algorithm from a plugin serves only boost and seeds" : ""));
     }
     for (Parameter<?> option : Options.ALL) {
       boolean isSpecial = USAGES.values().stream().anyMatch(any -> any.options().contains(option));

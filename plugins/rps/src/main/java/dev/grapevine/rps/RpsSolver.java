@@ -75,9 +75,9 @@ public final class RpsSolver implements Solver {
                   "A sample size from a bound on the optimum (Simpson, Srinivasan and Thomo, 2020)"),
               new Family.Algorithm(
                   "mc-greedy", "Lazy greedy on forward simulations (Budak et al., 2011); slow"),
-              new Family.Algorithm("degree", "Baseline: the nodes with the most arcs out"),
+              Baselines.DEGREE,
               new Family.Algorithm("proximity", "Baseline: the sources' likeliest neighbors"),
-              new Family.Algorithm("random", "Baseline: nodes drawn evenly")),
+              Baselines.RANDOM),
           List.of(
               Common.K,
               Common.RUMOR,
@@ -100,8 +100,12 @@ public final class RpsSolver implements Solver {
   }
 
   @Override
-  public Answer solve(Problem problem, Run run) {
+  public boolean acceptsAlgorithms() {
+    return true;
+  }
 
+  @Override
+  public Answer solve(Problem problem, Run run) {
     Eil eil = eil(problem, run);
     Graph graph = eil.graph();
     Constraint budget = Common.budget(problem, eil.rumor().possible());
@@ -111,18 +115,20 @@ public final class RpsSolver implements Solver {
           .withMetric("baseline", 0);
     }
     Frontline frontline = new Frontline(run, eil);
-    Supplier<int[]> heuristic =
-        switch (problem.algorithm()) {
-          case "degree" -> () -> Baselines.byDegree(graph, budget);
-          case "random" -> () -> Baselines.random(graph, budget, run);
-          default -> () -> frontline.likeliest(budget);
-        };
-    Baselines.fallback(run, heuristic, eil.weights().total());
-    try (Run.Reservation unused = run.reserve(TABLE_BYTES * graph.nodeCount())) {
-      return choose(problem, run, eil, frontline, budget, heuristic);
+    if (Baselines.canSolve(problem)) {
+      return Baselines.solve(
+          problem,
+          run,
+          budget,
+          eil.weights().total(),
+          (part, own, seeds) -> choose(part, own, eil, frontline, budget, () -> seeds));
     }
+    Supplier<int[]> proximity = () -> frontline.likeliest(budget);
+    Baselines.fallback(run, proximity, eil.weights().total());
+    return choose(problem, run, eil, frontline, budget, proximity);
   }
 
+  /** Runs one of the family's own algorithms, or else certifies the heuristic's seeds. */
   private static Answer choose(
       Problem problem,
       Run run,
@@ -130,6 +136,7 @@ public final class RpsSolver implements Solver {
       Frontline frontline,
       Constraint budget,
       Supplier<int[]> heuristic) {
+    run.reserve(TABLE_BYTES * eil.graph().nodeCount());
     double target = StoppingRule.targetRatio(problem);
     PreventionSearch samples = new PreventionSearch(run, eil, frontline, budget, target);
     Search search =

@@ -26,6 +26,7 @@ import dev.grapevine.tlrm.report.Playout;
 import dev.grapevine.tlrm.report.Share;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Supplier;
 import org.pf4j.Extension;
 
 /**
@@ -79,6 +80,11 @@ public final class TlrmSolver implements Solver {
   }
 
   @Override
+  public boolean acceptsAlgorithms() {
+    return true;
+  }
+
+  @Override
   public Answer solve(Problem problem, Run run) {
     Constraint budget = Common.budget(problem, problem.get(Options.RUMOR));
     Scenario scenario = Scenario.of(problem, run);
@@ -94,8 +100,27 @@ public final class TlrmSolver implements Solver {
     if (!scenario.canBeHelped(run, budget)) {
       return Answer.nothingToGain("No node that may be chosen can reach a node that is at risk.");
     }
-    Baselines.fallback(
-        run, () -> Naive.weightedNeighbors(scenario, budget), scenario.losses().total());
+    if (Baselines.canSolve(problem)) {
+      return Baselines.solve(
+          problem,
+          run,
+          budget,
+          scenario.losses().total(),
+          (part, own, seeds) -> choose(part, own, scenario, budget, report, () -> seeds));
+    }
+    Supplier<int[]> neighbors = () -> Naive.weightedNeighbors(scenario, budget);
+    Baselines.fallback(run, neighbors, scenario.losses().total());
+    return choose(problem, run, scenario, budget, report, neighbors);
+  }
+
+  /** Runs one of the family's own algorithms, or else certifies the heuristic's seeds. */
+  private static Answer choose(
+      Problem problem,
+      Run run,
+      Scenario scenario,
+      Constraint budget,
+      GroupReport report,
+      Supplier<int[]> heuristic) {
     Sampling sampling = Sampling.of(run, scenario);
     double alpha = alpha(problem, run);
     Greedy greedy = new Greedy(run, problem.graph().nodeCount(), budget.k());
@@ -109,11 +134,12 @@ public final class TlrmSolver implements Solver {
           case "wsrm" -> new FwsRm(greedy, 0);
           case "fair-greedy" -> new FairMc(run, scenario, greedy, alpha);
           case "eil-greedy" -> Naive.eilGreedy(run, sampling, budget, greedy);
-          case "weighted-neighbors" -> {
-            int[] seeds = Naive.weightedNeighbors(scenario, budget);
+          case "auto" ->
+              new Auto(greedy, fairness, alpha, (1 - StoppingRule.targetRatio(problem)) / 2);
+          default -> {
+            int[] seeds = heuristic.get();
             yield evidence -> FwsRm.measure(greedy, evidence, seeds);
           }
-          default -> new Auto(greedy, fairness, alpha, (1 - StoppingRule.targetRatio(problem)) / 2);
         };
     RumorSearch search = new RumorSearch(run, sampling, budget, report, fairness, goal, maker);
     StoppingRule rule =

@@ -41,13 +41,10 @@ public final class SeedSelection {
     Graph graph = problem.graph();
     Constraint budget = Common.budget(problem, rumor.sources());
     Influence corrected = rumor.corrected();
-    Baselines.fallback(
-        run,
-        () ->
-            problem.algorithm().equals("random")
-                ? Baselines.random(graph, budget, run)
-                : Baselines.byDegree(graph, budget),
-        corrected.scale());
+    if (Baselines.canSolve(problem)) {
+      return Baselines.solve(problem, run, budget, corrected.scale(), certifier(corrected, budget));
+    }
+    Baselines.fallback(run, () -> Baselines.byDegree(graph, budget), corrected.scale());
     if (problem.algorithm().equals("ss")) {
       CoverageSearch search = CoverageSearch.ofWholeSamples(run, graph, corrected, budget);
       StoppingRule rule = new OpimRule(problem, run, search.pool(), budget, corrected.scale());
@@ -57,9 +54,16 @@ public final class SeedSelection {
     if (problem.algorithm().equals("auto")) {
       return Anytime.solve(problem, run, search, search.rule());
     }
-    Baseline baseline = new Baseline(problem, run, budget);
-    return Anytime.solve(
-        problem, run, round -> search.offer(round, baseline.nodes(round)), baseline);
+    ImmBaseline imm = new ImmBaseline(problem, run, budget);
+    return Anytime.solve(problem, run, round -> search.offer(round, imm.nodes(round)), imm);
+  }
+
+  private static Baselines.Certifier certifier(Influence corrected, Constraint budget) {
+    return (problem, run, seeds) -> {
+      SpreadSearch search = new SpreadSearch(problem, run, corrected, budget);
+      return Anytime.solve(
+          problem, run, round -> search.offer(round, seeds), StoppingRule.precise(problem));
+    };
   }
 
   /** Greedy's {@link Options#SEED_COUNT} seeds, which are the same for every boosting algorithm. */

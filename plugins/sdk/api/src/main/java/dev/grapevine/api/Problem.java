@@ -14,6 +14,7 @@ public final class Problem {
   private final Graph graph;
   private final Map<String, Object> values;
   private final String algorithm;
+  private final Optional<Algorithm> addedAlgorithm;
   private final OptionalDouble targetRatio;
   private final OptionalDouble epsilon;
   private final double delta;
@@ -25,6 +26,7 @@ public final class Problem {
     graph = builder.graph;
     values = Map.copyOf(builder.values);
     algorithm = builder.algorithm;
+    addedAlgorithm = builder.addedAlgorithm;
     targetRatio = builder.targetRatio;
     epsilon = builder.epsilon;
     delta = builder.delta;
@@ -43,6 +45,7 @@ public final class Problem {
     Builder builder = new Builder(graph);
     builder.values.putAll(values);
     builder.algorithm = algorithm;
+    builder.addedAlgorithm = addedAlgorithm;
     builder.targetRatio = targetRatio;
     builder.epsilon = epsilon;
     builder.delta = delta;
@@ -81,9 +84,18 @@ public final class Problem {
                     parameter, "--%s is required: %s", parameter.name(), parameter.help()));
   }
 
-  /** The name of one of the family's algorithms. */
+  /** The name of one of the family's algorithms, or of the {@link #addedAlgorithm}. */
   public String algorithm() {
     return algorithm;
+  }
+
+  /**
+   * The chosen algorithm, if a plugin added it to the family.
+   *
+   * @since 1.1.0
+   */
+  public Optional<Algorithm> addedAlgorithm() {
+    return addedAlgorithm;
   }
 
   /** The certified ratio at which to stop, if the user named one. */
@@ -121,6 +133,7 @@ public final class Problem {
     private final Graph graph;
     private final Map<String, Object> values = new HashMap<>();
     private String algorithm = "auto";
+    private Optional<Algorithm> addedAlgorithm = Optional.empty();
     private OptionalDouble targetRatio = OptionalDouble.empty();
     private OptionalDouble epsilon = OptionalDouble.empty();
     private double delta;
@@ -145,8 +158,21 @@ public final class Problem {
       return this;
     }
 
+    /** Chooses an algorithm by name. Any other name than its own drops an added algorithm. */
     public Builder algorithm(String algorithm) {
+      addedAlgorithm = this.algorithm.equals(algorithm) ? addedAlgorithm : Optional.empty();
       this.algorithm = algorithm;
+      return this;
+    }
+
+    /**
+     * Chooses an algorithm that a plugin adds to the family.
+     *
+     * @since 1.1.0
+     */
+    public Builder addedAlgorithm(Algorithm added) {
+      algorithm = added.name();
+      addedAlgorithm = Optional.of(added);
       return this;
     }
 

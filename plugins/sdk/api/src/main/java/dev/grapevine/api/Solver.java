@@ -10,7 +10,7 @@ import org.pf4j.ExtensionPoint;
  */
 public interface Solver extends ExtensionPoint {
   /** The version of this API, which a plugin's {@code Plugin-Requires} range must include. */
-  String API_VERSION = "1.0.0";
+  String API_VERSION = "1.1.0";
 
   /** Describes the family. Requests are checked against this, and flags and help built from it. */
   Family family();
@@ -21,6 +21,16 @@ public interface Solver extends ExtensionPoint {
    */
   default List<String> tables() {
     return List.of();
+  }
+
+  /**
+   * Whether plugins may add an {@link Algorithm} to this family. If so, {@link #solve} must run any
+   * {@link Problem#addedAlgorithm}, which the engine's {@code Baselines.solve} does.
+   *
+   * @since 1.1.0
+   */
+  default boolean acceptsAlgorithms() {
+    return false;
   }
 
   /**

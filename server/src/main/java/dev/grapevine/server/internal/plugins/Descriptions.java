@@ -27,6 +27,31 @@ final class Descriptions {
     return solver.build();
   }
 
+  /** The family with its added algorithms and their parameters. */
+  static dev.grapevine.v1.Solver of(InstalledFamily family) {
+    var solver = family.own().toBuilder();
+    for (AddedAlgorithm added : family.added()) {
+      solver
+          .addAlgorithmsBuilder()
+          .setName(added.name())
+          .setHelp(added.help())
+          .setPlugin(added.plugin());
+    }
+    for (Parameter<?> parameter : family.addedParameters()) {
+      List<String> users = family.usersOf(parameter);
+      String lead = parameter.isRequired() ? "Required for " : "For ";
+      // Clients would ask every algorithm for a parameter that is marked as required.
+      solver.addParameters(
+          of(parameter).toBuilder()
+              .setHelp(lead + String.join(" and ", users) + ": " + parameter.help())
+              .setRequired(false)
+              .setForSolve(true)
+              .setForEvaluate(false)
+              .addAllAlgorithms(users));
+    }
+    return solver.build();
+  }
+
   private static dev.grapevine.v1.Parameter of(Parameter<?> parameter) {
     var message =
         dev.grapevine.v1.Parameter.newBuilder()

@@ -1,6 +1,6 @@
 package dev.grapevine.server.internal.plugins;
 
-import dev.grapevine.api.Family;
+import dev.grapevine.api.Algorithm;
 import dev.grapevine.api.Solver;
 import dev.grapevine.engine.host.SampleBackend;
 import java.nio.file.Files;
@@ -35,7 +35,10 @@ final class LoadedPlugin implements AutoCloseable {
   private final PluginManager manager;
 
   /** The extensions of a plugin. */
-  record Offer(List<InstalledFamily> families, Map<String, SampleBackend> backends) {}
+  record Offer(
+      List<InstalledFamily> families,
+      List<AddedAlgorithm> algorithms,
+      Map<String, SampleBackend> backends) {}
 
   /** Why a plugin is not loaded, in words for its author. */
   static final class Refusal extends RuntimeException {
@@ -112,7 +115,7 @@ final class LoadedPlugin implements AutoCloseable {
   }
 
   private Offer extensionsOf(PluginWrapper plugin) throws ReflectiveOperationException {
-    Offer offer = new Offer(new ArrayList<>(), new TreeMap<>());
+    Offer offer = new Offer(new ArrayList<>(), new ArrayList<>(), new TreeMap<>());
     ClassLoader loader = plugin.getPluginClassLoader();
     if (!Solver.class.equals(loader.loadClass(Solver.class.getName()))) {
       throw new Refusal("it bundles its own copy of the API; give the SDK the scope 'provided'");
@@ -120,21 +123,18 @@ final class LoadedPlugin implements AutoCloseable {
     for (String name : new TreeSet<>(manager.getExtensionClassNames(plugin.getPluginId()))) {
       Object extension = loader.loadClass(name).getConstructor().newInstance();
       if (extension instanceof Solver solver) {
-        Family family = solver.family();
-        String version = plugin.getDescriptor().getVersion();
-        offer
-            .families()
-            .add(
-                new InstalledFamily(
-                    solver, family, Descriptions.of(family, solver.tables(), version)));
+        offer.families().add(InstalledFamily.of(solver, plugin.getDescriptor().getVersion()));
+      }
+      if (extension instanceof Algorithm algorithm) {
+        offer.algorithms().add(AddedAlgorithm.of(algorithm, String.valueOf(path.getFileName())));
       }
       if (extension instanceof SampleBackend backend) {
         offer.backends().put(backend.name(), backend);
       }
     }
-    if (offer.families().isEmpty() && offer.backends().isEmpty()) {
+    if (offer.families().isEmpty() && offer.algorithms().isEmpty() && offer.backends().isEmpty()) {
       throw new Refusal(
-          "it offers no solver; mark one with @Extension, and compile with PF4J's annotation"
+          "it offers no solver and no algorithm; mark one with @Extension, and compile with PF4J's annotation"
               + " processor");
     }
     return offer;

@@ -1,6 +1,5 @@
 package dev.grapevine.server.internal.problems;
 
-import dev.grapevine.api.Family;
 import dev.grapevine.api.Problem;
 import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.api.parameter.Parameter;
@@ -10,10 +9,13 @@ import dev.grapevine.formats.table.TableReader;
 import dev.grapevine.server.internal.errors.Failure;
 import dev.grapevine.server.internal.errors.Wording;
 import dev.grapevine.server.internal.files.FileMessages;
+import dev.grapevine.server.internal.plugins.AddedAlgorithm;
+import dev.grapevine.server.internal.plugins.InstalledFamily;
 import dev.grapevine.v1.File;
 import dev.grapevine.v1.NodeList;
 import dev.grapevine.v1.Table;
 import dev.grapevine.v1.Value;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,12 +30,31 @@ final class Arguments {
   private final Map<String, Value> given;
   private final Map<Parameter<?>, Object> scalars = new LinkedHashMap<>();
 
-  Arguments(Family family, Map<String, Value> given, boolean evaluating) {
+  private final List<String> notes = new ArrayList<>();
+
+  Arguments(
+      InstalledFamily family, String algorithm, Map<String, Value> given, boolean evaluating) {
     this.given = given;
+    List<Parameter<?>> ofAlgorithm =
+        family.added(algorithm).map(AddedAlgorithm::parameters).orElse(List.of());
     wanted =
-        family.parameters().stream()
-            .filter(parameter -> evaluating ? parameter.isForEvaluate() : parameter.isForSolve())
+        Stream.concat(
+                family.family().parameters().stream()
+                    .filter(
+                        parameter ->
+                            evaluating ? parameter.isForEvaluate() : parameter.isForSolve()),
+                ofAlgorithm.stream())
             .toList();
+    // One set of parameters must suit every algorithm, for a comparison of them.
+    for (Parameter<?> parameter : family.addedParameters()) {
+      if (!evaluating && given.containsKey(parameter.name()) && !ofAlgorithm.contains(parameter)) {
+        notes.add(
+            "%s has no effect, as it is only for %s."
+                .formatted(
+                    Scalars.flagOf(parameter.name()),
+                    String.join(" and ", family.usersOf(parameter))));
+      }
+    }
     new TreeSet<>(given.keySet()).forEach(name -> requireKnown(family, name, evaluating));
     for (Parameter<?> parameter : wanted) {
       Value value = given.get(parameter.name());
@@ -50,6 +71,11 @@ final class Arguments {
         requireOneOf(parameter);
       }
     }
+  }
+
+  /** Says which of the given parameters belong to other algorithms. */
+  List<String> notes() {
+    return notes;
   }
 
   /** The files of the lists and tables that will be read. */
@@ -84,9 +110,10 @@ final class Arguments {
     }
   }
 
-  private static void requireKnown(Family family, String name, boolean evaluating) {
+  private static void requireKnown(InstalledFamily family, String name, boolean evaluating) {
     Map<String, Parameter<?>> known = new LinkedHashMap<>();
-    family.parameters().forEach(parameter -> known.put(parameter.name(), parameter));
+    family.family().parameters().forEach(parameter -> known.put(parameter.name(), parameter));
+    family.addedParameters().forEach(parameter -> known.put(parameter.name(), parameter));
     Parameter<?> parameter = known.get(name);
     if (parameter == null) {
       throw Failure.invalid(

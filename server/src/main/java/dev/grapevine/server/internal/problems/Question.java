@@ -1,6 +1,5 @@
 package dev.grapevine.server.internal.problems;
 
-import dev.grapevine.api.Family;
 import dev.grapevine.api.Problem;
 import dev.grapevine.formats.table.TableReader;
 import dev.grapevine.server.internal.errors.Failure;
@@ -10,6 +9,7 @@ import dev.grapevine.server.internal.graphs.GraphLoader;
 import dev.grapevine.server.internal.graphs.LoadedGraph;
 import dev.grapevine.server.internal.memory.Account;
 import dev.grapevine.server.internal.memory.LeasedCache;
+import dev.grapevine.server.internal.plugins.AddedAlgorithm;
 import dev.grapevine.server.internal.plugins.InstalledFamily;
 import dev.grapevine.server.internal.plugins.PluginCatalog;
 import dev.grapevine.v1.EvaluateRequest;
@@ -39,18 +39,19 @@ public final class Question {
   private final Arguments arguments;
 
   private Question(
-      InstalledFamily family,
+      PluginCatalog plugins,
       dev.grapevine.v1.Problem problem,
       SolveOptions options,
       OptionalInt runs,
       Inputs inputs) {
-    this.family = family;
+    family = plugins.family(problem.getFamily());
     this.problem = problem;
     this.options = options;
     this.runs = runs;
     this.inputs = inputs;
+    plugins.requireAlgorithm(family, algorithm());
     checkOptions();
-    arguments = new Arguments(family.family(), problem.getParametersMap(), runs.isPresent());
+    arguments = new Arguments(family, algorithm(), problem.getParametersMap(), runs.isPresent());
     GraphLoader.check(problem.getGraph(), inputs);
     arguments.files().forEach(inputs::source);
   }
@@ -65,8 +66,7 @@ public final class Question {
       SolveOptions options,
       PluginCatalog plugins,
       Inputs inputs) {
-    return new Question(
-        plugins.family(problem.getFamily()), problem, options, OptionalInt.empty(), inputs);
+    return new Question(plugins, problem, options, OptionalInt.empty(), inputs);
   }
 
   /**
@@ -86,7 +86,7 @@ public final class Question {
       options.setDelta(request.getDelta());
     }
     return new Question(
-        plugins.family(request.getProblem().getFamily()),
+        plugins,
         request.getProblem(),
         options.build(),
         OptionalInt.of(request.getRuns() == 0 ? DEFAULT_RUNS : request.getRuns()),
@@ -142,6 +142,8 @@ public final class Question {
       LoadedGraph graph, Account account, Runnable checkpoint, Consumer<String> notes) {
     Problem.Builder builder =
         Problem.on(graph.graph()).algorithm(algorithm()).instanceSeed(problem.getInstanceSeed());
+    family.added(algorithm()).map(AddedAlgorithm::algorithm).ifPresent(builder::addedAlgorithm);
+    arguments.notes().forEach(notes);
     if (options.hasTargetRatio()) {
       builder.targetRatio(options.getTargetRatio());
     }
@@ -160,16 +162,6 @@ public final class Question {
   }
 
   private void checkOptions() {
-    List<String> algorithms =
-        family.family().algorithms().stream().map(Family.Algorithm::name).toList();
-    if (!algorithms.contains(algorithm())) {
-      throw Failure.invalid(
-          "algorithm",
-          "%s has no algorithm %s; %s",
-          family.name(),
-          Wording.quote(algorithm()),
-          Wording.suggest(algorithm(), algorithms));
-    }
     if (options.hasTargetRatio() && options.getTargetRatio() != 1) {
       requireFraction("target-ratio", options.getTargetRatio(), "at most 1");
     }

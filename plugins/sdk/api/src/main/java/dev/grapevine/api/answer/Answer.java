@@ -151,6 +151,17 @@ public final class Answer {
     return copy;
   }
 
+  /**
+   * The same answer, for a solve that goes on.
+   *
+   * @since 1.1.0
+   */
+  public Answer withoutStopReason() {
+    Answer copy = copy();
+    copy.stopReason = Optional.empty();
+    return copy;
+  }
+
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Answer answer && parts().equals(answer.parts());

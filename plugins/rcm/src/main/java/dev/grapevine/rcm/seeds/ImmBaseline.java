@@ -6,7 +6,6 @@ import dev.grapevine.api.answer.Answer;
 import dev.grapevine.api.answer.Interval;
 import dev.grapevine.api.answer.StopReason;
 import dev.grapevine.api.graph.Graph;
-import dev.grapevine.engine.Baselines;
 import dev.grapevine.engine.coverage.CoverageSearch;
 import dev.grapevine.engine.coverage.ImmRule;
 import dev.grapevine.engine.diffusion.Diffusion;
@@ -18,17 +17,13 @@ import dev.grapevine.engine.loop.Step;
 import dev.grapevine.engine.loop.StoppingRule;
 import dev.grapevine.engine.sampling.Roots;
 import dev.grapevine.engine.select.Constraint;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The paper's baselines, which know nothing of the rumor: {@code imm} maximizes plain influence,
- * {@code degree} takes the nodes with the most arcs out, and {@code random} draws them evenly. As a
- * stopping rule it lets IMM finish, and then goes on until the margins are small.
+ * The paper's baseline {@code imm}, which maximizes plain influence and knows nothing of the rumor.
+ * As a stopping rule it lets IMM finish, and then goes on until the margins are small.
  */
-public final class Baseline implements StoppingRule {
-  public static final List<String> NAMES = List.of("imm", "degree", "random");
-
+public final class ImmBaseline implements StoppingRule {
   private final StoppingRule precise;
   private @Nullable Imm imm;
   private int[] nodes = {};
@@ -36,24 +31,17 @@ public final class Baseline implements StoppingRule {
 
   private record Imm(CoverageSearch search, ImmRule rule) {}
 
-  /** The baseline that the problem's algorithm names. */
-  public Baseline(Problem problem, Run run, Constraint budget) {
+  public ImmBaseline(Problem problem, Run run, Constraint budget) {
     Graph graph = problem.graph();
     precise = StoppingRule.precise(problem);
-    switch (problem.algorithm()) {
-      case "degree" -> nodes = Baselines.byDegree(graph, budget);
-      case "random" -> nodes = Baselines.random(graph, budget, run);
-      default -> {
-        Influence influence = new Influence(Diffusion.IC, Roots.all(graph));
-        imm =
-            new Imm(
-                CoverageSearch.of(run, graph, influence, budget),
-                new ImmRule(problem, budget.k(), influence.scale()));
-      }
-    }
+    Influence influence = new Influence(Diffusion.IC, Roots.all(graph));
+    imm =
+        new Imm(
+            CoverageSearch.of(run, graph, influence, budget),
+            new ImmRule(problem, budget.k(), influence.scale()));
   }
 
-  /** The selection. That of IMM improves with the rounds, until its own rule is met. */
+  /** The selection, which improves with the rounds until the rule of IMM is met. */
   public int[] nodes(Round round) {
     if (imm != null) {
       Candidate candidate = imm.search().choose(round);
