@@ -1,5 +1,7 @@
 package dev.grapevine.abris;
 
+import dev.grapevine.engine.internal.select.CostGreedy;
+
 import java.util.Arrays;
 
 /**
@@ -23,7 +25,7 @@ record AbrisG(PaperRule rule) implements Selector {
 
   /** A group that no node can add to any more is passed over, so that it wastes no seeds. */
   static int[] greedy(Hypergraph hypergraph) {
-    Coverage coverage = new Coverage(hypergraph);
+    Coverage coverage = new Coverage(hypergraph, hypergraph.budget.included());
     boolean[] exhausted = new boolean[hypergraph.model.everyone()];
     for (int open = exhausted.length; open > 0 && coverage.size() < hypergraph.k; ) {
       hypergraph.run.checkpoint();
@@ -31,7 +33,7 @@ record AbrisG(PaperRule rule) implements Selector {
       Arrays.setAll(
           shares, i -> i < exhausted.length && exhausted[i] ? Double.POSITIVE_INFINITY : shares[i]);
       int group = Objective.worst(shares);
-      int slot = bestFor(group, coverage);
+      int slot = bestFor(group, hypergraph, coverage);
       if (slot >= 0) {
         coverage.add(slot);
       } else {
@@ -42,13 +44,15 @@ record AbrisG(PaperRule rule) implements Selector {
     return Greedy.filled(hypergraph, coverage.slots());
   }
 
-  private static int bestFor(int group, Coverage coverage) {
+  private static int bestFor(int group, Hypergraph hypergraph, Coverage coverage) {
     double[] gains = coverage.gains(group);
     int best = -1;
-    double most = ROUNDING;
+    double most = 0;
+    double left = hypergraph.left(coverage.slots());
     for (int slot = 0; slot < gains.length; slot++) {
-      if (gains[slot] > most && !coverage.contains(slot)) {
-        most = gains[slot];
+      double merit = gains[slot] / CostGreedy.divisor(hypergraph.budget, slot);
+      if (merit > most && gains[slot] > ROUNDING && !coverage.contains(slot) && hypergraph.budget.cost(slot) <= left) {
+        most = merit;
         best = slot;
       }
     }

@@ -34,7 +34,7 @@ record AbrisT(Settings settings, PaperRule rule) implements Selector {
     int[] seeds =
         Greedy.filled(
             hypergraph, settings.bisect() ? bisect(hypergraph, greedyShares) : random(hypergraph));
-    return settings.swap() ? swapWeakest(hypergraph, seeds) : seeds;
+    return settings.swap() && hypergraph.movable(seeds).length > 0 ? swapWeakest(hypergraph, seeds) : seeds;
   }
 
   @Override
@@ -92,13 +92,14 @@ record AbrisT(Settings settings, PaperRule rule) implements Selector {
       hypergraph.run.checkpoint();
       double best = model.value(coverage.shares());
       weakest =
-          Arrays.stream(coverage.slots())
+          Arrays.stream(hypergraph.movable(coverage.slots()))
               .reduce((a, b) -> influence[b] < influence[a] ? b : a)
               .orElseThrow();
       replacement = weakest;
       coverage.remove(weakest);
+      double left = hypergraph.left(coverage.slots());
       for (int slot = 0; slot < influence.length; slot++) {
-        if (influence[slot] > influence[weakest] && !coverage.contains(slot)) {
+        if (influence[slot] > influence[weakest] && !coverage.contains(slot) && hypergraph.budget.cost(slot) <= left) {
           coverage.sharesWith(slot, shares);
           double value = model.value(shares);
           if (value > best) {

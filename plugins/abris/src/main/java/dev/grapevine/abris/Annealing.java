@@ -47,11 +47,11 @@ final class Annealing implements Selector {
   public int[] select(Hypergraph whole) {
     round++;
     try (Hypergraph thinned = whole.thinned(THINNED_ENTRIES)) {
-      int[] widest = whole.withSentinels(Greedy.filled(thinned));
+      int[] widest = whole.feasible(Greedy.filled(thinned));
       Search search = new Search(whole, thinned, new Greedy(thinned, widest).shares());
       int[] kept =
-          whole.withSentinels(last.length == 0 ? AbrisG.greedy(thinned) : whole.slots(last));
-      int[] fresh = round % 2 == 1 ? widest : whole.withSentinels(AbrisG.greedy(thinned));
+          whole.feasible(last.length == 0 ? AbrisG.greedy(thinned) : whole.slots(last));
+      int[] fresh = round % 2 == 1 ? widest : whole.feasible(AbrisG.greedy(thinned));
       Marginals[] ends = new Marginals[2];
       whole.run.parallel(
           ends.length,
@@ -108,9 +108,10 @@ final class Annealing implements Selector {
         now = Marginals.of(whole, descend(Marginals.of(whole, found)));
         best = best(List.of(best, now));
       }
+      int size = best.slots().length;
       double restarts =
           Math.min(
-              whole.k == 1 ? 0 : RESTARTS / whole.k / whole.k,
+              whole.k == 1 || size == 0 ? 0 : RESTARTS / size / size,
               work / (whole.edges.entries() + whole.slotCount()));
       for (int restart = 1; restart <= restarts; restart++) {
         int[] found = descend(Marginals.of(whole, shaken(best.slots(), rng)));
@@ -123,12 +124,10 @@ final class Annealing implements Selector {
     private int[] shaken(int[] slots, Rng rng) {
       IntStream drawn = IntStream.generate(() -> rng.nextInt(whole.slotCount()));
       IntStream kept = IntStream.of(slots[rng.nextInt(slots.length)]);
-      return whole.withSentinels(
-          IntStream.concat(
-                  drawn.limit(slots.length - 1), IntStream.concat(kept, Arrays.stream(slots)))
-              .distinct()
-              .limit(slots.length)
-              .toArray());
+      // With costs the size may change, so one more slot is drawn.
+      int count = whole.budget.hasCosts() ? slots.length : slots.length - 1;
+      return whole.budget.takeInOrder(
+          IntStream.concat(drawn.limit(count), IntStream.concat(kept, Arrays.stream(slots))));
     }
 
     /**
@@ -136,7 +135,7 @@ final class Annealing implements Selector {
      * that a survey finds hold for nearby selections too, so a few more swaps close most of it.
      */
     int[] rebalanced(Marginals chosen) {
-      int[] slots = whole.withSentinels(chosen.slots());
+      int[] slots = whole.feasible(chosen.slots());
       if (!sharp.exact().weighsGroups()) {
         return slots;
       }

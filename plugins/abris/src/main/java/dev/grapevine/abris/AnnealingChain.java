@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983): each seed but the sentinels gives up
+ * Simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983): each seed that may leave gives up
  * its place in turn, and a slot wins it with a chance that grows with the value.
  *
  * <p>One swap may shift a small group by far more than the gap between the shares, so on a sharp
@@ -62,7 +62,7 @@ final class AnnealingChain {
    * slots on the way. It ends after touching about {@code work} entries, or after so many sweeps.
    */
   int[] run(Coverage coverage, double from, double to, double work, int sweeps) {
-    int[] places = hypergraph.withoutSentinels(coverage.slots());
+    int[] places = hypergraph.movable(coverage.slots());
     int[] best = coverage.slots();
     double most = Double.NEGATIVE_INFINITY;
     double scan = (double) scores.length * atTop.length / SCAN_SPEED;
@@ -86,15 +86,16 @@ final class AnnealingChain {
   private int redraw(Coverage coverage, int seed, double time) {
     double softness = between(SOFT, FIRM, time) * usualShare * atTop.length;
     double temperature =
-        between(HOT, COLD, time) * sharp.exact().most() * usualShare / hypergraph.k;
+        between(HOT, COLD, time) * sharp.exact().most() * usualShare / coverage.size();
     double[] with = coverage.shares();
     coverage.remove(seed);
     score(coverage, with, new SmoothObjective(sharp.exact(), softness));
+    double left = hypergraph.left(coverage.slots());
     int winner = seed;
     double best = scores[seed] + temperature * NOISE[rng.nextInt(NOISE.length)];
     double luckiest = temperature * NOISE[NOISE.length - 1];
     for (int slot = 0; slot < scores.length; slot++) {
-      if (scores[slot] + luckiest > best && slot != seed && !coverage.contains(slot)) {
+      if (scores[slot] + luckiest > best && slot != seed && !coverage.contains(slot) && hypergraph.budget.cost(slot) <= left) {
         double score = scores[slot] + temperature * NOISE[rng.nextInt(NOISE.length)];
         if (score > best) {
           best = score;
@@ -120,7 +121,7 @@ final class AnnealingChain {
     double[] shares = without.shares();
     double[] spread = without.gains(atTop.length);
     Arrays.setAll(scores, slot -> soft.exact().spread() * spread[slot]);
-    double rate = LEARNING / hypergraph.k;
+    double rate = LEARNING / (without.size() + 1);
     for (int group = 0; group < atTop.length; group++) {
       double lost = with[group] - shares[group];
       double over = raised[group] - ceiling;

@@ -1,5 +1,7 @@
 package dev.grapevine.abris;
 
+import dev.grapevine.engine.internal.select.CostGreedy;
+
 import dev.grapevine.api.Run;
 import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.api.sampling.SampleBlock;
@@ -67,6 +69,7 @@ final class Candidates {
     IntStream.concat(Arrays.stream(last), Arrays.stream(kept))
         .filter(budget::allows)
         .forEach(chosen::set);
+    Arrays.stream(budget.included()).forEach(chosen::set);
     addPlainMembers(strata.model, budget, chosen);
     return chosen.stream().toArray();
   }
@@ -103,7 +106,9 @@ final class Candidates {
     IntArrayList best = new IntArrayList();
     for (int[] counts : List.of(inAll, inMissed)) {
       double[] keys = new double[seen.size()];
-      Arrays.setAll(keys, i -> counts[seen.getInt(i)]);
+      // With costs, the second list is by count for cost.
+      boolean byCost = !best.isEmpty();
+      Arrays.setAll(keys, i -> counts[seen.getInt(i)] / (byCost ? CostGreedy.divisor(budget, seen.getInt(i)) : 1));
       NodeHeap heap = new NodeHeap(seen.toIntArray(), keys);
       for (int end = best.size() + quota; best.size() < end && !heap.isEmpty(); heap.removeTop()) {
         if (budget.allows(heap.topNode())) {

@@ -99,10 +99,11 @@ final class ChoosingSamples {
   }
 
   private void lookForSentinel(Selector selector, int[] last) {
-    if (sentinels.length == budget.k()) {
+    int[] led = IntStream.concat(Arrays.stream(sentinels), Arrays.stream(last)).distinct().toArray();
+    if (led.length == sentinels.length) {
       return;
     }
-    int[] seeds = selector.anew().isPresent() ? withSurestStarter(last) : last;
+    int[] seeds = selector.anew().isPresent() ? withSurestStarter(led) : led;
     Sentinels.another(run, strata.model.graph(), widestPool(), seeds, sentinels.length)
         .ifPresent(
             sentinel -> {
@@ -119,9 +120,10 @@ final class ChoosingSamples {
     Graph graph = strata.model.graph();
     long[] entries = entriesByNode(NodeSet.of(seeds));
     NodeSet taken = NodeSet.of(sentinels);
+    Constraint.Selection fixed = budget.startWith(sentinels);
     int surest =
         IntStream.range(0, entries.length)
-            .filter(node -> budget.allows(node) && !taken.contains(node))
+            .filter(node -> (fixed.canAdd(node) || fixed.contains(node)) && !taken.contains(node))
             .reduce(
                 (a, b) ->
                     entries[b] > entries[a]
@@ -172,12 +174,12 @@ final class ChoosingSamples {
         NodeSet.where(
             strata.model.graph(),
             node -> !budget.allows(node) || 2 * entries[node] > entries[sentinel]);
-    if (entries.length - barred.size() >= budget.k()) {
-      Constraint avoiding = Constraint.budget(budget.k(), barred);
+    if (entries.length - barred.size() >= budget.k() && Arrays.stream(budget.included()).noneMatch(barred::contains)) {
+      Constraint avoiding = Constraint.budget(budget.k(), barred).including(NodeSet.of(budget.included()));
       int[] candidates = Candidates.choose(run, all(), avoiding, sentinels, sentinels);
-      try (Hypergraph hypergraph = new Hypergraph(run, all(), budget.k(), candidates)) {
+      try (Hypergraph hypergraph = new Hypergraph(run, all(), budget, candidates)) {
         Proposal rival =
-            Proposal.of(hypergraph, hypergraph.withSentinels(selector.select(hypergraph)));
+            Proposal.of(hypergraph, hypergraph.feasible(selector.select(hypergraph)));
         // One whose seeds start the cascade together is no other kind of selection.
         if (2 * entriesByNode(NodeSet.of(rival.seeds()))[sentinel] <= entries[sentinel]) {
           rivals.add(rival);

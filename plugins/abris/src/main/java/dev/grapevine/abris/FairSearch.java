@@ -96,8 +96,8 @@ final class FairSearch implements Search {
         IntStream.concat(Arrays.stream(all.sentinels()), fit.parts().keySet().intStream())
             .toArray();
     int[] candidates = Candidates.choose(run, all, budget, seeds, kept);
-    try (Hypergraph hypergraph = new Hypergraph(run, all, budget.k(), candidates)) {
-      int[] slots = hypergraph.withSentinels(selector.select(hypergraph));
+    try (Hypergraph hypergraph = new Hypergraph(run, all, budget, candidates)) {
+      int[] slots = hypergraph.feasible(selector.select(hypergraph));
       seeds = hypergraph.nodes(slots);
       Proposal best = Proposal.of(hypergraph, slots).orBetter(samples.rivals(), hypergraph);
       double widest = new Greedy(hypergraph, Greedy.filled(hypergraph)).share(model.everyone());
@@ -129,7 +129,7 @@ final class FairSearch implements Search {
       Round round, Samples fresh, Hypergraph all, int[] candidates) {
     WeightFit earlier = fit;
     Candidate.Bound[] bound = new Candidate.Bound[1];
-    try (Hypergraph own = new Hypergraph(run, fresh, budget.k(), candidates)) {
+    try (Hypergraph own = new Hypergraph(run, fresh, budget, candidates)) {
       run.parallel(
           2,
           () ->

@@ -1,5 +1,7 @@
 package dev.grapevine.abris;
 
+import dev.grapevine.engine.internal.select.CostGreedy;
+
 import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.engine.coverage.SampleIndex;
 import dev.grapevine.engine.select.Constraint;
@@ -30,17 +32,26 @@ final class Greedy {
     Arrays.stream(start).forEach(this::add);
   }
 
-  /** The slots, with what is left of the budget spent on spread, and then on any slots at all. */
+  /**
+   * The slots, with what is left of the budget spent on spread. Without costs any slots at all then
+   * make up k. With them, it is the better of greedy by gain and by gain for cost.
+   */
   static int[] filled(Hypergraph hypergraph, int... slots) {
-    int everyone = hypergraph.model.everyone();
-    Greedy greedy = new Greedy(hypergraph, slots);
-    if (slots.length < hypergraph.k) {
-      greedy.extend(Marginals.of(hypergraph, slots), everyone, everyone + 1, by -> by[everyone]);
+    int[] start = hypergraph.feasible(slots);
+    if (start.length == hypergraph.k) {
+      return start;
     }
-    return IntStream.concat(greedy.slots.intStream(), IntStream.range(0, hypergraph.slotCount()))
-        .distinct()
-        .limit(hypergraph.k)
-        .toArray();
+    int everyone = hypergraph.model.everyone();
+    Marginals marginals = Marginals.of(hypergraph, start);
+    Greedy greedy = new Greedy(hypergraph, start);
+    greedy.extend(marginals, everyone, everyone + 1, by -> by[everyone]);
+    if (!hypergraph.budget.hasCosts()) {
+      return hypergraph.budget.takeInOrder(
+          IntStream.concat(greedy.slots.intStream(), IntStream.range(0, hypergraph.slotCount())));
+    }
+    Greedy byGain = new Greedy(hypergraph, start);
+    byGain.extend(marginals, everyone, everyone + 1, by -> by[everyone], 0);
+    return (byGain.share(everyone) > greedy.share(everyone) ? byGain : greedy).slots();
   }
 
   /** The share that greedy reaches in each group, and in all nodes, if it serves that alone. */
@@ -88,15 +99,19 @@ final class Greedy {
   }
 
   /**
-   * Adds slots by lazy greedy, until there are k or none has any merit.
+   * Adds the slots that must be chosen, and then others by lazy greedy on merit for cost, until none fits or has any merit.
    *
    * @param earlier the marginals of a part of this selection
    * @param merit what a slot is worth, given what it would add to each share from {@code from} up
    *     to {@code to}; it must not rise as gains fall or as the selection grows
    */
   void extend(Marginals earlier, int from, int to, ToDoubleFunction<double[]> merit) {
-    Constraint.Selection selection = Constraint.budget(hypergraph.k, NodeSet.EMPTY).start();
-    slots.forEach(selection::add);
+    extend(earlier, from, to, merit, 1);
+  }
+
+  private void extend(Marginals earlier, int from, int to, ToDoubleFunction<double[]> merit, double costPower) {
+    Constraint.Selection selection = hypergraph.budget.startWith(slots());
+    Arrays.stream(hypergraph.budget.included()).filter(slot -> !slots.contains(slot)).forEach(this::add);
     double[] gains = new double[shares.length];
     double[] ceilings = new double[hypergraph.slotCount()];
     for (int slot = 0; slot < ceilings.length; slot++) {
@@ -106,10 +121,11 @@ final class Greedy {
       // Sums in another order may differ in their last bits.
       ceilings[slot] = merit.applyAsDouble(gains) * (1 + 1e-9);
     }
-    LazyGreedy.extend(
+    CostGreedy.extend(
         hypergraph.run,
+        hypergraph.budget,
         selection,
-        new NodeHeap(IntStream.range(0, ceilings.length).toArray(), ceilings),
+        IntStream.range(0, ceilings.length).toArray(), ceilings,
         new LazyGreedy.Gains() {
           @Override
           public double gain(int slot) {
@@ -122,7 +138,7 @@ final class Greedy {
           public void add(int slot) {
             Greedy.this.add(slot);
           }
-        });
+        }, costPower);
   }
 
   private void addGains(int slot, double[] sums) {

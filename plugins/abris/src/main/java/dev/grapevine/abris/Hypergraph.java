@@ -1,5 +1,9 @@
 package dev.grapevine.abris;
 
+import dev.grapevine.engine.select.Constraint;
+import dev.grapevine.api.graph.NodeSet;
+import dev.grapevine.engine.internal.select.Room;
+
 import dev.grapevine.api.Run;
 import dev.grapevine.api.sampling.SampleBlock;
 import dev.grapevine.engine.coverage.SampleIndex;
@@ -20,10 +24,17 @@ final class Hypergraph implements AutoCloseable {
   final Cells cells;
   final Samples samples;
   final int k;
+
+  /** The feasible selections, as slots. They include the sentinels. */
+  final Constraint budget;
+
   final Hyperedges edges;
 
   /** The slots of the sentinels, without which the samples say nothing of a selection. */
   final int[] sentinels;
+
+  /** The slots that the user includes, which the optimum holds too. */
+  final int[] included;
 
   /** For each cell, how many nodes one sample stands for. */
   final double[] mass;
@@ -36,15 +47,22 @@ final class Hypergraph implements AutoCloseable {
   private final List<Run.Reservation> memory = new ArrayList<>();
   private @Nullable SampleIndex index;
 
-  /** Takes at least k candidates, in increasing order. */
-  Hypergraph(Run run, Samples samples, int k, int[] candidates) {
+  /** Takes at least k candidates in increasing order, among them all that must be chosen. */
+  Hypergraph(Run run, Samples samples, Constraint feasible, int[] candidates) {
     this.run = run;
     this.samples = samples;
-    this.k = k;
+    k = feasible.k();
     model = samples.strata().model;
     cells = samples.strata().cells;
     nodes = candidates;
     sentinels = slots(samples.sentinels());
+    Constraint counted = Constraint.budget(k, NodeSet.EMPTY);
+    Constraint paid =
+        feasible.hasCosts()
+            ? counted.costing(Arrays.stream(nodes).mapToDouble(feasible::cost).toArray(), feasible.costLimit())
+            : counted;
+    included = slots(feasible.included());
+ budget = paid.including(NodeSet.of(included)).including(NodeSet.of(sentinels));
     edgeOf = new int[samples.blocks().size()][];
     edges = merge();
     mass =
@@ -58,6 +76,8 @@ final class Hypergraph implements AutoCloseable {
     run = whole.run;
     samples = whole.samples;
     k = whole.k;
+    budget = whole.budget;
+    included = whole.included;
     model = whole.model;
     cells = whole.cells;
     nodes = whole.nodes;
@@ -116,18 +136,20 @@ final class Hypergraph implements AutoCloseable {
     return index;
   }
 
-  /** The slots, led by the sentinels and no more than before. */
-  int[] withSentinels(int[] slots) {
-    return IntStream.concat(Arrays.stream(sentinels), Arrays.stream(slots))
-        .distinct()
-        .limit(slots.length)
-        .toArray();
+  /** The included slots and the sentinels, and then as many of these as fit. */
+  int[] feasible(int[] slots) {
+    return budget.takeInOrder(Arrays.stream(slots));
   }
 
-  int[] withoutSentinels(int[] slots) {
-    return Arrays.stream(slots)
-        .filter(slot -> Arrays.stream(sentinels).noneMatch(own -> own == slot))
-        .toArray();
+  /** What some slots leave of the budget. */
+  double left(int[] slots) {
+    return Room.left(budget, slots);
+  }
+
+  /** Those of the slots that may leave a selection. */
+  int[] movable(int[] slots) {
+    NodeSet fixed = NodeSet.of(budget.included());
+    return Arrays.stream(slots).filter(slot -> !fixed.contains(slot)).toArray();
   }
 
   /** About the standard error of a group's share, if that is as large as this. */

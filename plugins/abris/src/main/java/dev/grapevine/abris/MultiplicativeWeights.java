@@ -1,5 +1,7 @@
 package dev.grapevine.abris;
 
+import java.util.stream.IntStream;
+
 import dev.grapevine.api.sampling.Rng;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -63,9 +65,8 @@ final class MultiplicativeWeights {
       Arrays.setAll(weights, group -> weights[group] / total);
     }
     for (int i = 0; i < ROUNDINGS && rounds > 1 && bestWorst < target; i++) {
-      Greedy coverage = new Greedy(hypergraph, base.slots());
-      Arrays.stream(SwapRounding.round(sets, rng)).forEach(coverage::add);
-      consider(coverage);
+      IntStream rounded = IntStream.concat(Arrays.stream(base.slots()), Arrays.stream(SwapRounding.round(sets, rng)));
+      consider(new Greedy(hypergraph, hypergraph.budget.takeInOrder(rounded)));
     }
     return bestWorst >= target;
   }

@@ -28,6 +28,7 @@ final class NegativeValue {
 
   private final FairSpread model;
   private final int k;
+  private final boolean hasCosts;
   private final boolean searched;
   private final Optional<Integer> betterBudget;
 
@@ -39,9 +40,10 @@ final class NegativeValue {
   NegativeValue(Hypergraph hypergraph, Proposal proposal, boolean searched) {
     model = hypergraph.model;
     k = hypergraph.k;
+    hasCosts = hypergraph.budget.hasCosts();
     this.searched = searched;
     betterBudget =
-        searched && model.value(proposal.shares()) < 0
+        searched && !hasCosts && model.value(proposal.shares()) < 0
             ? betterBudget(hypergraph)
             : Optional.empty();
   }
@@ -58,7 +60,7 @@ final class NegativeValue {
   private String advice(Measured measured) {
     String verb = measured.objective().upper() < 0 ? "is" : "seems to be";
     String subject =
-        searched ? "Every selection of " + seeds(k) + " that was found " : "This selection ";
+        searched ? "Every selection" + (hasCosts ? "" : " of " + seeds(k)) + " that was found " : "This selection ";
     double even = model.spread(measured.shares()) / model.disparity(measured.shares());
     String gamma =
         new BigDecimal(even).round(new MathContext(2, RoundingMode.DOWN)).toPlainString();
@@ -84,8 +86,8 @@ final class NegativeValue {
             (long) (MOST_GAINS / whole.slotCount() / model.everyone()));
     List<Integer> positive = new ArrayList<>();
     try (Hypergraph thinned = whole.thinned(THINNED_ENTRIES)) {
-      Coverage coverage = new Coverage(thinned, Marginals.of(whole, whole.sentinels));
-      Greedy exact = new Greedy(whole, whole.sentinels);
+      Coverage coverage = new Coverage(thinned, Marginals.of(whole, whole.budget.included()));
+      Greedy exact = new Greedy(whole, whole.budget.included());
       while (coverage.size() < most && (positive.isEmpty() || coverage.size() < k)) {
         int slot = nextSlot(whole, coverage);
         coverage.add(slot);

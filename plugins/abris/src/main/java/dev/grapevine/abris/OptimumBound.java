@@ -1,5 +1,8 @@
 package dev.grapevine.abris;
 
+import dev.grapevine.engine.internal.select.Room;
+import dev.grapevine.engine.internal.dual.WholeItems;
+
 import dev.grapevine.api.Run;
 import dev.grapevine.api.sampling.SampleBlock;
 import dev.grapevine.engine.loop.Candidate;
@@ -16,7 +19,7 @@ import java.util.stream.IntStream;
  * it reaches. Stake each sample with its root's weight over the density of such samples. That
  * selection is fixed before any sample, so one {@link SignedBet} bounds its expected weight by a
  * sum over the samples, which is linear in those that it hits. The multipliers of a {@link
- * Relaxation} bound that sum for every selection of k allowed nodes, candidates or not.
+ * Relaxation} bound that sum for every feasible selection, of candidates or not.
  *
  * <p>The weights, the bet and the number of samples must all be fixed before these are drawn. So
  * each round bounds on its new samples alone, with what the earlier ones showed. A sample that was
@@ -136,13 +139,18 @@ final class OptimumBound {
     return rest;
   }
 
-  /** The largest total price of exactly k allowed nodes. */
+  /** The largest total price of exactly k allowed nodes, or of any that the budget buys. */
   private double largestTotal(double[] prices) {
-    int[] allowed = IntStream.range(0, prices.length).filter(budget::allows).toArray();
-    NodeHeap heap =
-        new NodeHeap(allowed, Arrays.stream(allowed).mapToDouble(v -> prices[v]).toArray());
-    double total = 0;
-    for (int taken = 0; taken < budget.k(); taken++, heap.removeTop()) {
+    Constraint.Selection start = budget.start();
+    int[] others = IntStream.range(0, prices.length).filter(start::canAdd).toArray();
+    double[] keys = Arrays.stream(others).mapToDouble(v -> prices[v]).toArray();
+    double total = Arrays.stream(budget.included()).mapToDouble(v -> prices[v]).sum();
+    if (budget.hasCosts()) {
+      double[] costs = Arrays.stream(others).mapToDouble(budget::cost).toArray();
+      return total + WholeItems.bound(keys, costs, Room.of(budget).budget(), 0, new boolean[keys.length]).price();
+    }
+    NodeHeap heap = new NodeHeap(others, keys);
+    for (int taken = budget.included().length; taken < budget.k(); taken++, heap.removeTop()) {
       total += heap.topKey();
     }
     return total;

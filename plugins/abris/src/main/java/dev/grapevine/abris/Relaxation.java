@@ -1,5 +1,8 @@
 package dev.grapevine.abris;
 
+import dev.grapevine.engine.select.Constraint;
+import java.util.stream.IntStream;
+
 import dev.grapevine.api.sampling.SampleBlock;
 import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
@@ -7,7 +10,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 
 /**
- * The linear relaxation of hitting the most weight of a hypergraph with exactly k slots, where
+ * The linear relaxation of hitting the most weight of a hypergraph with a feasible selection, where
  * weights may be negative. A fractional selection and the edges' multipliers move against each
  * other in turn (Chambolle and Pock, 2011). A step costs a pass over the edges.
  *
@@ -43,7 +46,9 @@ final class Relaxation {
   private final double[] price;
   private final double[] charge;
   private final float[] multiplier;
+  private final double[] cost;
   private final boolean[] isSentinel;
+  private final boolean[] isIncluded;
   private final IntArrayList open = new IntArrayList();
 
   /** By cell, the mass of the edges that rest, and of those hit in the last step. */
@@ -70,6 +75,9 @@ final class Relaxation {
     chargeSum = new double[slots];
     isSentinel = new boolean[slots];
     Arrays.stream(hypergraph.sentinels).forEach(slot -> isSentinel[slot] = true);
+    isIncluded = new boolean[slots];
+    Arrays.stream(hypergraph.included).forEach(slot -> isIncluded[slot] = true);
+    cost = IntStream.range(0, slots).mapToDouble(hypergraph.budget::cost).toArray();
     multiplier = new float[sets.size()];
     multiplierSum = new float[sets.size()];
     settled = new double[hypergraph.cells.count()];
@@ -244,22 +252,27 @@ final class Relaxation {
     return hit;
   }
 
-  /** Raises each part by its pace times its price less the level at which the parts sum to k. */
+  /**
+   * Raises each part by its pace times its price, less its cost times the level at which the parts
+   * use up the budget. With costs they need not, so the level is not negative.
+   */
   private void move() {
-    double low = Double.POSITIVE_INFINITY;
-    double high = Double.NEGATIVE_INFINITY;
+    Constraint budget = hypergraph.budget;
+    double low = budget.hasCosts() ? 0 : Double.POSITIVE_INFINITY;
+    double high = budget.hasCosts() ? 0 : Double.NEGATIVE_INFINITY;
     for (int slot = 0; slot < part.length; slot++) {
-      low = Math.min(low, price[slot] - 1 / pace[slot]);
-      high = Math.max(high, price[slot] + 1 / pace[slot]);
+      low = budget.hasCosts() ? 0 : Math.min(low, price[slot] - 1 / pace[slot]);
+      high = cost[slot] == 0 ? high : Math.max(high, (price[slot] + 1 / pace[slot]) / cost[slot]);
     }
+    double tolerance = 1e-3 * budget.costLimit() / budget.k();
     for (int step = 0; step < BISECTIONS; step++) {
       double level = (low + high) / 2;
       double sum = 0;
       for (int slot = 0; slot < part.length; slot++) {
-        sum += movedTo(slot, level);
+        sum += cost[slot] * movedTo(slot, level);
       }
-      low = sum > hypergraph.k - 1e-3 ? level : low;
-      high = sum < hypergraph.k + 1e-3 ? level : high;
+      low = sum > budget.costLimit() - tolerance ? level : low;
+      high = sum < budget.costLimit() + tolerance ? level : high;
       if (low == high) {
         break;
       }
@@ -272,7 +285,7 @@ final class Relaxation {
   }
 
   private double movedTo(int slot, double level) {
-    double moved = part[slot] + pace[slot] * (price[slot] - level);
-    return moved < 0 ? 0 : moved > 1 ? 1 : moved;
+    double moved = part[slot] + pace[slot] * (price[slot] - level * cost[slot]);
+    return moved > 1 || isIncluded[slot] ? 1 : moved < 0 ? 0 : moved;
   }
 }

@@ -5,7 +5,7 @@ import java.util.Optional;
 /** An algorithm's way of choosing on one round's samples. It may remember earlier rounds. */
 @FunctionalInterface
 interface Selector {
-  /** Exactly k of the hypergraph's slots. */
+  /** Exactly k of the hypergraph's slots, or with costs any that the budget buys. */
   int[] select(Hypergraph hypergraph);
 
   /**

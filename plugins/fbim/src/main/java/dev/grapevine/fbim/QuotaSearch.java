@@ -75,8 +75,7 @@ final class QuotaSearch implements Search {
             problem.graph().nodeCount(),
             constraint,
             PaperRule.epsilon(problem));
-    Constraint.Selection selection = constraint.start();
-    Arrays.stream(seeds).forEach(selection::add);
+    Constraint.Selection selection = constraint.startWith(seeds);
     boolean optimal =
         !selection.isFull() && influence.complete(run, problem.graph(), constraint, selection);
     Candidate candidate = search.offer(round, cover, selection.nodes());

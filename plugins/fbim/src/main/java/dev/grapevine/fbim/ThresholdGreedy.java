@@ -33,6 +33,7 @@ final class ThresholdGreedy implements LazyGreedy.Gains {
     selection = constraint.start();
     ceiling = new int[nodeCount];
     Arrays.setAll(ceiling, node -> index.end(node) - index.begin(node));
+    Arrays.stream(constraint.included()).forEach(this::add);
   }
 
   /** A selection that meets every quota, on a pool with no set cut short. */

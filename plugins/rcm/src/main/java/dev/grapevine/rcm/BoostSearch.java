@@ -89,8 +89,8 @@ final class BoostSearch implements Search {
     }
     double runs = CHOOSING * runs(round.size());
     boolean afresh = lastRuns < SETTLED_RUNS;
-    Plan start = afresh ? exchange.greedy(seeds, budget.k(), runs / 2) : new Plan(seeds, best);
-    Plan improved = exchange.improve(start, budget.k(), afresh ? runs / 2 : runs);
+    Plan start = afresh ? exchange.greedy(seeds, budget, runs / 2) : new Plan(seeds, best);
+    Plan improved = exchange.improve(start, budget, afresh ? runs / 2 : runs);
     lastRuns = runs;
     // The relaxation sees boosts that gain only together.
     int[] relaxed = cuts.likeliest();
@@ -99,7 +99,8 @@ final class BoostSearch implements Search {
   }
 
   /** Certifies the best of some selections. */
-  Candidate offer(Round round, List<int[]> selections) {
+  Candidate offer(Round round, List<int[]> proposed) {
+    List<int[]> selections = proposed.stream().map(boosts -> filled(boosts, new int[0])).toList();
     Choice choice =
         choosesOnGraphs() ? pickOnGraphs(round, selections) : pickOnCascades(round, selections);
     return candidate(choice, cuts.bound(round, choice.boosts(), choice.gain()));
@@ -176,9 +177,6 @@ final class BoostSearch implements Search {
   }
 
   private int[] filled(int[] first, int[] rest) {
-    return IntStream.concat(Arrays.stream(first), Arrays.stream(rest))
-        .distinct()
-        .limit(budget.k())
-        .toArray();
+    return budget.takeInOrder(IntStream.concat(Arrays.stream(first), Arrays.stream(rest)));
   }
 }

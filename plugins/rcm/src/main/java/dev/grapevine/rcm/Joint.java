@@ -195,14 +195,14 @@ final class Joint implements Search {
       plans.add(best);
       plans.add(
           withBoosts(seedsUnder(NodeSet.of(best.boosts()), best.seeds().length, round), runs));
-      plans.add(exchange.improve(best, k, 4 * runs));
+      plans.add(exchange.improve(best, Constraint.budget(k, NodeSet.EMPTY), 4 * runs));
     }
     return plans;
   }
 
   private Plan withBoosts(int[] seeds, double runs) {
     int k = boostsBeside(seeds.length);
-    return k == 0 ? new Plan(seeds, new int[0]) : exchange.greedy(seeds, k, runs);
+    return k == 0 ? new Plan(seeds, new int[0]) : exchange.greedy(seeds, Constraint.budget(k, NodeSet.EMPTY), runs);
   }
 
   /** Greedy's seeds, given some boosts. */

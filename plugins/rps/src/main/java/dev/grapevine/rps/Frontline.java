@@ -45,9 +45,11 @@ final class Frontline {
   List<Pick> complete(List<Pick> picks, Constraint budget) {
     List<Pick> all = new ArrayList<>(picks);
     BitSet guarded = guardedBy(picks);
-    for (int i = 0; i < heads.length && all.size() < budget.k(); i++) {
+    Constraint.Selection selection = budget.startWith(picks.stream().mapToInt(Pick::node).toArray());
+    for (int i = 0; i < heads.length && !selection.isFull(); i++) {
       int head = heads[i];
-      if (!guarded.get(head) && budget.allows(head) && eil.weights().of(head) > 0) {
+      if (!guarded.get(head) && selection.canAdd(head) && eil.weights().of(head) > 0) {
+        selection.add(head);
         all.add(Pick.seed(head, 0));
         guard(head, guarded);
       }
@@ -60,8 +62,8 @@ final class Frontline {
     return Arrays.stream(heads).allMatch(guardedBy(picks)::get);
   }
 
-  /** The first of some seeds, up to the one after which everything is saved. */
-  int[] untilSealed(int[] seeds) {
+  /** The first of some seeds, up to the one after which everything is saved. The included ones stay. */
+  int[] untilSealed(int[] seeds, Constraint budget) {
     BitSet guarded = new BitSet();
     int taken = 0;
     for (int head : heads) {
@@ -69,7 +71,7 @@ final class Frontline {
         guard(seeds[taken++], guarded);
       }
     }
-    return Arrays.copyOf(seeds, taken);
+    return Arrays.copyOf(seeds, Math.max(taken, budget.included().length));
   }
 
   private BitSet guardedBy(List<Pick> picks) {

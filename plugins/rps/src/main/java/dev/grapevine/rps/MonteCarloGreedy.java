@@ -1,5 +1,7 @@
 package dev.grapevine.rps;
 
+import dev.grapevine.engine.internal.select.CostGreedy;
+
 import dev.grapevine.api.Run;
 import dev.grapevine.api.answer.Pick;
 import dev.grapevine.engine.select.Constraint;
@@ -41,8 +43,9 @@ final class MonteCarloGreedy implements LazyGreedy.Gains {
   List<Pick> choose(Constraint constraint, int[] candidates) {
     double[] ceilings = new double[candidates.length];
     Arrays.fill(ceilings, Double.POSITIVE_INFINITY);
-    return LazyGreedy.extend(
-        run, constraint.start(), new NodeHeap(candidates.clone(), ceilings), this);
+    List<Pick> picks = addAll(constraint.included());
+    picks.addAll(CostGreedy.extend(run, constraint, constraint.start(), candidates.clone(), ceilings, this, 1));
+    return picks;
   }
 
   /** Adds the given nodes in order, each with its gain over the ones before it. */

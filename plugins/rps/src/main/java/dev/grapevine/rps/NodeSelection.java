@@ -23,8 +23,9 @@ final class NodeSelection implements AutoCloseable {
   NodeSelection(Run run, Graph graph, Constraint budget, RrcSets sets) {
     this.graph = graph;
     this.budget = budget;
-    pool = run.pool(budget.k() == 1 ? new RrcCounts(sets) : sets, "choose");
-    coverage = budget.k() == 1 ? null : new MaxCoverage(run, graph.nodeCount(), budget);
+    boolean one = budget.k() == 1 && budget.included().length == 0;
+ pool = run.pool(one ? new RrcCounts(sets) : sets, "choose");
+    coverage = one ? null : new MaxCoverage(run, graph.nodeCount(), budget);
   }
 
   /** Chooses on the sets that are listed. The bound counts the others as saved. */

@@ -81,7 +81,7 @@ final class PreventionSearch implements Search {
             fitted,
             Optional.of(outbreak.bound(round, cover.bound())),
             check -> score(picks, check, true));
-    if (picks.size() == budget.k() || frontline.isSealedBy(picks)) {
+    if (picks.size() == budget.k() || budget.hasCosts() || frontline.isSealedBy(picks)) {
       return candidate;
     }
     return candidate.describedBy(
@@ -94,7 +94,7 @@ final class PreventionSearch implements Search {
   /** Proposes seeds that were chosen some other way, with the same certificate. */
   Candidate offer(Round round, int[] seeds) {
     List<Pick> picks =
-        Arrays.stream(frontline.untilSealed(seeds)).mapToObj(node -> Pick.seed(node, 0)).toList();
+        Arrays.stream(frontline.untilSealed(seeds, budget)).mapToObj(node -> Pick.seed(node, 0)).toList();
     Optional<Candidate.Bound> bound = Optional.of(outbreak.bound(round, cover(round).bound()));
     // No sample chose these seeds, so none flatters them, and no check tries the depth.
     tooShallow = true;
@@ -156,12 +156,10 @@ final class PreventionSearch implements Search {
         .toList();
   }
 
-  private String everythingSaved(int seeds) {
+  private static String everythingSaved(int seeds) {
     return String.format(
         Locale.ROOT,
-        "Everything is saved with %,d of the %,d seeds allowed: the rumor cannot leave its sources.",
-        seeds,
-        budget.k());
+        "Everything is saved with %,d %s: the rumor cannot leave its sources.", seeds, seeds == 1 ? "seed" : "seeds");
   }
 
   private Rescues rescues(List<Pick> picks, int early) {

@@ -1,5 +1,10 @@
 package dev.grapevine.rcm.forward;
 
+import dev.grapevine.engine.select.Constraint;
+import dev.grapevine.engine.internal.select.CostGreedy;
+import dev.grapevine.engine.internal.select.Room;
+import java.util.stream.Stream;
+
 import dev.grapevine.api.Run;
 import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.graph.NodeSet;
@@ -39,47 +44,66 @@ public final class Exchange {
     marginals = new Marginals(run, graph, campaign);
   }
 
-  /** Chooses at most k boosts from nothing, on about so many worlds in all. */
-  public Plan greedy(int[] seeds, int k, double runs) {
+  /** Chooses boosts from nothing, on about so many worlds in all. */
+  public Plan greedy(int[] seeds, Constraint budget, double runs) {
     marginals.fade(1, 0.5);
-    Plan plan = new Plan(seeds, new int[0]);
+    Plan plan = new Plan(seeds, budget.included());
+    double room = Room.of(budget).budget();
     for (int step = 1; step <= BATCHES; step++) {
-      plan = step(plan, (int) Math.ceil(OVERSHOOT * k * step / BATCHES), 0, runs / 2 / BATCHES);
+      plan = step(plan, budget, roundUp(budget, OVERSHOOT * room * step / BATCHES), 0, runs / 2 / BATCHES);
     }
     for (int step = BATCHES / 2 - 1; step >= 0; step--) {
-      plan = step(plan, k + (int) ((OVERSHOOT - 1) * k * step / (BATCHES / 2)), 0, runs / BATCHES);
+      plan = step(plan, budget, room + (OVERSHOOT - 1) * room * step / (BATCHES / 2), 0, runs / BATCHES);
     }
     return plan;
   }
 
-  /** Improves a plan of at most k boosts, on about so many worlds in all. */
-  public Plan improve(Plan plan, int k, double runs) {
+  /** Improves a feasible plan, on about so many worlds in all. */
+  public Plan improve(Plan plan, Constraint budget, double runs) {
+    double room = Room.of(budget).budget();
     for (int step = 0; step < STEPS; step++) {
-      plan = step(plan, k, 1 + k * (STEPS - 1 - step) / (STEPS * BATCHES), runs / STEPS);
+      int swaps = 1 + plan.boosts().length * (STEPS - 1 - step) / (STEPS * BATCHES);
+      plan = step(plan, budget, room, swaps, runs / STEPS);
     }
     return plan;
   }
 
-  /** Observes the plan, and moves to one of a given size with at most so many swaps. */
-  private Plan step(Plan plan, int size, int swaps, double runs) {
+  private static double roundUp(Constraint budget, double amount) {
+    return budget.hasCosts() ? amount : Math.ceil(amount);
+  }
+
+  /**
+   * Observes the plan, and moves to one with at most so many swaps.
+   *
+   * @param room what its boosts may cost, beside the included ones
+   */
+  private Plan step(Plan plan, Constraint budget, double room, int swaps, double runs) {
     marginals.observe(plan, contenders, (int) Math.max(runs, FEWEST_RUNS));
     NodeSet before = NodeSet.of(plan.boosts());
-    int[] nodes = marginals.leaders(LEADERS_PER_PLACE * (size + BATCHES), OPTIMISM);
+    NodeSet included = NodeSet.of(budget.included());
+    int size = (int) (budget.hasCosts() ? Math.min(OVERSHOOT * budget.k(), 2.0 * before.size() + BATCHES) : room);
+    int[] nodes =
+        Arrays.stream(marginals.leaders(LEADERS_PER_PLACE * (size + BATCHES), OPTIMISM))
+            .filter(node -> budget.allows(node) && !included.contains(node))
+            .toArray();
     int[] outsiders = Arrays.stream(nodes).filter(node -> !before.contains(node)).toArray();
-    int[] kept = best(plan.boosts(), Math.min(plan.boosts().length, size) - swaps, 0);
+    int[] own = Arrays.stream(plan.boosts()).filter(node -> !included.contains(node)).toArray();
+    int[] fitting = best(own, budget, room, 0);
+    int[] kept = Arrays.copyOf(fitting, Math.max(0, Math.min(fitting.length, Math.min(own.length, size) - swaps)));
     NodeSet isKept = NodeSet.of(kept);
+    double left = room - Arrays.stream(kept).mapToDouble(budget::cost).sum();
     int[] rivals =
         IntStream.concat(
-                Arrays.stream(plan.boosts()).filter(node -> !isKept.contains(node)),
-                Arrays.stream(best(outsiders, size - kept.length, -1)))
+                Arrays.stream(own).filter(node -> !isKept.contains(node)),
+                Arrays.stream(best(outsiders, budget, left, -1)))
             .toArray();
     int[] chosen =
-        IntStream.concat(Arrays.stream(kept), Arrays.stream(best(rivals, size - kept.length, -1)))
-            .toArray();
+        Stream.of(budget.included(), kept, best(rivals, budget, left, -1)).flatMapToInt(Arrays::stream).toArray();
     contenders =
         IntStream.concat(
                 Arrays.stream(chosen),
-                Arrays.stream(best(nodes, CONTENDERS_PER_PLACE * size + BATCHES, OPTIMISM)))
+                Arrays.stream(best(nodes, budget, Double.POSITIVE_INFINITY, OPTIMISM))
+                    .limit((long) CONTENDERS_PER_PLACE * size + BATCHES))
             .toArray();
     long common = Arrays.stream(chosen).filter(before::contains).count();
     double changed = 1 - (double) common / Math.max(1, Math.max(chosen.length, before.size()));
@@ -87,19 +111,22 @@ public final class Exchange {
     return new Plan(plan.seeds(), chosen);
   }
 
-  /** At most so many of the nodes that seem to gain anything, the best first. */
-  private int[] best(int[] nodes, int count, double optimism) {
+  /** The nodes that seem to gain anything, the best for its cost first, as far as they fit. */
+  private int[] best(int[] nodes, Constraint budget, double room, double optimism) {
     // Doubt must not hide the only nodes that gain anything.
     NodeHeap heap =
         new NodeHeap(
             nodes.clone(),
             Arrays.stream(nodes)
                 .mapToDouble(
-                    node -> Math.max(marginals.of(node, optimism), marginals.of(node, 0) / 8))
+                    node -> Math.max(marginals.of(node, optimism), marginals.of(node, 0) / 8) / CostGreedy.divisor(budget, node))
                 .toArray());
     IntArrayList best = new IntArrayList();
-    for (; best.size() < count && !heap.isEmpty() && heap.topKey() > 0; heap.removeTop()) {
-      best.add(heap.topNode());
+    for (; !heap.isEmpty() && heap.topKey() > 0; heap.removeTop()) {
+      if (budget.cost(heap.topNode()) <= room) {
+        room -= budget.cost(heap.topNode());
+        best.add(heap.topNode());
+      }
     }
     return best.toIntArray();
   }

@@ -1,5 +1,7 @@
 package dev.grapevine.tlrm.choice;
 
+import dev.grapevine.api.graph.NodeSet;
+
 import dev.grapevine.api.Run;
 import dev.grapevine.api.sampling.SampleBlock;
 import dev.grapevine.engine.coverage.SampleIndex;
@@ -38,9 +40,10 @@ final class CutIndex implements AutoCloseable {
     blocks = Arrays.asList(masked);
     int nodeCount = scenario.graph().nodeCount();
     index = new SampleIndex(run, blocks, nodeCount);
+    NodeSet included = NodeSet.of(budget.included());
     candidates =
         IntStream.range(0, nodeCount)
-            .filter(node -> end(node) > begin(node) && budget.allows(node))
+            .filter(node -> included.contains(node) || (end(node) > begin(node) && budget.allows(node)))
             .toArray();
     masks = new byte[begin(nodeCount)];
     blockOf = new int[index.sampleCount()];

@@ -127,8 +127,11 @@ public final class Evidence implements AutoCloseable {
     return score(List.of(seeds)).get(0);
   }
 
-  /** Scores a few selections, which is cheaper together where whole worlds do it. */
-  public List<Plan> score(List<int[]> selections) {
+  /**
+   * Scores a few selections, which is cheaper together where whole worlds do it. Each gets the included seeds, and loses those that do not fit.
+   */
+  public List<Plan> score(List<int[]> proposed) {
+    List<int[]> selections = proposed.stream().map(seeds -> budget.takeInOrder(Arrays.stream(seeds))).toList();
     List<Plan> judged =
         selections.stream()
             .map(

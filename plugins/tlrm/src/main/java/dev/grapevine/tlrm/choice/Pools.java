@@ -78,7 +78,7 @@ final class Pools {
             own,
             lowerCoverage.picks(lower.growTo(size)),
             cutBound.byFirstCuts(size),
-            Arrays.stream(cutBound.likeliest()).limit(budget.k()).toArray());
+            budget.takeInOrder(Arrays.stream(cutBound.likeliest())));
     return new Evidence(run, sampling, budget, layers, own.plus(toppedUp), sandwich);
   }
 

@@ -1,5 +1,7 @@
 package dev.grapevine.tlrm.choice;
 
+import dev.grapevine.engine.internal.select.CostGreedy;
+
 import dev.grapevine.api.Run;
 import dev.grapevine.engine.internal.select.SwapSearch;
 import dev.grapevine.engine.select.Constraint;
@@ -113,7 +115,8 @@ public final class Swaps {
         .toArray();
   }
 
-  private Campaign improve(int[] seeds, Aim aim) {
+  private Campaign improve(int[] start, Aim aim) {
+    int[] seeds = budget.takeInOrder(Arrays.stream(start));
     CoveringCampaign campaign = campaigns.get();
     CoveringCampaign empty = campaigns.get();
     // A node may add much to the seeds, or else only be a better copy of one.
@@ -142,7 +145,7 @@ public final class Swaps {
         Arrays.stream(campaign.candidates()).filter(node -> !campaign.contains(node)).toArray();
     NodeHeap heap =
         new NodeHeap(
-            nodes, Arrays.stream(nodes).mapToDouble(node -> campaign.gain(node, aim)).toArray());
+            nodes, Arrays.stream(nodes).mapToDouble(node -> campaign.gain(node, aim) / CostGreedy.divisor(budget, node)).toArray());
     IntArrayList best = new IntArrayList();
     long wanted = (long) CANDIDATES_PER_SEED * budget.k() + SPARE_CANDIDATES;
     for (; best.size() < wanted && !heap.isEmpty(); heap.removeTop()) {
