@@ -1,5 +1,8 @@
 package dev.grapevine.abris;
 
+import java.util.Arrays;
+import dev.grapevine.engine.Planning;
+
 import dev.grapevine.api.Family;
 import dev.grapevine.api.InputException;
 import dev.grapevine.api.Problem;
@@ -94,8 +97,7 @@ public final class AbrisSolver implements Solver {
               new Family.Algorithm("im", "Baseline: the widest spread, whatever the groups"),
               Baselines.DEGREE,
               Baselines.RANDOM),
-          List.of(
-              Common.K,
+Planning.after(
               GROUPS,
               OBJECTIVE,
               GAMMA,
@@ -103,8 +105,7 @@ public final class AbrisSolver implements Solver {
               LAMBDA,
               KAPPA,
               PHASES,
-              Common.EXCLUDE,
-              Common.SEEDS));
+Common.SEEDS));
 
   @Override
   public Family family() {
@@ -124,8 +125,26 @@ public final class AbrisSolver implements Solver {
   @Override
   public Answer solve(Problem problem, Run run) {
     FairSpread model = model(problem, run);
-    Constraint budget = Common.budget(problem, NodeSet.EMPTY);
+    Constraint feasible = Planning.constraint(problem, NodeSet.EMPTY);
     noteUnusedOptions(problem, run);
+    return Planning.solve(problem, run, feasible, model.objective().most(),
+        (sized, own, budget) -> solveUnder(sized, own, model, problem.has(Planning.GOAL) ? orFewer(model, budget) : budget));
+  }
+
+  /**
+   * A goal rules out a size and all below it, and fewer seeds may have less disparity. Under costs
+   * of 1 the bound covers them too.
+   */
+  private static Constraint orFewer(FairSpread model, Constraint budget) {
+    if (model.objective().top() == 0) {
+      return budget;
+    }
+    double[] ones = new double[model.graph().nodeCount()];
+    Arrays.fill(ones, 1);
+    return budget.costing(ones, budget.k());
+  }
+
+  private static Answer solveUnder(Problem problem, Run run, FairSpread model, Constraint budget) {
     if (Baselines.canSolve(problem)) {
       return Baselines.solve(
           problem,
@@ -194,8 +213,8 @@ public final class AbrisSolver implements Solver {
 
   @Override
   public Answer evaluate(Problem problem, Run run) {
-    return new Evaluation(problem, run, model(problem, run))
-        .of(problem.get(Common.SEEDS).toArray());
+    Evaluation evaluation = new Evaluation(problem, run, model(problem, run));
+    return Planning.evaluated(problem, run, evaluation.of(problem.get(Common.SEEDS).toArray()));
   }
 
   /** Where all feasible selections are worth the same, each is optimal. */
@@ -204,7 +223,7 @@ public final class AbrisSolver implements Solver {
     if (unreachable.length > 0 && model.objective().equals(Objective.WORST_SHARE)) {
       return answer -> answer.withObjective(Interval.exactly(0)).asOptimal();
     }
-    return NodeSet.where(model.graph(), budget::allows).size() == budget.k()
+    return !budget.hasCosts() && NodeSet.where(model.graph(), budget::allows).size() == budget.k()
         ? Answer::asOptimal
         : UnaryOperator.identity();
   }

@@ -1,5 +1,7 @@
 package dev.grapevine.abris;
 
+import dev.grapevine.testkit.internal.ExactSize;
+
 import dev.grapevine.api.Problem;
 import dev.grapevine.api.Solver;
 import dev.grapevine.api.answer.Pick;
@@ -18,12 +20,15 @@ import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
-class AbrisContractTest extends SolverContract {
+class AbrisContractTest extends SolverContract implements ExactSize {
   private static final Graph GRAPH = Instance.random(3, 8, 13).graph();
 
   /** Groups of one, three and five nodes, which overlap and leave a node out. */
   private static final Groups GROUPS =
       Exact.groups(8, new int[] {6}, new int[] {0, 4, 5}, new int[] {0, 1, 2, 3, 4});
+
+  private static final List<ExactCase> ANY_SIZE = List.of(anySize("disparity", uneven(GRAPH, Diffusion.LT).with("gamma", 0.2), shares -> Exact.objective(8, 0.2, shares)),
+ anySize("worst share", uneven(GRAPH, Diffusion.LT).with("objective", "worst-share"), Exact::worstShare));
 
   private static final List<ExactCase> CASES =
       Stream.concat(
@@ -50,6 +55,11 @@ class AbrisContractTest extends SolverContract {
   @Override
   protected Problem.Builder hurried(Problem.Builder problem) {
     return problem.targetRatio(0.7);
+  }
+
+  @Override
+  protected List<ExactCase> casesOfAnySize() {
+    return ANY_SIZE;
   }
 
   @Override
@@ -80,6 +90,11 @@ class AbrisContractTest extends SolverContract {
         .with("model", diffusion.name().toLowerCase(Locale.ROOT))
         .with("groups", GROUPS)
         .with("exclude", NodeSet.of(1));
+  }
+
+  private static ExactCase anySize(String name, Instance instance, ToDoubleFunction<double[]> objective) {
+    return ExactCase.enumerate(name, instance, Pick.SEED, 8,
+        seeds -> seeds.contains(1) ? Double.NaN : objective.applyAsDouble(Exact.shares(GRAPH, Diffusion.LT, GROUPS, seeds)));
   }
 
   private static ExactCase enumerate(

@@ -1,5 +1,8 @@
 package dev.grapevine.fbim;
 
+import dev.grapevine.api.InputException;
+import dev.grapevine.engine.Planning;
+
 import dev.grapevine.api.Family;
 import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;
@@ -45,8 +48,7 @@ public final class FbimSolver implements Solver {
               new Family.Algorithm("fbim2", "The paper's greedy, on two doubling pools"),
               new Family.Algorithm("fbim3", "The paper's threshold greedy, on two doubling pools"),
               new Family.Algorithm("im", "Baseline: ignores the quotas, and gets no certificate")),
-          List.of(
-              Common.K,
+Planning.after(
               Common.MODEL,
               Options.GROUPS,
               Options.COMMUNITIES,
@@ -56,8 +58,7 @@ public final class FbimSolver implements Solver {
               Options.QUOTA_SHARE,
               Options.QUOTAS,
               Options.ALLOW_OUTSIDE,
-              Common.EXCLUDE,
-              Common.SEEDS));
+                            Common.SEEDS));
 
   @Override
   public Family family() {
@@ -76,6 +77,9 @@ public final class FbimSolver implements Solver {
 
   @Override
   public Answer solve(Problem problem, Run run) {
+    if (problem.has(Planning.GOAL) && problem.algorithm().equals("im")) {
+      throw InputException.invalid(Planning.GOAL, "the algorithm im ignores the quotas, so it can prove nothing about --goal; choose another");
+    }
     Influence influence = new Influence(Common.diffusion(problem), Roots.all(problem.graph()));
     QuotaFallback fallback = new QuotaFallback(problem, run);
     Quotas quotas =
@@ -83,6 +87,11 @@ public final class FbimSolver implements Solver {
     run.fallback(() -> fallback.answer(quotas));
     Constraint constraint = quotas.constraint(problem, run);
     TargetGroups.attachMembership(problem, run, quotas.groups());
+    return Planning.solve(problem, run, constraint, influence.scale(), (sized, own, within) -> solveUnder(sized, own, influence, quotas, within));
+  }
+
+  private static Answer solveUnder(Problem problem, Run run, Influence influence, Quotas quotas, Constraint constraint) {
+    QuotaFallback fallback = new QuotaFallback(problem, run);
     run.fallback(fallback.under(quotas, constraint));
     if (problem.algorithm().equals("im")) {
       QuotaBlind baseline = new QuotaBlind(problem, run, influence, quotas);
@@ -128,9 +137,8 @@ public final class FbimSolver implements Solver {
     Answer answer =
         Cascade.evaluate(
             problem, run, diffusion, problem.get(Common.SEEDS).toArray(), node -> 1, groups);
-    return quotas.withBreaches(
-        quotas.describe(
-            answer, answer.groups().stream().mapToDouble(GroupOutcome::value).toArray()));
+    double[] reached = answer.groups().stream().mapToDouble(GroupOutcome::value).toArray();
+    return Planning.evaluated(problem, run, quotas.withBreaches(quotas.describe(answer, reached)));
   }
 
   private static Baselines.Certifier certifier(

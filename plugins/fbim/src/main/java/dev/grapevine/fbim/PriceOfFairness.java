@@ -1,5 +1,7 @@
 package dev.grapevine.fbim;
 
+import dev.grapevine.engine.Planning;
+
 import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;
 import dev.grapevine.api.graph.NodeSet;
@@ -22,8 +24,9 @@ final class PriceOfFairness {
   /** The problem's constraint without its quotas. */
   static Constraint budget(Problem problem) {
     NodeSet excluded = problem.get(Common.EXCLUDE);
-    return Constraint.budget(
-        Math.min(problem.get(Common.K), problem.graph().nodeCount() - excluded.size()), excluded);
+    int candidates = problem.graph().nodeCount() - excluded.size();
+    int k = Math.min(problem.find(Planning.K).orElse(candidates), candidates);
+    return Planning.refine(problem, Constraint.budget(k, excluded));
   }
 
   /** Adds the metric to a candidate, given what a greedy is worth on the samples that chose it. */

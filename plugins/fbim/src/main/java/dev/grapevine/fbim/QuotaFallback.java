@@ -1,5 +1,8 @@
 package dev.grapevine.fbim;
 
+import dev.grapevine.engine.Planning;
+import dev.grapevine.engine.internal.select.Room;
+
 import dev.grapevine.api.InputException;
 import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;
@@ -46,6 +49,7 @@ record QuotaFallback(Problem problem, Run run) {
   Answer answer(Quotas quotas) {
     Constraint constraint = quotas.constraint(problem, run);
     TargetGroups.attachMembership(problem, run, quotas.groups());
-    return under(quotas, constraint).get();
+    // For a goal, every node that fits would be a poor answer, so it takes as few as it may.
+    return under(quotas, problem.has(Planning.GOAL) ? Room.atMost(constraint, problem.graph(), Room.fewest(constraint)) : constraint).get();
   }
 }

@@ -1,5 +1,7 @@
 package dev.grapevine.fbim;
 
+import dev.grapevine.engine.Planning;
+
 import dev.grapevine.api.InputException;
 import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;
@@ -106,7 +108,8 @@ final class Quotas {
       least[group] = quota.least();
       most[group] = Math.min(quota.most(), available[group]);
     }
-    int k = problem.get(Common.K);
+    int room = Arrays.stream(most).sum();
+    int k = problem.find(Planning.K).orElse(room);
     int claimed = Arrays.stream(least).sum();
     if (claimed > k) {
       throw InputException.infeasible(
@@ -116,8 +119,7 @@ final class Quotas {
           claimed,
           k);
     }
-    int room = Arrays.stream(most).sum();
-    if (room < k && !problem.algorithm().equals("im")) {
+if (room < k && !problem.algorithm().equals("im")) {
       run.note(
           String.format(
               Locale.ROOT,
@@ -125,7 +127,7 @@ final class Quotas {
               room,
               k));
     }
-    return Constraint.quotas(Math.min(k, room), partByNode, least, most);
+    return Planning.refine(problem, Constraint.quotas(Math.min(k, room), partByNode, least, most));
   }
 
   /**

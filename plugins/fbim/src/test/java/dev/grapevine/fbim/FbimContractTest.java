@@ -16,10 +16,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 class FbimContractTest extends SolverContract {
+  private static final List<ExactCase> ANY_SIZE = List.of(uneven(Diffusion.IC, 8));
+
   private static final List<ExactCase> CASES =
       Stream.concat(
               ExactCase.published("fbim").stream(),
-              Stream.of(uneven(Diffusion.IC), uneven(Diffusion.LT)))
+              Stream.of(uneven(Diffusion.IC, 3), uneven(Diffusion.LT, 3)))
           .toList();
 
   @Override
@@ -33,6 +35,11 @@ class FbimContractTest extends SolverContract {
   }
 
   @Override
+  protected List<ExactCase> casesOfAnySize() {
+    return ANY_SIZE;
+  }
+
+  @Override
   protected List<ExactCase> cases() {
     return CASES;
   }
@@ -43,11 +50,11 @@ class FbimContractTest extends SolverContract {
   }
 
   /** Groups of four, one and two nodes, of which the last has no quota. One node has no group. */
-  private static ExactCase uneven(Diffusion diffusion) {
+  private static ExactCase uneven(Diffusion diffusion, int k) {
     boolean outside = diffusion == Diffusion.IC;
     Instance instance =
         Instance.random(5, 8, 12)
-            .with("k", 3)
+            .with("k", k)
             .with("model", diffusion.name().toLowerCase(Locale.ROOT))
             .with(
                 "groups",
@@ -59,7 +66,7 @@ class FbimContractTest extends SolverContract {
         "uneven groups, " + diffusion,
         instance,
         Pick.SEED,
-        3,
+        k,
         seeds -> {
           long big = IntStream.range(0, 4).filter(seeds::contains).count();
           boolean feasible =

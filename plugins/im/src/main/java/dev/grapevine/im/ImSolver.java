@@ -1,5 +1,8 @@
 package dev.grapevine.im;
 
+import java.util.stream.IntStream;
+import dev.grapevine.engine.Planning;
+
 import dev.grapevine.api.Family;
 import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;
@@ -49,7 +52,7 @@ public final class ImSolver implements Solver {
                   "imm", "A sample size from a bound on the optimum (Tang, Shi and Xiao, 2015)"),
               Baselines.DEGREE,
               Baselines.RANDOM),
-          List.of(Common.K, Common.MODEL, Common.WEIGHTS, Common.EXCLUDE, Common.SEEDS));
+          Planning.after(Common.MODEL, Common.WEIGHTS, Common.SEEDS));
 
   @Override
   public Family family() {
@@ -68,10 +71,15 @@ public final class ImSolver implements Solver {
 
   @Override
   public Answer solve(Problem problem, Run run) {
-    Graph graph = problem.graph();
-    Constraint budget = Common.budget(problem, NodeSet.EMPTY);
-    Roots roots = Common.weights(problem, run).map(Roots::weighted).orElse(Roots.all(graph));
+    Constraint feasible = Planning.constraint(problem, NodeSet.EMPTY);
+    Roots roots = Common.weights(problem, run).map(Roots::weighted).orElse(Roots.all(problem.graph()));
     Influence influence = new Influence(Common.diffusion(problem), roots);
+    return Planning.solve(problem, run, feasible, roots.total(), (sized, own, budget) -> solveUnder(sized, own, influence, budget));
+  }
+
+  private static Answer solveUnder(Problem problem, Run run, Influence influence, Constraint budget) {
+    Graph graph = problem.graph();
+    Roots roots = influence.roots();
     if (roots.total() == 0) {
       return Answer.nothingToGain("Every weight is zero, so there is nothing to gain.");
     }
@@ -103,8 +111,10 @@ public final class ImSolver implements Solver {
         Common.weights(problem, run)
             .<IntToDoubleFunction>map(weights -> node -> weights[node])
             .orElse(node -> 1);
-    return Cascade.evaluate(
-        problem, run, Common.diffusion(problem), problem.get(Common.SEEDS).toArray(), weight);
+    int[] seeds = problem.get(Common.SEEDS).toArray();
+    double total = IntStream.range(0, problem.graph().nodeCount()).mapToDouble(weight).sum();
+    Answer answer = Cascade.evaluate(problem, run, Common.diffusion(problem), seeds, weight);
+    return Planning.evaluated(problem, run, answer.withMetric("total", total));
   }
 
   private static Baselines.Certifier certifier(Influence influence, Constraint budget) {

@@ -18,14 +18,16 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 class ImContractTest extends SolverContract {
+  private static final List<ExactCase> ANY_SIZE = List.of(weighted(Diffusion.IC, 1, 8), weighted(Diffusion.LT, 0.2, 8));
+
   private static final List<ExactCase> CASES =
       Stream.concat(
               ExactCase.published("im").stream(),
               Stream.of(
-                  weighted(Diffusion.IC, 1),
-                  weighted(Diffusion.LT, 1),
-                  weighted(Diffusion.IC, 0.2),
-                  weighted(Diffusion.LT, 0.2)))
+                  weighted(Diffusion.IC, 1, 2),
+                  weighted(Diffusion.LT, 1, 2),
+                  weighted(Diffusion.IC, 0.2, 2),
+                  weighted(Diffusion.LT, 0.2, 2)))
           .toList();
 
   @Override
@@ -36,6 +38,11 @@ class ImContractTest extends SolverContract {
   @Override
   protected boolean hasFallback() {
     return true;
+  }
+
+  @Override
+  protected List<ExactCase> casesOfAnySize() {
+    return ANY_SIZE;
   }
 
   @Override
@@ -56,12 +63,12 @@ class ImContractTest extends SolverContract {
   }
 
   /** A small factor on the probabilities makes most of the spread exact. */
-  private static ExactCase weighted(Diffusion diffusion, double factor) {
+  private static ExactCase weighted(Diffusion diffusion, double factor, int k) {
     double[] weights = {0, 25, 1, 0.5, 3, 1, 0.1, 8};
     String model = diffusion.name().toLowerCase(Locale.ROOT);
     Instance instance =
         Instance.of(damped(Instance.random(3, weights.length, 13).graph(), factor))
-            .with("k", 2)
+            .with("k", k)
             .with("model", model)
             .with("weights", new NodeTable(weights))
             .with("exclude", NodeSet.of(1));
@@ -69,7 +76,7 @@ class ImContractTest extends SolverContract {
         "uneven weights, " + model + ", probabilities times " + factor,
         instance,
         Pick.SEED,
-        2,
+        k,
         seeds -> {
           double[] reach = Worlds.reach(instance.graph(), diffusion, seeds);
           return seeds.contains(1)

@@ -1,5 +1,12 @@
 package dev.grapevine.rcm;
 
+import dev.grapevine.engine.internal.planning.Answers;
+import dev.grapevine.engine.internal.planning.DescribedRun;
+import dev.grapevine.engine.internal.planning.Frequency;
+import dev.grapevine.engine.diffusion.Influence;
+import dev.grapevine.engine.Planning;
+import java.util.function.UnaryOperator;
+
 import dev.grapevine.api.InputException;
 import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;
@@ -43,32 +50,45 @@ final class Boosting {
           Options.SEEDS,
           "--problem boost takes either --seeds, or --seed-count to choose them first");
     }
-    Graph graph = problem.graph();
-    Boost boost = Boost.of(problem, run);
+Boost boost = Boost.of(problem, run);
     List<Pick> chosen = problem.has(Options.SEEDS) ? List.of() : chooseSeeds(problem, run, rumor);
     NodeSet seeds =
         NodeSet.of(
             problem.has(Options.SEEDS)
                 ? Common.seedsAgainst(problem, rumor.sources())
                 : chosen.stream().mapToInt(Pick::node).toArray());
-    Constraint budget = Common.budget(problem, rumor.sources().union(seeds));
-    run.fallback(() -> unsampled(graph, rumor, chosen, seeds, budget));
-    Campaign campaign =
-        new Campaign(seeds, rumor.infected(), rumor.barred(problem), boost, budget.k());
+    Constraint feasible = Planning.constraint(problem, rumor.sources().union(seeds));
+    UnaryOperator<Answer> listing = answer -> listed(chosen, answer);
+    Influence corrected = rumor.corrected();
+    return listing.apply(
+        Planning.solve(
+            // An added algorithm can read the seeds, even where they were chosen for the user.
+            problem.toBuilder().set(Options.SEEDS, seeds).build(),
+            new DescribedRun(run, listing),
+            feasible,
+            (margin, risk) -> Frequency.measure(run, corrected.hits(seeds), margin, risk).times(corrected.scale()),
+            (sized, own, budget) -> solveUnder(sized, own, rumor, boost, budget)));
+  }
+
+  /** Its answers list only the boosts. */
+  private static Answer solveUnder(Problem problem, Run run, Infection rumor, Boost boost, Constraint budget) {
+    Graph graph = problem.graph();
+    NodeSet seeds = problem.get(Options.SEEDS);
+    run.fallback(() -> unsampled(graph, rumor, seeds, budget));
+    Campaign campaign = new Campaign(seeds, rumor.infected(), rumor.barred(problem), boost, budget.k());
     try (Run.Reservation unused = run.reserve(boost.bytes(graph))) {
       Prospects prospects = Prospects.of(run, graph, campaign);
       if (!prospects.canGain()) {
-        return nothingToGain(new Cascades(run, graph, campaign), chosen, seeds.toArray());
+        return nothingToGain(new Cascades(run, graph, campaign), budget, seeds.toArray());
       }
       run.note("The objective is what the boosts add to the baseline.");
       if (Baselines.canSolve(problem)) {
-        // An added algorithm can read the seeds, even where they were chosen for the user.
         return Baselines.solve(
-            problem.toBuilder().set(Options.SEEDS, seeds).build(),
+            problem,
             run,
             budget,
-            boosts -> unmeasured(rumor, chosen, boosts.stream().mapToInt(Pick::node).toArray()),
-            certifier(prospects, budget, chosen));
+            boosts -> unmeasured(rumor, boosts.stream().mapToInt(Pick::node).toArray()),
+            certifier(prospects, budget));
       }
       BoostSearch search = new BoostSearch(run, graph, prospects, budget);
       Search algorithm = search;
@@ -78,75 +98,59 @@ final class Boosting {
         algorithm = round -> search.offer(round, List.of(imm.nodes(round)));
         rule = imm;
       } else if (problem.algorithm().equals("sandwich")) {
-        Sandwich sandwich =
-            new Sandwich(problem, run, prospects.campaign(), Roots.among(prospects.open()), budget);
+        Sandwich sandwich = new Sandwich(problem, run, prospects.campaign(), Roots.among(prospects.open()), budget);
         algorithm = round -> sandwich.choose(round, search);
         rule = StoppingRule.unlessTargeted(problem, sandwich.rule());
       }
-      return Anytime.solve(problem, run, listing(chosen, algorithm), rule);
+      return Anytime.solve(problem, run, algorithm, rule);
     }
   }
 
-  private static Baselines.Certifier certifier(
-      Prospects prospects, Constraint budget, List<Pick> chosen) {
+  private static Baselines.Certifier certifier(Prospects prospects, Constraint budget) {
     return (problem, run, boosts) -> {
       BoostSearch search = new BoostSearch(run, problem.graph(), prospects, budget);
-      Search offered = round -> search.offer(round, List.of(boosts));
-      return Anytime.solve(problem, run, listing(chosen, offered), StoppingRule.precise(problem));
+      return Anytime.solve(problem, run, round -> search.offer(round, List.of(boosts)), StoppingRule.precise(problem));
     };
   }
 
   private static List<Pick> chooseSeeds(Problem problem, Run run, Infection rumor) {
+    // Bad options are refused before the seeds take any time.
+    Planning.constraint(problem, rumor.sources());
     run.fallback(
         () -> {
-          NodeSet barred = rumor.barred(problem);
-          int[] seeds =
-              Baselines.byDegree(
-                  problem.graph(), Constraint.budget(problem.get(Options.SEED_COUNT), barred));
-          Constraint budget =
-              Constraint.budget(problem.get(Options.K), barred.union(NodeSet.of(seeds)));
-          return unsampled(
-              problem.graph(), rumor, Fallback.picks(seeds), NodeSet.of(seeds), budget);
+          NodeSet barred = rumor.barred(problem).union(problem.get(Planning.INCLUDE));
+          int[] seeds = Baselines.byDegree(problem.graph(), Constraint.budget(problem.get(Options.SEED_COUNT), barred));
+          Constraint budget = Planning.constraint(problem, rumor.sources().union(NodeSet.of(seeds)));
+          return listed(Fallback.picks(seeds), unsampled(problem.graph(), rumor, NodeSet.of(seeds), budget));
         });
     return SeedSelection.first(problem, run, rumor);
   }
 
   /** Boosts the seeds' neighbors with the most arcs out. */
-  private static Answer unsampled(
-      Graph graph, Infection rumor, List<Pick> chosen, NodeSet seeds, Constraint budget) {
+  private static Answer unsampled(Graph graph, Infection rumor, NodeSet seeds, Constraint budget) {
     int[] boosts = Baselines.neighborsByScore(graph, budget, seeds, graph.out()::degree);
-    return unmeasured(rumor, chosen, boosts).withNote(Fallback.HEURISTIC);
+    return unmeasured(rumor, boosts).withNote(Fallback.HEURISTIC);
   }
 
-  private static Answer unmeasured(Infection rumor, List<Pick> chosen, int[] boosts) {
-    Stream<Pick> picks = Arrays.stream(boosts).mapToObj(node -> new Pick(node, Pick.BOOST, 0));
-    return Fallback.upTo(rumor.infected().size(), Stream.concat(chosen.stream(), picks).toList());
+  private static Answer unmeasured(Infection rumor, int[] boosts) {
+    return Fallback.upTo(rumor.infected().size(), picks(boosts));
   }
 
-  private static Answer nothingToGain(Cascades cascades, List<Pick> chosen, int[] seeds) {
+  private static Answer nothingToGain(Cascades cascades, Constraint budget, int[] seeds) {
     double runs = BASELINE_WORK / cascades.workPerRun(seeds);
-    return Answer.of(chosen, Interval.exactly(0))
+    return Answer.of(picks(budget.included()), Interval.exactly(0))
         .withOptimumUpperBound(0)
-        .withMetric(
-            "baseline",
-            cascades.play("baseline", runs, List.of(new Plan(seeds, new int[0]))).total(0).mean())
+        .withMetric("baseline", cascades.play("baseline", runs, List.of(new Plan(seeds, new int[0]))).total(0).mean())
         .withNote(
             "No boost can help: none that is allowed raises a probability on a way from the"
                 + " seeds to an infected node that they might miss.");
   }
 
-  private static Search listing(List<Pick> seeds, Search search) {
-    return round -> search.choose(round).describedBy((answer, check) -> listed(seeds, answer));
+  private static List<Pick> picks(int[] boosts) {
+    return Arrays.stream(boosts).mapToObj(node -> new Pick(node, Pick.BOOST, 0)).toList();
   }
 
   private static Answer listed(List<Pick> seeds, Answer answer) {
-    Answer listed =
-        Answer.of(
-            Stream.concat(seeds.stream(), answer.selection().stream()).toList(),
-            answer.objective());
-    for (Map.Entry<String, Double> metric : answer.metrics().entrySet()) {
-      listed = listed.withMetric(metric.getKey(), metric.getValue());
-    }
-    return listed;
+    return Answers.withSelection(answer, Stream.concat(seeds.stream(), answer.selection().stream()).toList());
   }
 }

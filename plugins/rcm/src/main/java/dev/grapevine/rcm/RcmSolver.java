@@ -1,5 +1,10 @@
 package dev.grapevine.rcm;
 
+import dev.grapevine.engine.internal.planning.Answers;
+import dev.grapevine.api.answer.Pick;
+import dev.grapevine.engine.Planning;
+import java.util.stream.Stream;
+
 import dev.grapevine.api.Family;
 import dev.grapevine.api.InputException;
 import dev.grapevine.api.Problem;
@@ -53,9 +58,9 @@ public final class RcmSolver implements Solver {
           "boost",
           new Usage(
               List.of("auto", "sandwich", "imm", "degree", "random"),
-              List.of(Options.K, Options.SEEDS, Options.SEED_COUNT)),
+              planned(Options.SEEDS, Options.SEED_COUNT)),
           "seeds",
-          new Usage(List.of("auto", "ss", "imm", "degree", "random"), List.of(Options.K)),
+          new Usage(List.of("auto", "ss", "imm", "degree", "random"), planned()),
           "min-seeds",
           new Usage(List.of("auto", "mss"), List.of(Options.FRACTION)),
           "joint",
@@ -95,7 +100,10 @@ public final class RcmSolver implements Solver {
 
   @Override
   public Answer evaluate(Problem problem, Run run) {
-    return Evaluation.of(problem, run);
+    Answer answer = Evaluation.of(problem, run);
+    // Where there are boosts, the seeds were given, and the budget pays for the boosts alone.
+    List<Pick> paid = answer.selection().stream().filter(pick -> !problem.has(Options.BOOSTED) || pick.role().equals(Pick.BOOST)).toList();
+    return Answers.withSelection(Planning.evaluated(problem, run, Answers.withSelection(answer, paid)), answer.selection());
   }
 
   private static void check(Problem problem, String name) {
@@ -121,14 +129,20 @@ public final class RcmSolver implements Solver {
       }
     }
     Parameter<?> main = usage.options().get(0);
-    if (!problem.has(main)) {
-      throw InputException.invalid(main, "--problem %s needs %s", name, flag(main));
+    boolean isPlanned = main.equals(Options.K);
+    if (!problem.has(main) && !(isPlanned && (problem.has(Options.BUDGET) || problem.has(Planning.GOAL)))) {
+      throw InputException.invalid(main, "--problem %s needs %s%s", name, flag(main), isPlanned ? ", or --budget or --goal in its place" : "");
     }
     double fraction = problem.find(Options.FRACTION).orElse(1.0);
     if (!(fraction > 0 && fraction <= 1)) {
       throw InputException.invalid(
           Options.FRACTION, "--fraction must be above 0 and at most 1, but is %s", fraction);
     }
+  }
+
+  /** The planner's options, led by k, and then a problem's own. */
+  private static List<Parameter<?>> planned(Parameter<?>... own) {
+    return Stream.concat(Stream.of(Options.K, Options.BUDGET, Planning.INCLUDE, Planning.COSTS, Planning.GOAL), Stream.of(own)).toList();
   }
 
   private static String flag(Parameter<?> option) {

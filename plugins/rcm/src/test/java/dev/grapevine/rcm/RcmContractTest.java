@@ -18,8 +18,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 class RcmContractTest extends SolverContract {
+  private static final List<ExactCase> ANY_SIZE = List.of(deepBoosts(6), seeds());
+
   private static final List<ExactCase> CASES =
-      Stream.concat(ExactCase.published("rcm").stream(), Stream.of(deepBoosts(), joint())).toList();
+      Stream.concat(ExactCase.published("rcm").stream(), Stream.of(deepBoosts(3), joint())).toList();
 
   @Override
   protected boolean hasFallback() {
@@ -29,6 +31,11 @@ class RcmContractTest extends SolverContract {
   @Override
   protected Solver solver() {
     return new RcmSolver();
+  }
+
+  @Override
+  protected List<ExactCase> casesOfAnySize() {
+    return ANY_SIZE;
   }
 
   @Override
@@ -51,7 +58,7 @@ class RcmContractTest extends SolverContract {
   }
 
   /** Cycles, a strong boost that makes pairs worth more than their parts, and an excluded node. */
-  private static ExactCase deepBoosts() {
+  private static ExactCase deepBoosts(int k) {
     Instance graph =
         Instance.of(
             "s a 0.2", "s b 0.1", "a c 0.3", "b c 0.2", "c d 0.3", "d a 0.5", "d e 1", "c f 0.4",
@@ -64,17 +71,25 @@ class RcmContractTest extends SolverContract {
     return ExactCase.enumerate(
         "boosts in a row",
         graph
-            .with("k", 3)
+            .with("k", k)
             .with("boost-power", 4)
             .with("seeds", seeds)
             .with("infected", infected)
             .with("exclude", excluded),
         Pick.BOOST,
-        3,
+        k,
         boosted ->
             Arrays.stream(boosted.toArray()).anyMatch(barred::contains)
                 ? Double.NaN
                 : Exact.corrected(graph.graph(), infected, seeds, boosted, 4) - baseline);
+  }
+
+  private static ExactCase seeds() {
+    Instance instance = Instance.random(2, 6, 8).with("problem", "seeds");
+    NodeSet infected = NodeSet.of(0, 2, 3, 5);
+    return ExactCase.enumerate(
+        "seeds for four infected", instance.with("infected", infected), Pick.SEED, 6,
+        seeds -> Exact.corrected(instance.graph(), infected, seeds, NodeSet.EMPTY, 1));
   }
 
   /** Two seeds correct 3.6 nodes; one seed and four boosts correct 4.9. */

@@ -1,5 +1,7 @@
 package dev.grapevine.rps;
 
+import dev.grapevine.engine.Planning;
+
 import dev.grapevine.api.Family;
 import dev.grapevine.api.InputException;
 import dev.grapevine.api.Problem;
@@ -78,15 +80,13 @@ public final class RpsSolver implements Solver {
               Baselines.DEGREE,
               new Family.Algorithm("proximity", "Baseline: the sources' likeliest neighbors"),
               Baselines.RANDOM),
-          List.of(
-              Common.K,
+Planning.after(
               Common.RUMOR,
               SUSPECTS,
               TIES,
               Common.MODEL,
               Common.WEIGHTS,
-              Common.EXCLUDE,
-              SIMULATIONS,
+                            SIMULATIONS,
               Common.SEEDS));
 
   @Override
@@ -107,8 +107,13 @@ public final class RpsSolver implements Solver {
   @Override
   public Answer solve(Problem problem, Run run) {
     Eil eil = eil(problem, run);
+    return Planning.solve(problem, run, Planning.constraint(problem, eil.rumor().possible()),
+        Outbreak.baseline(run, eil.graph(), eil.rumor(), eil.weights()),
+        (sized, own, budget) -> solveUnder(sized, own, eil, budget));
+  }
+
+  private static Answer solveUnder(Problem problem, Run run, Eil eil, Constraint budget) {
     Graph graph = eil.graph();
-    Constraint budget = Common.budget(problem, eil.rumor().possible());
     if (!Outbreak.mayReach(run, graph, eil.rumor(), node -> eil.weights().of(node) > 0)) {
       return Answer.nothingToGain(
               "There is nothing to save: the rumor can reach no node that counts.")
@@ -175,7 +180,7 @@ public final class RpsSolver implements Solver {
             problem.graph().names().name(seed));
       }
     }
-    return new Simulations(run, eil).evaluate(problem, seeds);
+    return Planning.evaluated(problem, run, new Simulations(run, eil).evaluate(problem, seeds));
   }
 
   private static Eil eil(Problem problem, Run run) {

@@ -18,13 +18,15 @@ import java.util.stream.Stream;
 class RpsContractTest extends SolverContract {
   private static final double[] WEIGHTS = {9, 25, 1, 0.5, 3, 0, 8};
 
+  private static final List<ExactCase> ANY_SIZE = List.of(enumerated("a source and a suspect", Diffusion.IC, "rumor", 1, 0.3, 4));
+
   private static final List<ExactCase> CASES =
       Stream.concat(
               ExactCase.published("rps").stream(),
               Stream.of(
-                  enumerated("a source and a suspect", Diffusion.IC, "rumor", 1, 0.3),
-                  enumerated("two suspects", Diffusion.LT, "truth", 0.6, 0.3),
-                  enumerated("two unlikely suspects", Diffusion.IC, "truth", 0.03, 0.01)))
+                  enumerated("a source and a suspect", Diffusion.IC, "rumor", 1, 0.3, 2),
+                  enumerated("two suspects", Diffusion.LT, "truth", 0.6, 0.3, 2),
+                  enumerated("two unlikely suspects", Diffusion.IC, "truth", 0.03, 0.01, 2)))
           .toList();
 
   @Override
@@ -38,16 +40,21 @@ class RpsContractTest extends SolverContract {
   }
 
   @Override
+  protected List<ExactCase> casesOfAnySize() {
+    return ANY_SIZE;
+  }
+
+  @Override
   protected List<ExactCase> cases() {
     return CASES;
   }
 
   private static ExactCase enumerated(
-      String name, Diffusion diffusion, String ties, double first, double second) {
+      String name, Diffusion diffusion, String ties, double first, double second, int k) {
     double[] chances = Arrays.copyOf(new double[] {first, second}, WEIGHTS.length);
     Instance instance =
         Instance.random(4, WEIGHTS.length, 13)
-            .with("k", 2)
+            .with("k", k)
             .with("model", diffusion.name().toLowerCase(Locale.ROOT))
             .with("ties", ties)
             .with("suspects", new NodeTable(chances))
@@ -62,7 +69,7 @@ class RpsContractTest extends SolverContract {
         "uneven weights, " + name,
         instance,
         Pick.SEED,
-        2,
+        k,
         seeds ->
             IntStream.range(0, 3).anyMatch(seeds::contains)
                 ? Double.NaN

@@ -1,5 +1,7 @@
 package dev.grapevine.tlrm;
 
+import dev.grapevine.engine.Planning;
+
 import dev.grapevine.api.Family;
 import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;
@@ -86,8 +88,14 @@ public final class TlrmSolver implements Solver {
 
   @Override
   public Answer solve(Problem problem, Run run) {
-    Constraint budget = Common.budget(problem, problem.get(Options.RUMOR));
+    Constraint feasible = Planning.constraint(problem, problem.get(Options.RUMOR));
     Scenario scenario = Scenario.of(problem, run);
+    return Planning.solve(problem, run, feasible,
+        Outbreak.baseline(run, scenario.graph(), scenario.rumor(), scenario.losses()),
+        (sized, own, budget) -> solveUnder(sized, own, scenario, budget));
+  }
+
+  private static Answer solveUnder(Problem problem, Run run, Scenario scenario, Constraint budget) {
     GroupReport report = new GroupReport(problem, run, scenario);
     if (!Outbreak.mayReach(
         run, scenario.graph(), scenario.rumor(), node -> scenario.losses().of(node) > 0)) {
@@ -123,7 +131,7 @@ public final class TlrmSolver implements Solver {
       Supplier<int[]> heuristic) {
     Sampling sampling = Sampling.of(run, scenario);
     double alpha = alpha(problem, run);
-    Greedy greedy = new Greedy(run, problem.graph().nodeCount(), budget.k());
+    Greedy greedy = new Greedy(run, problem.graph().nodeCount(), budget);
     FairnessCertificate fairness = new FairnessCertificate(run, sampling, budget, greedy);
     FairnessGoal goal = new FairnessGoal(report, scenario.strata(), alpha);
     String algorithm =
@@ -157,7 +165,7 @@ public final class TlrmSolver implements Solver {
   @Override
   public Answer evaluate(Problem problem, Run run) {
     int[] seeds = Common.seedsAgainst(problem, problem.get(Options.RUMOR));
-    return Playout.evaluate(problem, run, Scenario.of(problem, run), seeds);
+    return Planning.evaluated(problem, run, Playout.evaluate(problem, run, Scenario.of(problem, run), seeds));
   }
 
   private static double alpha(Problem problem, Run run) {

@@ -20,6 +20,7 @@ class TlrmContractTest extends SolverContract implements ProvedMetrics {
   private static final List<ExactShares> WITH_GROUPS =
       List.of(unevenGroups(), equalGroups(), hardGroup(), ownDelaysAndWindows());
 
+  private static final ExactShares ANY_SIZE = anySize();
   private static final List<ExactCase> CASES =
       Stream.concat(
               ExactCase.published("tlrm").stream(), WITH_GROUPS.stream().map(ExactShares::exact))
@@ -36,16 +37,25 @@ class TlrmContractTest extends SolverContract implements ProvedMetrics {
   }
 
   @Override
+  protected List<ExactCase> casesOfAnySize() {
+    return List.of(ANY_SIZE.exact());
+  }
+
+  @Override
   protected List<ExactCase> cases() {
     return CASES;
   }
 
   @Override
   public Optional<String> metricFault(ExactCase exact, Answer answer) {
-    return WITH_GROUPS.stream()
-        .filter(shares -> shares.exact().name().equals(exact.name()))
+    // Under a goal, the bounds on fairness are for the size of the answer.
+    if (answer.metrics().containsKey("fewestPossible")) {
+      return Optional.empty();
+    }
+    return Stream.concat(WITH_GROUPS.stream(), Stream.of(ANY_SIZE))
+        .filter(shares -> exact.name().startsWith(shares.exact().name()))
         .findAny()
-        .flatMap(shares -> shares.fault(answer));
+        .flatMap(shares -> shares.within(exact).fault(answer));
   }
 
   /** A bound that is far from the truth could never be caught in a wrong one. */
@@ -93,6 +103,17 @@ class TlrmContractTest extends SolverContract implements ProvedMetrics {
             .with("truth-delay", 1)
             .with("exclude", List.of("x", "y"))
             .with("groups", Map.of("easy", List.of("a", "b"), "hard", List.of("x", "y"))));
+  }
+
+  private static ExactShares anySize() {
+    return ExactShares.of(
+        "three ways in",
+        Instance.of("s a 0.7", "s b 0.6", "s e 0.5", "a c 0.8", "b c 0.5", "b d 0.4")
+            .with("k", 5)
+            .with("truth-delay", 1)
+            .with("alpha", 0.01)
+            .with("weights", Map.of("a", 9, "b", 2, "e", 7, "c", 5))
+            .with("groups", Map.of("near", List.of("a", "b", "e"), "far", List.of("c", "d"))));
   }
 
   private static ExactShares ownDelaysAndWindows() {

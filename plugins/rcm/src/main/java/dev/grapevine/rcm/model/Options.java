@@ -1,5 +1,7 @@
 package dev.grapevine.rcm.model;
 
+import dev.grapevine.engine.Planning;
+
 import dev.grapevine.api.answer.Pick;
 import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.api.parameter.Parameter;
@@ -12,7 +14,7 @@ public final class Options {
       Parameter.choice("problem", "What to choose", "boost", "seeds", "min-seeds", "joint")
           .orElse("boost");
 
-  /** As {@link Common#K}, but two of the problems do without it. */
+  /** As {@link Planning#K}, but two of the problems do without it. */
   public static final Parameter<Integer> K =
       Parameter.integer("k", "For boost and seeds: how many nodes to choose")
           .atLeast(1)
@@ -48,7 +50,7 @@ public final class Options {
           .solveOnly();
 
   public static final Parameter<Double> BUDGET =
-      Parameter.number("budget", "For joint: what seeds and boosts may cost together")
+      Parameter.number("budget", "What the chosen nodes may cost together: for joint, or with --costs in place of -k")
           .atLeast(0)
           .solveOnly();
 
@@ -73,7 +75,7 @@ public final class Options {
           BUDGET,
           SEED_COST,
           BOOST_COST,
-          Common.EXCLUDE);
+Planning.INCLUDE, Common.EXCLUDE, Planning.COSTS, Planning.GOAL);
 
   private Options() {}
 }

@@ -1,5 +1,7 @@
 package dev.grapevine.rcm.seeds;
 
+import dev.grapevine.engine.Planning;
+
 import dev.grapevine.api.InputException;
 import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;
@@ -38,9 +40,12 @@ public final class SeedSelection {
 
   /** Solves it with the problem's algorithm. */
   public static Answer solve(Problem problem, Run run, Infection rumor) {
-    Graph graph = problem.graph();
-    Constraint budget = Common.budget(problem, rumor.sources());
     Influence corrected = rumor.corrected();
+    return Planning.solve(problem, run, Planning.constraint(problem, rumor.sources()), corrected.scale(), (sized, own, budget) -> solveUnder(sized, own, corrected, budget));
+  }
+
+  private static Answer solveUnder(Problem problem, Run run, Influence corrected, Constraint budget) {
+    Graph graph = problem.graph();
     if (Baselines.canSolve(problem)) {
       return Baselines.solve(problem, run, budget, corrected.scale(), certifier(corrected, budget));
     }
@@ -69,9 +74,9 @@ public final class SeedSelection {
   /** Greedy's {@link Options#SEED_COUNT} seeds, which are the same for every boosting algorithm. */
   public static List<Pick> first(Problem problem, Run run, Infection rumor) {
     int count = problem.get(Options.SEED_COUNT);
-    int k = problem.get(Options.K);
-    NodeSet barred = rumor.barred(problem);
-    int candidates = problem.graph().nodeCount() - barred.size();
+    int k = problem.find(Options.K).orElse(1);
+    int candidates = problem.graph().nodeCount() - rumor.barred(problem).size();
+    NodeSet barred = rumor.barred(problem).union(problem.get(Planning.INCLUDE));
     if ((long) count + k > candidates) {
       throw InputException.infeasible(
           Options.SEED_COUNT,

@@ -1,5 +1,7 @@
 package dev.grapevine.engine;
 
+import dev.grapevine.api.InputException;
+
 import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;
 import dev.grapevine.api.answer.Answer;
@@ -147,6 +149,9 @@ public final class Planning {
       UnaryOperator<Answer> own,
       Function<String, Goal> goals,
       Solve solve) {
+    if (problem.has(GOAL) && problem.has(K)) {
+      throw InputException.invalid(GOAL, "--goal takes the place of -k; give only one of them");
+    }
     problem.find(COSTS).ifPresent(table -> Common.column(run, COSTS, table, 1));
     UnaryOperator<Answer> describe =
         answer -> {

@@ -30,7 +30,8 @@ record Refinement(Problem problem) {
   }
 
   private void checkOptions() {
-    if (Stream.of(Planning.K, Planning.BUDGET, Planning.GOAL).filter(problem::has).count() != 1) {
+    // A trial for a goal has a k too.
+    if (problem.has(Planning.BUDGET) == (problem.has(Planning.K) || problem.has(Planning.GOAL))) {
       throw InputException.invalid(Planning.K, "give exactly one of -k, --budget and --goal");
     }
     if (problem.has(Planning.BUDGET) && !problem.has(Planning.COSTS)) {

@@ -74,6 +74,12 @@ public final class Instance {
     return new Instance(graph, more);
   }
 
+  Instance without(String parameter) {
+    Map<String, Object> fewer = new LinkedHashMap<>(values);
+    fewer.remove(parameter);
+    return new Instance(graph, fewer);
+  }
+
   public Graph graph() {
     return graph;
   }

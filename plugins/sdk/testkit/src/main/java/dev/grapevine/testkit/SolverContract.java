@@ -291,7 +291,7 @@ public abstract class SolverContract {
   }
 
   private Problem.Builder withGoal(ExactCase any, double goal) {
-    return any.instance().with("goal", Double.toString(goal)).problem(solver());
+    return any.instance().without("k").with("goal", Double.toString(goal)).problem(solver());
   }
 
   private void calibrate(ExactCase exact, String algorithm, int seeds) {

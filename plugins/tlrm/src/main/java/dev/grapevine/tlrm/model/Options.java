@@ -1,5 +1,7 @@
 package dev.grapevine.tlrm.model;
 
+import dev.grapevine.engine.Planning;
+
 import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.api.parameter.Groups;
 import dev.grapevine.api.parameter.NodeTable;
@@ -86,9 +88,7 @@ public final class Options {
       Parameter.flag("diagnose", "Explain costly groups by their harmonic centralities");
 
   public static final List<Parameter<?>> ALL =
-      List.of(
-          RUMOR,
-          Common.K,
+Planning.after(RUMOR,
           WEIGHTS,
           ACTIVITY,
           WEIGHTING,
@@ -101,8 +101,7 @@ public final class Options {
           WINDOWS,
           BALANCE,
           DIAGNOSE,
-          Common.EXCLUDE,
-          Common.SEEDS);
+                    Common.SEEDS);
 
   private Options() {}
 }

@@ -66,7 +66,7 @@ public final class GoalSearch {
     this.feasible = feasible;
     this.goal = goal;
     this.solve = solve;
-    sizes = new Sizes(Math.max(1, feasible.k() - Room.of(feasible).unclaimed()), feasible.k());
+    sizes = new Sizes(Room.fewest(feasible), feasible.k());
     target = StoppingRule.targetRatio(problem);
   }
 
@@ -108,7 +108,7 @@ public final class GoalSearch {
             .build();
     try (Trial trial =
         new Trial(run, trials++, this::describe, answer -> decide(size, answer), sharedTables)) {
-      trial.run(own -> solve.under(sized, own, atMost(size)));
+      trial.run(own -> solve.under(sized, own, Room.atMost(feasible, problem.graph(), size)));
     }
   }
 
@@ -178,14 +178,5 @@ public final class GoalSearch {
     return goal.isMetBy(answer)
         ? described
         : described.withNote("These nodes are not proved to reach the goal.");
-  }
-
-  private Constraint atMost(int size) {
-    return Constraint.quotas(
-            size,
-            IntStream.range(0, problem.graph().nodeCount()).map(feasible::partOf).toArray(),
-            IntStream.range(0, feasible.parts()).map(feasible::least).toArray(),
-            IntStream.range(0, feasible.parts()).map(feasible::most).toArray())
-        .including(NodeSet.of(feasible.included()));
   }
 }

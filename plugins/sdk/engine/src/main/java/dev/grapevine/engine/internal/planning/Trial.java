@@ -1,5 +1,7 @@
 package dev.grapevine.engine.internal.planning;
 
+import dev.grapevine.api.answer.StopReason;
+
 import dev.grapevine.api.Run;
 import dev.grapevine.api.answer.Answer;
 import dev.grapevine.api.answer.Table;
@@ -57,7 +59,8 @@ final class Trial extends DescribedRun implements AutoCloseable {
   /** Solves until an answer decides the trial, or else to the solve's own end. */
   void run(Function<Run, Answer> solve) {
     try {
-      report(solve.apply(this));
+      Answer last = solve.apply(this);
+      report(last.withStopReason(last.stopReason().orElse(StopReason.COMPLETED)));
     } catch (Decided expected) {
       // The search has the answer.
     }

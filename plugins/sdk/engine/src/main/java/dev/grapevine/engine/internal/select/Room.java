@@ -1,5 +1,8 @@
 package dev.grapevine.engine.internal.select;
 
+import dev.grapevine.api.graph.Graph;
+import dev.grapevine.api.graph.NodeSet;
+
 import dev.grapevine.engine.select.Constraint;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -26,6 +29,21 @@ public record Room(int[] least, int[] most, int unclaimed, double budget) {
         most,
         constraint.k() - included.length - Arrays.stream(least).sum(),
         Math.max(0, left(constraint, included)));
+  }
+
+  /** The fewest nodes, and at least one, that hold the included ones and meet the lower quotas. */
+  public static int fewest(Constraint constraint) {
+    return Math.max(1, constraint.k() - of(constraint).unclaimed());
+  }
+
+  /** A constraint without costs, for another k that is no less than its {@link #fewest}. */
+  public static Constraint atMost(Constraint constraint, Graph graph, int k) {
+    return Constraint.quotas(
+            k,
+            IntStream.range(0, graph.nodeCount()).map(constraint::partOf).toArray(),
+            IntStream.range(0, constraint.parts()).map(constraint::least).toArray(),
+            IntStream.range(0, constraint.parts()).map(constraint::most).toArray())
+        .including(NodeSet.of(constraint.included()));
   }
 
   /** What some nodes leave of the budget. */

@@ -1,5 +1,7 @@
 package dev.grapevine.engine.internal.victims;
 
+import dev.grapevine.engine.Planning;
+
 import dev.grapevine.api.Run;
 import dev.grapevine.api.answer.Interval;
 import dev.grapevine.api.graph.Adjacency;
@@ -69,6 +71,14 @@ public final class Outbreak {
   /** Whether a path of positive probability leads from a source to a node that passes a test. */
   public static boolean mayReach(Run run, Graph graph, Rumor rumor, IntPredicate test) {
     return !walkExposed(run, graph, rumor, test.negate());
+  }
+
+  /** The rumor's expected loss, for a goal in percent. It does no work until it is measured. */
+  public static Planning.Baseline baseline(Run run, Graph graph, Rumor rumor, Weights weights) {
+    return (margin, risk) ->
+        mayReach(run, graph, rumor, node -> weights.of(node) > 0)
+            ? new Outbreak(run, graph, rumor, weights).loss(margin, risk)
+            : Interval.exactly(0);
   }
 
   public Victims victims() {
@@ -180,8 +190,7 @@ public final class Outbreak {
     return widened(CheckRisks.interval(count, draws, risk).times(victims.scale()));
   }
 
-  /** Bounds the rumor's expected loss, to about this margin as a part of it. */
-  public Interval loss(double margin, double risk) {
+  private Interval loss(double margin, double risk) {
     Interval within =
         Frequency.measure(run, new Found(victims), margin, risk / 2).times(victims.scale());
     if (tail != null) {
