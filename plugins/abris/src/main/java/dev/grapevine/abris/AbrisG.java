@@ -1,7 +1,6 @@
 package dev.grapevine.abris;
 
 import dev.grapevine.engine.internal.select.CostGreedy;
-
 import java.util.Arrays;
 
 /**
@@ -51,7 +50,10 @@ record AbrisG(PaperRule rule) implements Selector {
     double left = hypergraph.left(coverage.slots());
     for (int slot = 0; slot < gains.length; slot++) {
       double merit = gains[slot] / CostGreedy.divisor(hypergraph.budget, slot);
-      if (merit > most && gains[slot] > ROUNDING && !coverage.contains(slot) && hypergraph.budget.cost(slot) <= left) {
+      if (merit > most
+          && gains[slot] > ROUNDING
+          && !coverage.contains(slot)
+          && hypergraph.budget.cost(slot) <= left) {
         most = merit;
         best = slot;
       }

@@ -1,8 +1,5 @@
 package dev.grapevine.abris;
 
-import java.util.Arrays;
-import dev.grapevine.engine.Planning;
-
 import dev.grapevine.api.Family;
 import dev.grapevine.api.InputException;
 import dev.grapevine.api.Problem;
@@ -15,11 +12,13 @@ import dev.grapevine.api.parameter.Groups;
 import dev.grapevine.api.parameter.Parameter;
 import dev.grapevine.engine.Baselines;
 import dev.grapevine.engine.Common;
+import dev.grapevine.engine.Planning;
 import dev.grapevine.engine.internal.algorithms.AlgorithmException;
 import dev.grapevine.engine.internal.limits.Fallback;
 import dev.grapevine.engine.loop.Anytime;
 import dev.grapevine.engine.loop.StoppingRule;
 import dev.grapevine.engine.select.Constraint;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
@@ -97,15 +96,8 @@ public final class AbrisSolver implements Solver {
               new Family.Algorithm("im", "Baseline: the widest spread, whatever the groups"),
               Baselines.DEGREE,
               Baselines.RANDOM),
-Planning.after(
-              GROUPS,
-              OBJECTIVE,
-              GAMMA,
-              Common.MODEL,
-              LAMBDA,
-              KAPPA,
-              PHASES,
-Common.SEEDS));
+          Planning.after(
+              GROUPS, OBJECTIVE, GAMMA, Common.MODEL, LAMBDA, KAPPA, PHASES, Common.SEEDS));
 
   @Override
   public Family family() {
@@ -127,8 +119,14 @@ Common.SEEDS));
     FairSpread model = model(problem, run);
     Constraint feasible = Planning.constraint(problem, NodeSet.EMPTY);
     noteUnusedOptions(problem, run);
-    return Planning.solve(problem, run, feasible, model.objective().most(),
-        (sized, own, budget) -> solveUnder(sized, own, model, problem.has(Planning.GOAL) ? orFewer(model, budget) : budget));
+    return Planning.solve(
+        problem,
+        run,
+        feasible,
+        model.objective().most(),
+        (sized, own, budget) ->
+            solveUnder(
+                sized, own, model, problem.has(Planning.GOAL) ? orFewer(model, budget) : budget));
   }
 
   /**

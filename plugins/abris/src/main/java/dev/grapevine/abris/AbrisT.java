@@ -34,7 +34,9 @@ record AbrisT(Settings settings, PaperRule rule) implements Selector {
     int[] seeds =
         Greedy.filled(
             hypergraph, settings.bisect() ? bisect(hypergraph, greedyShares) : random(hypergraph));
-    return settings.swap() && hypergraph.movable(seeds).length > 0 ? swapWeakest(hypergraph, seeds) : seeds;
+    return settings.swap() && hypergraph.movable(seeds).length > 0
+        ? swapWeakest(hypergraph, seeds)
+        : seeds;
   }
 
   @Override
@@ -99,7 +101,9 @@ record AbrisT(Settings settings, PaperRule rule) implements Selector {
       coverage.remove(weakest);
       double left = hypergraph.left(coverage.slots());
       for (int slot = 0; slot < influence.length; slot++) {
-        if (influence[slot] > influence[weakest] && !coverage.contains(slot) && hypergraph.budget.cost(slot) <= left) {
+        if (influence[slot] > influence[weakest]
+            && !coverage.contains(slot)
+            && hypergraph.budget.cost(slot) <= left) {
           coverage.sharesWith(slot, shares);
           double value = model.value(shares);
           if (value > best) {

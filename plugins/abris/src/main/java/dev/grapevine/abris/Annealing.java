@@ -49,8 +49,7 @@ final class Annealing implements Selector {
     try (Hypergraph thinned = whole.thinned(THINNED_ENTRIES)) {
       int[] widest = whole.feasible(Greedy.filled(thinned));
       Search search = new Search(whole, thinned, new Greedy(thinned, widest).shares());
-      int[] kept =
-          whole.feasible(last.length == 0 ? AbrisG.greedy(thinned) : whole.slots(last));
+      int[] kept = whole.feasible(last.length == 0 ? AbrisG.greedy(thinned) : whole.slots(last));
       int[] fresh = round % 2 == 1 ? widest : whole.feasible(AbrisG.greedy(thinned));
       Marginals[] ends = new Marginals[2];
       whole.run.parallel(

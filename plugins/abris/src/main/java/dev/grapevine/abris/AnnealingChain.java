@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983): each seed that may leave gives up
- * its place in turn, and a slot wins it with a chance that grows with the value.
+ * Simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983): each seed that may leave gives up its
+ * place in turn, and a slot wins it with a chance that grows with the value.
  *
  * <p>One swap may shift a small group by far more than the gap between the shares, so on a sharp
  * objective hardly any swap gains. The chain therefore moves on a soft one, and corrects its bias
@@ -95,7 +95,10 @@ final class AnnealingChain {
     double best = scores[seed] + temperature * NOISE[rng.nextInt(NOISE.length)];
     double luckiest = temperature * NOISE[NOISE.length - 1];
     for (int slot = 0; slot < scores.length; slot++) {
-      if (scores[slot] + luckiest > best && slot != seed && !coverage.contains(slot) && hypergraph.budget.cost(slot) <= left) {
+      if (scores[slot] + luckiest > best
+          && slot != seed
+          && !coverage.contains(slot)
+          && hypergraph.budget.cost(slot) <= left) {
         double score = scores[slot] + temperature * NOISE[rng.nextInt(NOISE.length)];
         if (score > best) {
           best = score;

@@ -1,10 +1,9 @@
 package dev.grapevine.abris;
 
-import dev.grapevine.engine.internal.select.CostGreedy;
-
 import dev.grapevine.api.Run;
 import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.api.sampling.SampleBlock;
+import dev.grapevine.engine.internal.select.CostGreedy;
 import dev.grapevine.engine.select.Constraint;
 import dev.grapevine.engine.select.NodeHeap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -108,7 +107,9 @@ final class Candidates {
       double[] keys = new double[seen.size()];
       // With costs, the second list is by count for cost.
       boolean byCost = !best.isEmpty();
-      Arrays.setAll(keys, i -> counts[seen.getInt(i)] / (byCost ? CostGreedy.divisor(budget, seen.getInt(i)) : 1));
+      Arrays.setAll(
+          keys,
+          i -> counts[seen.getInt(i)] / (byCost ? CostGreedy.divisor(budget, seen.getInt(i)) : 1));
       NodeHeap heap = new NodeHeap(seen.toIntArray(), keys);
       for (int end = best.size() + quota; best.size() < end && !heap.isEmpty(); heap.removeTop()) {
         if (budget.allows(heap.topNode())) {

@@ -99,7 +99,8 @@ final class ChoosingSamples {
   }
 
   private void lookForSentinel(Selector selector, int[] last) {
-    int[] led = IntStream.concat(Arrays.stream(sentinels), Arrays.stream(last)).distinct().toArray();
+    int[] led =
+        IntStream.concat(Arrays.stream(sentinels), Arrays.stream(last)).distinct().toArray();
     if (led.length == sentinels.length) {
       return;
     }
@@ -174,12 +175,13 @@ final class ChoosingSamples {
         NodeSet.where(
             strata.model.graph(),
             node -> !budget.allows(node) || 2 * entries[node] > entries[sentinel]);
-    if (entries.length - barred.size() >= budget.k() && Arrays.stream(budget.included()).noneMatch(barred::contains)) {
-      Constraint avoiding = Constraint.budget(budget.k(), barred).including(NodeSet.of(budget.included()));
+    if (entries.length - barred.size() >= budget.k()
+        && Arrays.stream(budget.included()).noneMatch(barred::contains)) {
+      Constraint avoiding =
+          Constraint.budget(budget.k(), barred).including(NodeSet.of(budget.included()));
       int[] candidates = Candidates.choose(run, all(), avoiding, sentinels, sentinels);
       try (Hypergraph hypergraph = new Hypergraph(run, all(), budget, candidates)) {
-        Proposal rival =
-            Proposal.of(hypergraph, hypergraph.feasible(selector.select(hypergraph)));
+        Proposal rival = Proposal.of(hypergraph, hypergraph.feasible(selector.select(hypergraph)));
         // One whose seeds start the cascade together is no other kind of selection.
         if (2 * entriesByNode(NodeSet.of(rival.seeds()))[sentinel] <= entries[sentinel]) {
           rivals.add(rival);

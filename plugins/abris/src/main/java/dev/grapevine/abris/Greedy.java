@@ -1,12 +1,9 @@
 package dev.grapevine.abris;
 
-import dev.grapevine.engine.internal.select.CostGreedy;
-
-import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.engine.coverage.SampleIndex;
+import dev.grapevine.engine.internal.select.CostGreedy;
 import dev.grapevine.engine.select.Constraint;
 import dev.grapevine.engine.select.LazyGreedy;
-import dev.grapevine.engine.select.NodeHeap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -99,7 +96,8 @@ final class Greedy {
   }
 
   /**
-   * Adds the slots that must be chosen, and then others by lazy greedy on merit for cost, until none fits or has any merit.
+   * Adds the slots that must be chosen, and then others by lazy greedy on merit for cost, until
+   * none fits or has any merit.
    *
    * @param earlier the marginals of a part of this selection
    * @param merit what a slot is worth, given what it would add to each share from {@code from} up
@@ -109,9 +107,12 @@ final class Greedy {
     extend(earlier, from, to, merit, 1);
   }
 
-  private void extend(Marginals earlier, int from, int to, ToDoubleFunction<double[]> merit, double costPower) {
+  private void extend(
+      Marginals earlier, int from, int to, ToDoubleFunction<double[]> merit, double costPower) {
     Constraint.Selection selection = hypergraph.budget.startWith(slots());
-    Arrays.stream(hypergraph.budget.included()).filter(slot -> !slots.contains(slot)).forEach(this::add);
+    Arrays.stream(hypergraph.budget.included())
+        .filter(slot -> !slots.contains(slot))
+        .forEach(this::add);
     double[] gains = new double[shares.length];
     double[] ceilings = new double[hypergraph.slotCount()];
     for (int slot = 0; slot < ceilings.length; slot++) {
@@ -125,7 +126,8 @@ final class Greedy {
         hypergraph.run,
         hypergraph.budget,
         selection,
-        IntStream.range(0, ceilings.length).toArray(), ceilings,
+        IntStream.range(0, ceilings.length).toArray(),
+        ceilings,
         new LazyGreedy.Gains() {
           @Override
           public double gain(int slot) {
@@ -138,7 +140,8 @@ final class Greedy {
           public void add(int slot) {
             Greedy.this.add(slot);
           }
-        }, costPower);
+        },
+        costPower);
   }
 
   private void addGains(int slot, double[] sums) {

@@ -1,12 +1,11 @@
 package dev.grapevine.abris;
 
-import dev.grapevine.engine.select.Constraint;
-import dev.grapevine.api.graph.NodeSet;
-import dev.grapevine.engine.internal.select.Room;
-
 import dev.grapevine.api.Run;
+import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.api.sampling.SampleBlock;
 import dev.grapevine.engine.coverage.SampleIndex;
+import dev.grapevine.engine.internal.select.Room;
+import dev.grapevine.engine.select.Constraint;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -59,10 +58,11 @@ final class Hypergraph implements AutoCloseable {
     Constraint counted = Constraint.budget(k, NodeSet.EMPTY);
     Constraint paid =
         feasible.hasCosts()
-            ? counted.costing(Arrays.stream(nodes).mapToDouble(feasible::cost).toArray(), feasible.costLimit())
+            ? counted.costing(
+                Arrays.stream(nodes).mapToDouble(feasible::cost).toArray(), feasible.costLimit())
             : counted;
     included = slots(feasible.included());
- budget = paid.including(NodeSet.of(included)).including(NodeSet.of(sentinels));
+    budget = paid.including(NodeSet.of(included)).including(NodeSet.of(sentinels));
     edgeOf = new int[samples.blocks().size()][];
     edges = merge();
     mass =

@@ -1,11 +1,10 @@
 package dev.grapevine.abris;
 
-import java.util.stream.IntStream;
-
 import dev.grapevine.api.sampling.Rng;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Looks for k nodes that reach a target share in every group, in the three stages of Udwani
@@ -65,7 +64,9 @@ final class MultiplicativeWeights {
       Arrays.setAll(weights, group -> weights[group] / total);
     }
     for (int i = 0; i < ROUNDINGS && rounds > 1 && bestWorst < target; i++) {
-      IntStream rounded = IntStream.concat(Arrays.stream(base.slots()), Arrays.stream(SwapRounding.round(sets, rng)));
+      IntStream rounded =
+          IntStream.concat(
+              Arrays.stream(base.slots()), Arrays.stream(SwapRounding.round(sets, rng)));
       consider(new Greedy(hypergraph, hypergraph.budget.takeInOrder(rounded)));
     }
     return bestWorst >= target;

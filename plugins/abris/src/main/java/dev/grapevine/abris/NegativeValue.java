@@ -60,7 +60,9 @@ final class NegativeValue {
   private String advice(Measured measured) {
     String verb = measured.objective().upper() < 0 ? "is" : "seems to be";
     String subject =
-        searched ? "Every selection" + (hasCosts ? "" : " of " + seeds(k)) + " that was found " : "This selection ";
+        searched
+            ? "Every selection" + (hasCosts ? "" : " of " + seeds(k)) + " that was found "
+            : "This selection ";
     double even = model.spread(measured.shares()) / model.disparity(measured.shares());
     String gamma =
         new BigDecimal(even).round(new MathContext(2, RoundingMode.DOWN)).toPlainString();

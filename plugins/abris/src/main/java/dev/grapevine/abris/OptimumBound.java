@@ -1,10 +1,9 @@
 package dev.grapevine.abris;
 
-import dev.grapevine.engine.internal.select.Room;
-import dev.grapevine.engine.internal.dual.WholeItems;
-
 import dev.grapevine.api.Run;
 import dev.grapevine.api.sampling.SampleBlock;
+import dev.grapevine.engine.internal.dual.WholeItems;
+import dev.grapevine.engine.internal.select.Room;
 import dev.grapevine.engine.loop.Candidate;
 import dev.grapevine.engine.select.Constraint;
 import dev.grapevine.engine.select.NodeHeap;
@@ -147,7 +146,9 @@ final class OptimumBound {
     double total = Arrays.stream(budget.included()).mapToDouble(v -> prices[v]).sum();
     if (budget.hasCosts()) {
       double[] costs = Arrays.stream(others).mapToDouble(budget::cost).toArray();
-      return total + WholeItems.bound(keys, costs, Room.of(budget).budget(), 0, new boolean[keys.length]).price();
+      return total
+          + WholeItems.bound(keys, costs, Room.of(budget).budget(), 0, new boolean[keys.length])
+              .price();
     }
     NodeHeap heap = new NodeHeap(others, keys);
     for (int taken = budget.included().length; taken < budget.k(); taken++, heap.removeTop()) {

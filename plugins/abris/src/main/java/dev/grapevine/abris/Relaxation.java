@@ -1,13 +1,12 @@
 package dev.grapevine.abris;
 
-import dev.grapevine.engine.select.Constraint;
-import java.util.stream.IntStream;
-
 import dev.grapevine.api.sampling.SampleBlock;
+import dev.grapevine.engine.select.Constraint;
 import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The linear relaxation of hitting the most weight of a hypergraph with a feasible selection, where

@@ -2,13 +2,12 @@ package dev.grapevine.abris;
 
 import dev.grapevine.engine.internal.select.CostGreedy;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-
 import java.util.Arrays;
 
 /**
  * Local search on a {@link Coverage}: replaces each seed that may leave by the best slot for its
- * place, until none moves. A turn costs two changes of the coverage, and slots times groups.
- * With costs, a seed may then also give way to several cheaper ones, or to none.
+ * place, until none moves. A turn costs two changes of the coverage, and slots times groups. With
+ * costs, a seed may then also give way to several cheaper ones, or to none.
  */
 final class Swaps {
   private static final int MOST_SWEEPS = 12;
@@ -43,7 +42,8 @@ final class Swaps {
     return hypergraph.feasible(coverage.slots());
   }
 
-  private static void trade(Hypergraph hypergraph, Coverage coverage, SmoothObjective objective, double[] tangent) {
+  private static void trade(
+      Hypergraph hypergraph, Coverage coverage, SmoothObjective objective, double[] tangent) {
     refill(hypergraph, coverage, -1, objective, tangent);
     int[] seeds = hypergraph.movable(coverage.slots());
     long turns = Math.min(seeds.length, 1 + MOST_GAINS / tangent.length / hypergraph.unit.length);
@@ -60,7 +60,11 @@ final class Swaps {
 
   /** Adds the slots that gain most for their cost, while any fits and gains, and returns them. */
   private static IntArrayList refill(
-      Hypergraph hypergraph, Coverage coverage, int banned, SmoothObjective objective, double[] tangent) {
+      Hypergraph hypergraph,
+      Coverage coverage,
+      int banned,
+      SmoothObjective objective,
+      double[] tangent) {
     IntArrayList added = new IntArrayList();
     for (int winner = 0; winner >= 0; ) {
       hypergraph.run.checkpoint();
@@ -72,7 +76,10 @@ final class Swaps {
       winner = -1;
       for (int slot = 0; slot < tangent.length; slot++) {
         double cost = CostGreedy.divisor(hypergraph.budget, slot);
-        if (tangent[slot] > best * cost && hypergraph.budget.cost(slot) <= left && slot != banned && !coverage.contains(slot)) {
+        if (tangent[slot] > best * cost
+            && hypergraph.budget.cost(slot) <= left
+            && slot != banned
+            && !coverage.contains(slot)) {
           double rate = (objective.value(coverage.sharesWith(slot, shares)) - value) / cost;
           winner = rate > best ? slot : winner;
           best = Math.max(best, rate);
@@ -88,7 +95,11 @@ final class Swaps {
 
   /** The tangent at the present selection rules out most slots before they are scored. */
   private static int replace(
-      Hypergraph hypergraph, Coverage coverage, int seed, SmoothObjective objective, double[] tangent) {
+      Hypergraph hypergraph,
+      Coverage coverage,
+      int seed,
+      SmoothObjective objective,
+      double[] tangent) {
     double[] shares = coverage.shares();
     double value = objective.value(shares);
     double[] slopes = objective.slopes(shares);
@@ -100,7 +111,9 @@ final class Swaps {
     double left = hypergraph.left(coverage.slots());
     int winner = seed;
     for (int slot = 0; slot < tangent.length; slot++) {
-      if (value + tangent[slot] - tangent[seed] > best && !coverage.contains(slot) && hypergraph.budget.cost(slot) <= left) {
+      if (value + tangent[slot] - tangent[seed] > best
+          && !coverage.contains(slot)
+          && hypergraph.budget.cost(slot) <= left) {
         coverage.sharesWith(slot, shares);
         // The exact value is quick, and the smooth one is never far above it.
         double swapped =

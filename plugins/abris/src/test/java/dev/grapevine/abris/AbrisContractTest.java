@@ -1,7 +1,5 @@
 package dev.grapevine.abris;
 
-import dev.grapevine.testkit.internal.ExactSize;
-
 import dev.grapevine.api.Problem;
 import dev.grapevine.api.Solver;
 import dev.grapevine.api.answer.Pick;
@@ -12,6 +10,7 @@ import dev.grapevine.engine.diffusion.Diffusion;
 import dev.grapevine.testkit.ExactCase;
 import dev.grapevine.testkit.Instance;
 import dev.grapevine.testkit.SolverContract;
+import dev.grapevine.testkit.internal.ExactSize;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -27,8 +26,16 @@ class AbrisContractTest extends SolverContract implements ExactSize {
   private static final Groups GROUPS =
       Exact.groups(8, new int[] {6}, new int[] {0, 4, 5}, new int[] {0, 1, 2, 3, 4});
 
-  private static final List<ExactCase> ANY_SIZE = List.of(anySize("disparity", uneven(GRAPH, Diffusion.LT).with("gamma", 0.2), shares -> Exact.objective(8, 0.2, shares)),
- anySize("worst share", uneven(GRAPH, Diffusion.LT).with("objective", "worst-share"), Exact::worstShare));
+  private static final List<ExactCase> ANY_SIZE =
+      List.of(
+          anySize(
+              "disparity",
+              uneven(GRAPH, Diffusion.LT).with("gamma", 0.2),
+              shares -> Exact.objective(8, 0.2, shares)),
+          anySize(
+              "worst share",
+              uneven(GRAPH, Diffusion.LT).with("objective", "worst-share"),
+              Exact::worstShare));
 
   private static final List<ExactCase> CASES =
       Stream.concat(
@@ -92,9 +99,17 @@ class AbrisContractTest extends SolverContract implements ExactSize {
         .with("exclude", NodeSet.of(1));
   }
 
-  private static ExactCase anySize(String name, Instance instance, ToDoubleFunction<double[]> objective) {
-    return ExactCase.enumerate(name, instance, Pick.SEED, 8,
-        seeds -> seeds.contains(1) ? Double.NaN : objective.applyAsDouble(Exact.shares(GRAPH, Diffusion.LT, GROUPS, seeds)));
+  private static ExactCase anySize(
+      String name, Instance instance, ToDoubleFunction<double[]> objective) {
+    return ExactCase.enumerate(
+        name,
+        instance,
+        Pick.SEED,
+        8,
+        seeds ->
+            seeds.contains(1)
+                ? Double.NaN
+                : objective.applyAsDouble(Exact.shares(GRAPH, Diffusion.LT, GROUPS, seeds)));
   }
 
   private static ExactCase enumerate(

@@ -156,7 +156,11 @@ class BoundsTest {
             .toList();
     WeightFit fit = new WeightFit(weights, new Int2DoubleOpenHashMap(), random.nextDouble());
     try (Hypergraph fresh =
-        new Hypergraph(run, new Samples(strata, blocks, sentinels), Constraint.budget(2, NodeSet.EMPTY), candidates)) {
+        new Hypergraph(
+            run,
+            new Samples(strata, blocks, sentinels),
+            Constraint.budget(2, NodeSet.EMPTY),
+            candidates)) {
       double upper =
           new OptimumBound(fresh, Constraint.budget(2, NodeSet.EMPTY), fit, 1e-4).compute().upper();
 

@@ -200,7 +200,11 @@ class SelectionTest {
     Samples samples =
         new ChoosingSamples(run, strata, Constraint.budget(K, NodeSet.EMPTY))
             .grow(sizes, Greedy::filled, new int[0]);
-    return new Hypergraph(run, samples, Constraint.budget(K, NodeSet.EMPTY), IntStream.range(0, model.graph().nodeCount()).toArray());
+    return new Hypergraph(
+        run,
+        samples,
+        Constraint.budget(K, NodeSet.EMPTY),
+        IntStream.range(0, model.graph().nodeCount()).toArray());
   }
 
   private static double[] shares(Hypergraph hypergraph, int[] slots) {

@@ -1,9 +1,7 @@
 package dev.grapevine.fbim;
 
-import dev.grapevine.api.InputException;
-import dev.grapevine.engine.Planning;
-
 import dev.grapevine.api.Family;
+import dev.grapevine.api.InputException;
 import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;
 import dev.grapevine.api.Solver;
@@ -12,6 +10,7 @@ import dev.grapevine.api.answer.GroupOutcome;
 import dev.grapevine.api.parameter.Groups;
 import dev.grapevine.engine.Baselines;
 import dev.grapevine.engine.Common;
+import dev.grapevine.engine.Planning;
 import dev.grapevine.engine.diffusion.Diffusion;
 import dev.grapevine.engine.diffusion.Influence;
 import dev.grapevine.engine.internal.spread.SpreadSearch;
@@ -48,7 +47,7 @@ public final class FbimSolver implements Solver {
               new Family.Algorithm("fbim2", "The paper's greedy, on two doubling pools"),
               new Family.Algorithm("fbim3", "The paper's threshold greedy, on two doubling pools"),
               new Family.Algorithm("im", "Baseline: ignores the quotas, and gets no certificate")),
-Planning.after(
+          Planning.after(
               Common.MODEL,
               Options.GROUPS,
               Options.COMMUNITIES,
@@ -58,7 +57,7 @@ Planning.after(
               Options.QUOTA_SHARE,
               Options.QUOTAS,
               Options.ALLOW_OUTSIDE,
-                            Common.SEEDS));
+              Common.SEEDS));
 
   @Override
   public Family family() {
@@ -78,7 +77,9 @@ Planning.after(
   @Override
   public Answer solve(Problem problem, Run run) {
     if (problem.has(Planning.GOAL) && problem.algorithm().equals("im")) {
-      throw InputException.invalid(Planning.GOAL, "the algorithm im ignores the quotas, so it can prove nothing about --goal; choose another");
+      throw InputException.invalid(
+          Planning.GOAL,
+          "the algorithm im ignores the quotas, so it can prove nothing about --goal; choose another");
     }
     Influence influence = new Influence(Common.diffusion(problem), Roots.all(problem.graph()));
     QuotaFallback fallback = new QuotaFallback(problem, run);
@@ -87,10 +88,16 @@ Planning.after(
     run.fallback(() -> fallback.answer(quotas));
     Constraint constraint = quotas.constraint(problem, run);
     TargetGroups.attachMembership(problem, run, quotas.groups());
-    return Planning.solve(problem, run, constraint, influence.scale(), (sized, own, within) -> solveUnder(sized, own, influence, quotas, within));
+    return Planning.solve(
+        problem,
+        run,
+        constraint,
+        influence.scale(),
+        (sized, own, within) -> solveUnder(sized, own, influence, quotas, within));
   }
 
-  private static Answer solveUnder(Problem problem, Run run, Influence influence, Quotas quotas, Constraint constraint) {
+  private static Answer solveUnder(
+      Problem problem, Run run, Influence influence, Quotas quotas, Constraint constraint) {
     QuotaFallback fallback = new QuotaFallback(problem, run);
     run.fallback(fallback.under(quotas, constraint));
     if (problem.algorithm().equals("im")) {

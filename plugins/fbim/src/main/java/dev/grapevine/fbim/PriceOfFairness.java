@@ -1,11 +1,10 @@
 package dev.grapevine.fbim;
 
-import dev.grapevine.engine.Planning;
-
 import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;
 import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.engine.Common;
+import dev.grapevine.engine.Planning;
 import dev.grapevine.engine.coverage.MaxCoverage;
 import dev.grapevine.engine.loop.Candidate;
 import dev.grapevine.engine.select.Constraint;

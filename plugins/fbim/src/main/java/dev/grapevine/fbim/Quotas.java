@@ -1,7 +1,5 @@
 package dev.grapevine.fbim;
 
-import dev.grapevine.engine.Planning;
-
 import dev.grapevine.api.InputException;
 import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;
@@ -13,6 +11,7 @@ import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.api.parameter.Groups;
 import dev.grapevine.api.parameter.Parameter;
 import dev.grapevine.engine.Common;
+import dev.grapevine.engine.Planning;
 import dev.grapevine.engine.internal.spread.SpreadSearch;
 import dev.grapevine.engine.select.Constraint;
 import java.util.ArrayList;
@@ -119,7 +118,7 @@ final class Quotas {
           claimed,
           k);
     }
-if (room < k && !problem.algorithm().equals("im")) {
+    if (room < k && !problem.algorithm().equals("im")) {
       run.note(
           String.format(
               Locale.ROOT,

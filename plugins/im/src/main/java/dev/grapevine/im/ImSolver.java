@@ -1,8 +1,5 @@
 package dev.grapevine.im;
 
-import java.util.stream.IntStream;
-import dev.grapevine.engine.Planning;
-
 import dev.grapevine.api.Family;
 import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;
@@ -12,6 +9,7 @@ import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.engine.Baselines;
 import dev.grapevine.engine.Common;
+import dev.grapevine.engine.Planning;
 import dev.grapevine.engine.coverage.CoverageSearch;
 import dev.grapevine.engine.coverage.ImmRule;
 import dev.grapevine.engine.coverage.OpimRule;
@@ -25,6 +23,7 @@ import dev.grapevine.engine.select.Constraint;
 import dev.grapevine.engine.simulation.Cascade;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.pf4j.Extension;
 
 /**
@@ -72,12 +71,19 @@ public final class ImSolver implements Solver {
   @Override
   public Answer solve(Problem problem, Run run) {
     Constraint feasible = Planning.constraint(problem, NodeSet.EMPTY);
-    Roots roots = Common.weights(problem, run).map(Roots::weighted).orElse(Roots.all(problem.graph()));
+    Roots roots =
+        Common.weights(problem, run).map(Roots::weighted).orElse(Roots.all(problem.graph()));
     Influence influence = new Influence(Common.diffusion(problem), roots);
-    return Planning.solve(problem, run, feasible, roots.total(), (sized, own, budget) -> solveUnder(sized, own, influence, budget));
+    return Planning.solve(
+        problem,
+        run,
+        feasible,
+        roots.total(),
+        (sized, own, budget) -> solveUnder(sized, own, influence, budget));
   }
 
-  private static Answer solveUnder(Problem problem, Run run, Influence influence, Constraint budget) {
+  private static Answer solveUnder(
+      Problem problem, Run run, Influence influence, Constraint budget) {
     Graph graph = problem.graph();
     Roots roots = influence.roots();
     if (roots.total() == 0) {

@@ -18,7 +18,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 class ImContractTest extends SolverContract {
-  private static final List<ExactCase> ANY_SIZE = List.of(weighted(Diffusion.IC, 1, 8), weighted(Diffusion.LT, 0.2, 8));
+  private static final List<ExactCase> ANY_SIZE =
+      List.of(weighted(Diffusion.IC, 1, 8), weighted(Diffusion.LT, 0.2, 8));
 
   private static final List<ExactCase> CASES =
       Stream.concat(

@@ -1,30 +1,34 @@
 package dev.grapevine.im;
 
-import dev.grapevine.api.answer.Answer;
-import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.HashMap;
-import dev.grapevine.api.InputException;
-import dev.grapevine.testkit.Instance;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import dev.grapevine.api.graph.NodeSet;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.grapevine.api.Solver;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.grapevine.api.InputException;
+import dev.grapevine.api.Solver;
+import dev.grapevine.api.answer.Answer;
+import dev.grapevine.api.graph.NodeSet;
+import dev.grapevine.testkit.Instance;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class PlanningTest {
   private static final Solver IM = new ImSolver();
 
   /** A hub that reaches 50 nodes, and a lone pair. */
   private static final Instance TRAP =
-      Instance.of(Stream.concat(IntStream.range(1, 50).mapToObj(leaf -> "hub " + leaf + " 1"), Stream.of("cheap friend 1")).toArray(String[]::new));
+      Instance.of(
+          Stream.concat(
+                  IntStream.range(1, 50).mapToObj(leaf -> "hub " + leaf + " 1"),
+                  Stream.of("cheap friend 1"))
+              .toArray(String[]::new));
 
   private static final Map<String, Double> COSTS = trapCosts();
 
@@ -56,7 +60,8 @@ class PlanningTest {
 
   @Test
   void anEvaluationSaysWhatItsNodesCost() {
-    Instance instance = TRAP.with("costs", Map.of("1", 0.1, "2", 0.2)).with("seeds", List.of("1", "2"));
+    Instance instance =
+        TRAP.with("costs", Map.of("1", 0.1, "2", 0.2)).with("seeds", List.of("1", "2"));
 
     assertThat(instance.evaluate(IM, List.of()).metrics()).containsEntry("spent", 0.3);
   }
@@ -64,7 +69,9 @@ class PlanningTest {
   @ParameterizedTest
   @MethodSource("mistakes")
   void aMistakeIsNamed(Instance instance, String message) {
-    assertThatThrownBy(() -> instance.solve(IM)).isInstanceOf(InputException.class).hasMessageContaining(message);
+    assertThatThrownBy(() -> instance.solve(IM))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(message);
   }
 
   static Stream<Arguments> mistakes() {
@@ -78,11 +85,14 @@ class PlanningTest {
         Arguments.of(costing.with("budget", 0.5), "the cheapest node that can be chosen costs 1;"),
         Arguments.of(including.with("k", 1), "names 2 nodes, but k is 1"),
         Arguments.of(including.with("k", 3).with("exclude", List.of("hub")), "'hub' is in both"),
-        Arguments.of(including.with("costs", COSTS).with("budget", 100), "--include alone cost 101"),
+        Arguments.of(
+            including.with("costs", COSTS).with("budget", 100), "--include alone cost 101"),
         Arguments.of(TRAP.with("goal", "many"), "such as 250 or 40%"),
         Arguments.of(TRAP.with("goal", "0%"), "a positive number"),
         Arguments.of(TRAP.with("goal", "60"), "the most that is possible is about 52 (100.0%)"),
-        Arguments.of(TRAP.with("goal", "10").with("exclude", NodeSet.of(IntStream.range(0, 50).toArray())), "the most that is possible is about 2"));
+        Arguments.of(
+            TRAP.with("goal", "10").with("exclude", NodeSet.of(IntStream.range(0, 50).toArray())),
+            "the most that is possible is about 2"));
   }
 
   private static Map<String, Double> trapCosts() {

@@ -1,12 +1,5 @@
 package dev.grapevine.rcm;
 
-import dev.grapevine.engine.internal.planning.Answers;
-import dev.grapevine.engine.internal.planning.DescribedRun;
-import dev.grapevine.engine.internal.planning.Frequency;
-import dev.grapevine.engine.diffusion.Influence;
-import dev.grapevine.engine.Planning;
-import java.util.function.UnaryOperator;
-
 import dev.grapevine.api.InputException;
 import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;
@@ -17,7 +10,12 @@ import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.engine.Baselines;
 import dev.grapevine.engine.Common;
+import dev.grapevine.engine.Planning;
+import dev.grapevine.engine.diffusion.Influence;
 import dev.grapevine.engine.internal.limits.Fallback;
+import dev.grapevine.engine.internal.planning.Answers;
+import dev.grapevine.engine.internal.planning.DescribedRun;
+import dev.grapevine.engine.internal.planning.Frequency;
 import dev.grapevine.engine.loop.Anytime;
 import dev.grapevine.engine.loop.Search;
 import dev.grapevine.engine.loop.StoppingRule;
@@ -34,7 +32,7 @@ import dev.grapevine.rcm.seeds.ImmBaseline;
 import dev.grapevine.rcm.seeds.SeedSelection;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** The problem {@code boost}: k nodes to boost, for the largest gain over the seeds alone. */
@@ -50,7 +48,7 @@ final class Boosting {
           Options.SEEDS,
           "--problem boost takes either --seeds, or --seed-count to choose them first");
     }
-Boost boost = Boost.of(problem, run);
+    Boost boost = Boost.of(problem, run);
     List<Pick> chosen = problem.has(Options.SEEDS) ? List.of() : chooseSeeds(problem, run, rumor);
     NodeSet seeds =
         NodeSet.of(
@@ -66,16 +64,20 @@ Boost boost = Boost.of(problem, run);
             problem.toBuilder().set(Options.SEEDS, seeds).build(),
             new DescribedRun(run, listing),
             feasible,
-            (margin, risk) -> Frequency.measure(run, corrected.hits(seeds), margin, risk).times(corrected.scale()),
+            (margin, risk) ->
+                Frequency.measure(run, corrected.hits(seeds), margin, risk)
+                    .times(corrected.scale()),
             (sized, own, budget) -> solveUnder(sized, own, rumor, boost, budget)));
   }
 
   /** Its answers list only the boosts. */
-  private static Answer solveUnder(Problem problem, Run run, Infection rumor, Boost boost, Constraint budget) {
+  private static Answer solveUnder(
+      Problem problem, Run run, Infection rumor, Boost boost, Constraint budget) {
     Graph graph = problem.graph();
     NodeSet seeds = problem.get(Options.SEEDS);
     run.fallback(() -> unsampled(graph, rumor, seeds, budget));
-    Campaign campaign = new Campaign(seeds, rumor.infected(), rumor.barred(problem), boost, budget.k());
+    Campaign campaign =
+        new Campaign(seeds, rumor.infected(), rumor.barred(problem), boost, budget.k());
     try (Run.Reservation unused = run.reserve(boost.bytes(graph))) {
       Prospects prospects = Prospects.of(run, graph, campaign);
       if (!prospects.canGain()) {
@@ -98,7 +100,8 @@ Boost boost = Boost.of(problem, run);
         algorithm = round -> search.offer(round, List.of(imm.nodes(round)));
         rule = imm;
       } else if (problem.algorithm().equals("sandwich")) {
-        Sandwich sandwich = new Sandwich(problem, run, prospects.campaign(), Roots.among(prospects.open()), budget);
+        Sandwich sandwich =
+            new Sandwich(problem, run, prospects.campaign(), Roots.among(prospects.open()), budget);
         algorithm = round -> sandwich.choose(round, search);
         rule = StoppingRule.unlessTargeted(problem, sandwich.rule());
       }
@@ -109,7 +112,11 @@ Boost boost = Boost.of(problem, run);
   private static Baselines.Certifier certifier(Prospects prospects, Constraint budget) {
     return (problem, run, boosts) -> {
       BoostSearch search = new BoostSearch(run, problem.graph(), prospects, budget);
-      return Anytime.solve(problem, run, round -> search.offer(round, List.of(boosts)), StoppingRule.precise(problem));
+      return Anytime.solve(
+          problem,
+          run,
+          round -> search.offer(round, List.of(boosts)),
+          StoppingRule.precise(problem));
     };
   }
 
@@ -119,9 +126,13 @@ Boost boost = Boost.of(problem, run);
     run.fallback(
         () -> {
           NodeSet barred = rumor.barred(problem).union(problem.get(Planning.INCLUDE));
-          int[] seeds = Baselines.byDegree(problem.graph(), Constraint.budget(problem.get(Options.SEED_COUNT), barred));
-          Constraint budget = Planning.constraint(problem, rumor.sources().union(NodeSet.of(seeds)));
-          return listed(Fallback.picks(seeds), unsampled(problem.graph(), rumor, NodeSet.of(seeds), budget));
+          int[] seeds =
+              Baselines.byDegree(
+                  problem.graph(), Constraint.budget(problem.get(Options.SEED_COUNT), barred));
+          Constraint budget =
+              Planning.constraint(problem, rumor.sources().union(NodeSet.of(seeds)));
+          return listed(
+              Fallback.picks(seeds), unsampled(problem.graph(), rumor, NodeSet.of(seeds), budget));
         });
     return SeedSelection.first(problem, run, rumor);
   }
@@ -140,7 +151,9 @@ Boost boost = Boost.of(problem, run);
     double runs = BASELINE_WORK / cascades.workPerRun(seeds);
     return Answer.of(picks(budget.included()), Interval.exactly(0))
         .withOptimumUpperBound(0)
-        .withMetric("baseline", cascades.play("baseline", runs, List.of(new Plan(seeds, new int[0]))).total(0).mean())
+        .withMetric(
+            "baseline",
+            cascades.play("baseline", runs, List.of(new Plan(seeds, new int[0]))).total(0).mean())
         .withNote(
             "No boost can help: none that is allowed raises a probability on a way from the"
                 + " seeds to an infected node that they might miss.");
@@ -151,6 +164,7 @@ Boost boost = Boost.of(problem, run);
   }
 
   private static Answer listed(List<Pick> seeds, Answer answer) {
-    return Answers.withSelection(answer, Stream.concat(seeds.stream(), answer.selection().stream()).toList());
+    return Answers.withSelection(
+        answer, Stream.concat(seeds.stream(), answer.selection().stream()).toList());
   }
 }

@@ -202,7 +202,9 @@ final class Joint implements Search {
 
   private Plan withBoosts(int[] seeds, double runs) {
     int k = boostsBeside(seeds.length);
-    return k == 0 ? new Plan(seeds, new int[0]) : exchange.greedy(seeds, Constraint.budget(k, NodeSet.EMPTY), runs);
+    return k == 0
+        ? new Plan(seeds, new int[0])
+        : exchange.greedy(seeds, Constraint.budget(k, NodeSet.EMPTY), runs);
   }
 
   /** Greedy's seeds, given some boosts. */

@@ -1,18 +1,16 @@
 package dev.grapevine.rcm;
 
-import dev.grapevine.engine.internal.planning.Answers;
-import dev.grapevine.api.answer.Pick;
-import dev.grapevine.engine.Planning;
-import java.util.stream.Stream;
-
 import dev.grapevine.api.Family;
 import dev.grapevine.api.InputException;
 import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;
 import dev.grapevine.api.Solver;
 import dev.grapevine.api.answer.Answer;
+import dev.grapevine.api.answer.Pick;
 import dev.grapevine.api.parameter.Parameter;
 import dev.grapevine.engine.Baselines;
+import dev.grapevine.engine.Planning;
+import dev.grapevine.engine.internal.planning.Answers;
 import dev.grapevine.rcm.model.Infection;
 import dev.grapevine.rcm.model.Options;
 import dev.grapevine.rcm.seeds.MinSeeds;
@@ -20,6 +18,7 @@ import dev.grapevine.rcm.seeds.SeedSelection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.pf4j.Extension;
 
 /**
@@ -102,8 +101,12 @@ public final class RcmSolver implements Solver {
   public Answer evaluate(Problem problem, Run run) {
     Answer answer = Evaluation.of(problem, run);
     // Where there are boosts, the seeds were given, and the budget pays for the boosts alone.
-    List<Pick> paid = answer.selection().stream().filter(pick -> !problem.has(Options.BOOSTED) || pick.role().equals(Pick.BOOST)).toList();
-    return Answers.withSelection(Planning.evaluated(problem, run, Answers.withSelection(answer, paid)), answer.selection());
+    List<Pick> paid =
+        answer.selection().stream()
+            .filter(pick -> !problem.has(Options.BOOSTED) || pick.role().equals(Pick.BOOST))
+            .toList();
+    return Answers.withSelection(
+        Planning.evaluated(problem, run, Answers.withSelection(answer, paid)), answer.selection());
   }
 
   private static void check(Problem problem, String name) {
@@ -130,8 +133,14 @@ public final class RcmSolver implements Solver {
     }
     Parameter<?> main = usage.options().get(0);
     boolean isPlanned = main.equals(Options.K);
-    if (!problem.has(main) && !(isPlanned && (problem.has(Options.BUDGET) || problem.has(Planning.GOAL)))) {
-      throw InputException.invalid(main, "--problem %s needs %s%s", name, flag(main), isPlanned ? ", or --budget or --goal in its place" : "");
+    if (!problem.has(main)
+        && !(isPlanned && (problem.has(Options.BUDGET) || problem.has(Planning.GOAL)))) {
+      throw InputException.invalid(
+          main,
+          "--problem %s needs %s%s",
+          name,
+          flag(main),
+          isPlanned ? ", or --budget or --goal in its place" : "");
     }
     double fraction = problem.find(Options.FRACTION).orElse(1.0);
     if (!(fraction > 0 && fraction <= 1)) {
@@ -142,7 +151,10 @@ public final class RcmSolver implements Solver {
 
   /** The planner's options, led by k, and then a problem's own. */
   private static List<Parameter<?>> planned(Parameter<?>... own) {
-    return Stream.concat(Stream.of(Options.K, Options.BUDGET, Planning.INCLUDE, Planning.COSTS, Planning.GOAL), Stream.of(own)).toList();
+    return Stream.concat(
+            Stream.of(Options.K, Options.BUDGET, Planning.INCLUDE, Planning.COSTS, Planning.GOAL),
+            Stream.of(own))
+        .toList();
   }
 
   private static String flag(Parameter<?> option) {

@@ -21,7 +21,8 @@ class RcmContractTest extends SolverContract {
   private static final List<ExactCase> ANY_SIZE = List.of(deepBoosts(6), seeds());
 
   private static final List<ExactCase> CASES =
-      Stream.concat(ExactCase.published("rcm").stream(), Stream.of(deepBoosts(3), joint())).toList();
+      Stream.concat(ExactCase.published("rcm").stream(), Stream.of(deepBoosts(3), joint()))
+          .toList();
 
   @Override
   protected boolean hasFallback() {
@@ -88,7 +89,10 @@ class RcmContractTest extends SolverContract {
     Instance instance = Instance.random(2, 6, 8).with("problem", "seeds");
     NodeSet infected = NodeSet.of(0, 2, 3, 5);
     return ExactCase.enumerate(
-        "seeds for four infected", instance.with("infected", infected), Pick.SEED, 6,
+        "seeds for four infected",
+        instance.with("infected", infected),
+        Pick.SEED,
+        6,
         seeds -> Exact.corrected(instance.graph(), infected, seeds, NodeSet.EMPTY, 1));
   }
 

@@ -45,7 +45,8 @@ final class Frontline {
   List<Pick> complete(List<Pick> picks, Constraint budget) {
     List<Pick> all = new ArrayList<>(picks);
     BitSet guarded = guardedBy(picks);
-    Constraint.Selection selection = budget.startWith(picks.stream().mapToInt(Pick::node).toArray());
+    Constraint.Selection selection =
+        budget.startWith(picks.stream().mapToInt(Pick::node).toArray());
     for (int i = 0; i < heads.length && !selection.isFull(); i++) {
       int head = heads[i];
       if (!guarded.get(head) && selection.canAdd(head) && eil.weights().of(head) > 0) {
@@ -62,7 +63,9 @@ final class Frontline {
     return Arrays.stream(heads).allMatch(guardedBy(picks)::get);
   }
 
-  /** The first of some seeds, up to the one after which everything is saved. The included ones stay. */
+  /**
+   * The first of some seeds, up to the one after which everything is saved. The included ones stay.
+   */
   int[] untilSealed(int[] seeds, Constraint budget) {
     BitSet guarded = new BitSet();
     int taken = 0;

@@ -1,12 +1,10 @@
 package dev.grapevine.rps;
 
-import dev.grapevine.engine.internal.select.CostGreedy;
-
 import dev.grapevine.api.Run;
 import dev.grapevine.api.answer.Pick;
+import dev.grapevine.engine.internal.select.CostGreedy;
 import dev.grapevine.engine.select.Constraint;
 import dev.grapevine.engine.select.LazyGreedy;
-import dev.grapevine.engine.select.NodeHeap;
 import dev.grapevine.engine.simulation.Simulation;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
@@ -44,7 +42,9 @@ final class MonteCarloGreedy implements LazyGreedy.Gains {
     double[] ceilings = new double[candidates.length];
     Arrays.fill(ceilings, Double.POSITIVE_INFINITY);
     List<Pick> picks = addAll(constraint.included());
-    picks.addAll(CostGreedy.extend(run, constraint, constraint.start(), candidates.clone(), ceilings, this, 1));
+    picks.addAll(
+        CostGreedy.extend(
+            run, constraint, constraint.start(), candidates.clone(), ceilings, this, 1));
     return picks;
   }
 

@@ -24,7 +24,7 @@ final class NodeSelection implements AutoCloseable {
     this.graph = graph;
     this.budget = budget;
     boolean one = budget.k() == 1 && budget.included().length == 0;
- pool = run.pool(one ? new RrcCounts(sets) : sets, "choose");
+    pool = run.pool(one ? new RrcCounts(sets) : sets, "choose");
     coverage = one ? null : new MaxCoverage(run, graph.nodeCount(), budget);
   }
 

@@ -94,7 +94,9 @@ final class PreventionSearch implements Search {
   /** Proposes seeds that were chosen some other way, with the same certificate. */
   Candidate offer(Round round, int[] seeds) {
     List<Pick> picks =
-        Arrays.stream(frontline.untilSealed(seeds, budget)).mapToObj(node -> Pick.seed(node, 0)).toList();
+        Arrays.stream(frontline.untilSealed(seeds, budget))
+            .mapToObj(node -> Pick.seed(node, 0))
+            .toList();
     Optional<Candidate.Bound> bound = Optional.of(outbreak.bound(round, cover(round).bound()));
     // No sample chose these seeds, so none flatters them, and no check tries the depth.
     tooShallow = true;
@@ -159,7 +161,9 @@ final class PreventionSearch implements Search {
   private static String everythingSaved(int seeds) {
     return String.format(
         Locale.ROOT,
-        "Everything is saved with %,d %s: the rumor cannot leave its sources.", seeds, seeds == 1 ? "seed" : "seeds");
+        "Everything is saved with %,d %s: the rumor cannot leave its sources.",
+        seeds,
+        seeds == 1 ? "seed" : "seeds");
   }
 
   private Rescues rescues(List<Pick> picks, int early) {

@@ -1,7 +1,5 @@
 package dev.grapevine.rps;
 
-import dev.grapevine.engine.Planning;
-
 import dev.grapevine.api.Family;
 import dev.grapevine.api.InputException;
 import dev.grapevine.api.Problem;
@@ -14,6 +12,7 @@ import dev.grapevine.api.parameter.NodeTable;
 import dev.grapevine.api.parameter.Parameter;
 import dev.grapevine.engine.Baselines;
 import dev.grapevine.engine.Common;
+import dev.grapevine.engine.Planning;
 import dev.grapevine.engine.diffusion.Diffusion;
 import dev.grapevine.engine.internal.victims.EnoughVictims;
 import dev.grapevine.engine.internal.victims.Outbreak;
@@ -80,13 +79,13 @@ public final class RpsSolver implements Solver {
               Baselines.DEGREE,
               new Family.Algorithm("proximity", "Baseline: the sources' likeliest neighbors"),
               Baselines.RANDOM),
-Planning.after(
+          Planning.after(
               Common.RUMOR,
               SUSPECTS,
               TIES,
               Common.MODEL,
               Common.WEIGHTS,
-                            SIMULATIONS,
+              SIMULATIONS,
               Common.SEEDS));
 
   @Override
@@ -107,7 +106,10 @@ Planning.after(
   @Override
   public Answer solve(Problem problem, Run run) {
     Eil eil = eil(problem, run);
-    return Planning.solve(problem, run, Planning.constraint(problem, eil.rumor().possible()),
+    return Planning.solve(
+        problem,
+        run,
+        Planning.constraint(problem, eil.rumor().possible()),
         Outbreak.baseline(run, eil.graph(), eil.rumor(), eil.weights()),
         (sized, own, budget) -> solveUnder(sized, own, eil, budget));
   }

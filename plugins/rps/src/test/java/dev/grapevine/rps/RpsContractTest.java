@@ -18,7 +18,8 @@ import java.util.stream.Stream;
 class RpsContractTest extends SolverContract {
   private static final double[] WEIGHTS = {9, 25, 1, 0.5, 3, 0, 8};
 
-  private static final List<ExactCase> ANY_SIZE = List.of(enumerated("a source and a suspect", Diffusion.IC, "rumor", 1, 0.3, 4));
+  private static final List<ExactCase> ANY_SIZE =
+      List.of(enumerated("a source and a suspect", Diffusion.IC, "rumor", 1, 0.3, 4));
 
   private static final List<ExactCase> CASES =
       Stream.concat(

@@ -61,6 +61,8 @@ record FwsRm(Greedy greedy, double alpha) implements Choice.Maker {
 
   /** Lines 21 to 27 of Algorithm 3: the rest of the budget follows plain greedy's order. */
   private int[] fill(int[] lifted, int[] plain) {
-    return greedy.budget().takeInOrder(IntStream.concat(Arrays.stream(lifted), Arrays.stream(plain)));
+    return greedy
+        .budget()
+        .takeInOrder(IntStream.concat(Arrays.stream(lifted), Arrays.stream(plain)));
   }
 }

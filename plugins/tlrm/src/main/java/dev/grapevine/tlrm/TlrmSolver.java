@@ -1,7 +1,5 @@
 package dev.grapevine.tlrm;
 
-import dev.grapevine.engine.Planning;
-
 import dev.grapevine.api.Family;
 import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;
@@ -9,6 +7,7 @@ import dev.grapevine.api.Solver;
 import dev.grapevine.api.answer.Answer;
 import dev.grapevine.engine.Baselines;
 import dev.grapevine.engine.Common;
+import dev.grapevine.engine.Planning;
 import dev.grapevine.engine.internal.victims.EnoughVictims;
 import dev.grapevine.engine.internal.victims.Outbreak;
 import dev.grapevine.engine.loop.Anytime;
@@ -90,7 +89,10 @@ public final class TlrmSolver implements Solver {
   public Answer solve(Problem problem, Run run) {
     Constraint feasible = Planning.constraint(problem, problem.get(Options.RUMOR));
     Scenario scenario = Scenario.of(problem, run);
-    return Planning.solve(problem, run, feasible,
+    return Planning.solve(
+        problem,
+        run,
+        feasible,
         Outbreak.baseline(run, scenario.graph(), scenario.rumor(), scenario.losses()),
         (sized, own, budget) -> solveUnder(sized, own, scenario, budget));
   }
@@ -165,7 +167,8 @@ public final class TlrmSolver implements Solver {
   @Override
   public Answer evaluate(Problem problem, Run run) {
     int[] seeds = Common.seedsAgainst(problem, problem.get(Options.RUMOR));
-    return Planning.evaluated(problem, run, Playout.evaluate(problem, run, Scenario.of(problem, run), seeds));
+    return Planning.evaluated(
+        problem, run, Playout.evaluate(problem, run, Scenario.of(problem, run), seeds));
   }
 
   private static double alpha(Problem problem, Run run) {

@@ -75,7 +75,10 @@ record ExactShares(ExactCase exact, Map<Set<Integer>, Double> worstShares) {
   /** The same, among the selections that a narrower case allows. */
   ExactShares within(ExactCase narrower) {
     Map<Set<Integer>, Double> kept = new HashMap<>(worstShares);
-    kept.keySet().removeIf(seeds -> narrower.value(seeds.stream().map(node -> Pick.seed(node, 0)).toList()).isEmpty());
+    kept.keySet()
+        .removeIf(
+            seeds ->
+                narrower.value(seeds.stream().map(node -> Pick.seed(node, 0)).toList()).isEmpty());
     return new ExactShares(narrower, kept);
   }
 

@@ -1,18 +1,17 @@
 package dev.grapevine.rcm.forward;
 
-import dev.grapevine.engine.select.Constraint;
-import dev.grapevine.engine.internal.select.CostGreedy;
-import dev.grapevine.engine.internal.select.Room;
-import java.util.stream.Stream;
-
 import dev.grapevine.api.Run;
 import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.graph.NodeSet;
+import dev.grapevine.engine.internal.select.CostGreedy;
+import dev.grapevine.engine.internal.select.Room;
+import dev.grapevine.engine.select.Constraint;
 import dev.grapevine.engine.select.NodeHeap;
 import dev.grapevine.rcm.model.Campaign;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Chooses boosts for given seeds by their {@link Marginals}: greedy in batches, and then swaps of
@@ -50,10 +49,22 @@ public final class Exchange {
     Plan plan = new Plan(seeds, budget.included());
     double room = Room.of(budget).budget();
     for (int step = 1; step <= BATCHES; step++) {
-      plan = step(plan, budget, roundUp(budget, OVERSHOOT * room * step / BATCHES), 0, runs / 2 / BATCHES);
+      plan =
+          step(
+              plan,
+              budget,
+              roundUp(budget, OVERSHOOT * room * step / BATCHES),
+              0,
+              runs / 2 / BATCHES);
     }
     for (int step = BATCHES / 2 - 1; step >= 0; step--) {
-      plan = step(plan, budget, room + (OVERSHOOT - 1) * room * step / (BATCHES / 2), 0, runs / BATCHES);
+      plan =
+          step(
+              plan,
+              budget,
+              room + (OVERSHOOT - 1) * room * step / (BATCHES / 2),
+              0,
+              runs / BATCHES);
     }
     return plan;
   }
@@ -81,7 +92,11 @@ public final class Exchange {
     marginals.observe(plan, contenders, (int) Math.max(runs, FEWEST_RUNS));
     NodeSet before = NodeSet.of(plan.boosts());
     NodeSet included = NodeSet.of(budget.included());
-    int size = (int) (budget.hasCosts() ? Math.min(OVERSHOOT * budget.k(), 2.0 * before.size() + BATCHES) : room);
+    int size =
+        (int)
+            (budget.hasCosts()
+                ? Math.min(OVERSHOOT * budget.k(), 2.0 * before.size() + BATCHES)
+                : room);
     int[] nodes =
         Arrays.stream(marginals.leaders(LEADERS_PER_PLACE * (size + BATCHES), OPTIMISM))
             .filter(node -> budget.allows(node) && !included.contains(node))
@@ -89,7 +104,9 @@ public final class Exchange {
     int[] outsiders = Arrays.stream(nodes).filter(node -> !before.contains(node)).toArray();
     int[] own = Arrays.stream(plan.boosts()).filter(node -> !included.contains(node)).toArray();
     int[] fitting = best(own, budget, room, 0);
-    int[] kept = Arrays.copyOf(fitting, Math.max(0, Math.min(fitting.length, Math.min(own.length, size) - swaps)));
+    int[] kept =
+        Arrays.copyOf(
+            fitting, Math.max(0, Math.min(fitting.length, Math.min(own.length, size) - swaps)));
     NodeSet isKept = NodeSet.of(kept);
     double left = room - Arrays.stream(kept).mapToDouble(budget::cost).sum();
     int[] rivals =
@@ -98,7 +115,9 @@ public final class Exchange {
                 Arrays.stream(best(outsiders, budget, left, -1)))
             .toArray();
     int[] chosen =
-        Stream.of(budget.included(), kept, best(rivals, budget, left, -1)).flatMapToInt(Arrays::stream).toArray();
+        Stream.of(budget.included(), kept, best(rivals, budget, left, -1))
+            .flatMapToInt(Arrays::stream)
+            .toArray();
     contenders =
         IntStream.concat(
                 Arrays.stream(chosen),
@@ -119,7 +138,9 @@ public final class Exchange {
             nodes.clone(),
             Arrays.stream(nodes)
                 .mapToDouble(
-                    node -> Math.max(marginals.of(node, optimism), marginals.of(node, 0) / 8) / CostGreedy.divisor(budget, node))
+                    node ->
+                        Math.max(marginals.of(node, optimism), marginals.of(node, 0) / 8)
+                            / CostGreedy.divisor(budget, node))
                 .toArray());
     IntArrayList best = new IntArrayList();
     for (; !heap.isEmpty() && heap.topKey() > 0; heap.removeTop()) {

@@ -1,11 +1,10 @@
 package dev.grapevine.rcm.model;
 
-import dev.grapevine.engine.Planning;
-
 import dev.grapevine.api.answer.Pick;
 import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.api.parameter.Parameter;
 import dev.grapevine.engine.Common;
+import dev.grapevine.engine.Planning;
 import java.util.List;
 
 /** The family's parameters. */
@@ -50,7 +49,9 @@ public final class Options {
           .solveOnly();
 
   public static final Parameter<Double> BUDGET =
-      Parameter.number("budget", "What the chosen nodes may cost together: for joint, or with --costs in place of -k")
+      Parameter.number(
+              "budget",
+              "What the chosen nodes may cost together: for joint, or with --costs in place of -k")
           .atLeast(0)
           .solveOnly();
 
@@ -75,7 +76,10 @@ public final class Options {
           BUDGET,
           SEED_COST,
           BOOST_COST,
-Planning.INCLUDE, Common.EXCLUDE, Planning.COSTS, Planning.GOAL);
+          Planning.INCLUDE,
+          Common.EXCLUDE,
+          Planning.COSTS,
+          Planning.GOAL);
 
   private Options() {}
 }

@@ -1,7 +1,5 @@
 package dev.grapevine.rcm.seeds;
 
-import dev.grapevine.engine.Planning;
-
 import dev.grapevine.api.InputException;
 import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;
@@ -10,7 +8,7 @@ import dev.grapevine.api.answer.Pick;
 import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.engine.Baselines;
-import dev.grapevine.engine.Common;
+import dev.grapevine.engine.Planning;
 import dev.grapevine.engine.coverage.Cover;
 import dev.grapevine.engine.coverage.CoverageSearch;
 import dev.grapevine.engine.coverage.OpimRule;
@@ -41,10 +39,16 @@ public final class SeedSelection {
   /** Solves it with the problem's algorithm. */
   public static Answer solve(Problem problem, Run run, Infection rumor) {
     Influence corrected = rumor.corrected();
-    return Planning.solve(problem, run, Planning.constraint(problem, rumor.sources()), corrected.scale(), (sized, own, budget) -> solveUnder(sized, own, corrected, budget));
+    return Planning.solve(
+        problem,
+        run,
+        Planning.constraint(problem, rumor.sources()),
+        corrected.scale(),
+        (sized, own, budget) -> solveUnder(sized, own, corrected, budget));
   }
 
-  private static Answer solveUnder(Problem problem, Run run, Influence corrected, Constraint budget) {
+  private static Answer solveUnder(
+      Problem problem, Run run, Influence corrected, Constraint budget) {
     Graph graph = problem.graph();
     if (Baselines.canSolve(problem)) {
       return Baselines.solve(problem, run, budget, corrected.scale(), certifier(corrected, budget));

@@ -1,7 +1,6 @@
 package dev.grapevine.engine;
 
 import dev.grapevine.api.InputException;
-
 import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;
 import dev.grapevine.api.answer.Answer;

@@ -8,7 +8,6 @@ import dev.grapevine.engine.select.Constraint;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Puts a problem's costs and included nodes into a constraint, or says why they do not fit. */
 record Refinement(Problem problem) {

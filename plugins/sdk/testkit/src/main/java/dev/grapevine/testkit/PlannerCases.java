@@ -27,7 +27,8 @@ record PlannerCases(ExactCase any) {
         IntStream.range(0, any.instance().graph().nodeCount())
             .mapToDouble(PlannerCases::cost)
             .toArray();
-    Instance costing = any.instance().without("k").with("costs", new NodeTable(costs)).with("budget", BUDGET);
+    Instance costing =
+        any.instance().without("k").with("costs", new NodeTable(costs)).with("budget", BUDGET);
     return List.of(
         where(
             "include",

@@ -1,8 +1,7 @@
 package dev.grapevine.tlrm.choice;
 
-import dev.grapevine.api.graph.NodeSet;
-
 import dev.grapevine.api.Run;
+import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.api.sampling.SampleBlock;
 import dev.grapevine.engine.coverage.SampleIndex;
 import dev.grapevine.engine.sampling.BlockWriter;
@@ -43,7 +42,8 @@ final class CutIndex implements AutoCloseable {
     NodeSet included = NodeSet.of(budget.included());
     candidates =
         IntStream.range(0, nodeCount)
-            .filter(node -> included.contains(node) || (end(node) > begin(node) && budget.allows(node)))
+            .filter(
+                node -> included.contains(node) || (end(node) > begin(node) && budget.allows(node)))
             .toArray();
     masks = new byte[begin(nodeCount)];
     blockOf = new int[index.sampleCount()];

@@ -128,10 +128,12 @@ public final class Evidence implements AutoCloseable {
   }
 
   /**
-   * Scores a few selections, which is cheaper together where whole worlds do it. Each gets the included seeds, and loses those that do not fit.
+   * Scores a few selections, which is cheaper together where whole worlds do it. Each gets the
+   * included seeds, and loses those that do not fit.
    */
   public List<Plan> score(List<int[]> proposed) {
-    List<int[]> selections = proposed.stream().map(seeds -> budget.takeInOrder(Arrays.stream(seeds))).toList();
+    List<int[]> selections =
+        proposed.stream().map(seeds -> budget.takeInOrder(Arrays.stream(seeds))).toList();
     List<Plan> judged =
         selections.stream()
             .map(

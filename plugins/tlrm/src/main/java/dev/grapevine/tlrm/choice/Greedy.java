@@ -1,21 +1,18 @@
 package dev.grapevine.tlrm.choice;
 
-import dev.grapevine.engine.select.Constraint;
-import dev.grapevine.engine.internal.select.CostGreedy;
-import dev.grapevine.api.graph.NodeSet;
-
 import dev.grapevine.api.Run;
+import dev.grapevine.api.graph.NodeSet;
+import dev.grapevine.engine.internal.select.CostGreedy;
+import dev.grapevine.engine.select.Constraint;
 import dev.grapevine.engine.select.LazyGreedy;
 import it.unimi.dsi.fastutil.doubles.DoubleHeapIndirectPriorityQueue;
-import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
-import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
  * Lazy greedy for an objective that is not submodular. A gain that was once computed stays an upper
- * bound, as in {@link LazyGreedy}, because the campaign reports every way in which it grows.
- * With costs, it goes by gain for cost.
+ * bound, as in {@link LazyGreedy}, because the campaign reports every way in which it grows. With
+ * costs, it goes by gain for cost.
  */
 public final class Greedy {
   private final Run run;
@@ -64,7 +61,7 @@ public final class Greedy {
       run.checkpoint();
       int slot = queue.first();
       boolean fits = selection.canAdd(nodes[slot]);
- double key = fits ? key(campaign, nodes[slot], aim) : keys[slot];
+      double key = fits ? key(campaign, nodes[slot], aim) : keys[slot];
       if (key > keys[slot]) {
         keys[slot] = key;
         queue.changed();

@@ -1,8 +1,7 @@
 package dev.grapevine.tlrm.choice;
 
-import dev.grapevine.engine.internal.select.CostGreedy;
-
 import dev.grapevine.api.Run;
+import dev.grapevine.engine.internal.select.CostGreedy;
 import dev.grapevine.engine.internal.select.SwapSearch;
 import dev.grapevine.engine.select.Constraint;
 import dev.grapevine.engine.select.NodeHeap;
@@ -145,7 +144,10 @@ public final class Swaps {
         Arrays.stream(campaign.candidates()).filter(node -> !campaign.contains(node)).toArray();
     NodeHeap heap =
         new NodeHeap(
-            nodes, Arrays.stream(nodes).mapToDouble(node -> campaign.gain(node, aim) / CostGreedy.divisor(budget, node)).toArray());
+            nodes,
+            Arrays.stream(nodes)
+                .mapToDouble(node -> campaign.gain(node, aim) / CostGreedy.divisor(budget, node))
+                .toArray());
     IntArrayList best = new IntArrayList();
     long wanted = (long) CANDIDATES_PER_SEED * budget.k() + SPARE_CANDIDATES;
     for (; best.size() < wanted && !heap.isEmpty(); heap.removeTop()) {

@@ -1,12 +1,11 @@
 package dev.grapevine.tlrm.model;
 
-import dev.grapevine.engine.Planning;
-
 import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.api.parameter.Groups;
 import dev.grapevine.api.parameter.NodeTable;
 import dev.grapevine.api.parameter.Parameter;
 import dev.grapevine.engine.Common;
+import dev.grapevine.engine.Planning;
 import java.util.List;
 
 /** The parameters of the family. */
@@ -88,7 +87,8 @@ public final class Options {
       Parameter.flag("diagnose", "Explain costly groups by their harmonic centralities");
 
   public static final List<Parameter<?>> ALL =
-Planning.after(RUMOR,
+      Planning.after(
+          RUMOR,
           WEIGHTS,
           ACTIVITY,
           WEIGHTING,
@@ -101,7 +101,7 @@ Planning.after(RUMOR,
           WINDOWS,
           BALANCE,
           DIAGNOSE,
-                    Common.SEEDS);
+          Common.SEEDS);
 
   private Options() {}
 }

@@ -5,7 +5,6 @@ import dev.grapevine.api.Run;
 import dev.grapevine.api.answer.Answer;
 import dev.grapevine.api.answer.Interval;
 import dev.grapevine.api.answer.StopReason;
-import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.engine.Planning;
 import dev.grapevine.engine.internal.select.Room;
 import dev.grapevine.engine.loop.StoppingRule;
@@ -15,7 +14,6 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**

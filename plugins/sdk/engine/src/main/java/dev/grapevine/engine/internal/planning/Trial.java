@@ -1,9 +1,8 @@
 package dev.grapevine.engine.internal.planning;
 
-import dev.grapevine.api.answer.StopReason;
-
 import dev.grapevine.api.Run;
 import dev.grapevine.api.answer.Answer;
+import dev.grapevine.api.answer.StopReason;
 import dev.grapevine.api.answer.Table;
 import dev.grapevine.api.sampling.Pool;
 import dev.grapevine.api.sampling.Rng;

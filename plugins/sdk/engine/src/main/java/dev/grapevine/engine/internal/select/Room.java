@@ -2,7 +2,6 @@ package dev.grapevine.engine.internal.select;
 
 import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.graph.NodeSet;
-
 import dev.grapevine.engine.select.Constraint;
 import java.util.Arrays;
 import java.util.stream.IntStream;

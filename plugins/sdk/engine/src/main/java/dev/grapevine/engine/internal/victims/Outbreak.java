@@ -1,13 +1,12 @@
 package dev.grapevine.engine.internal.victims;
 
-import dev.grapevine.engine.Planning;
-
 import dev.grapevine.api.Run;
 import dev.grapevine.api.answer.Interval;
 import dev.grapevine.api.graph.Adjacency;
 import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.sampling.Rng;
 import dev.grapevine.api.sampling.Sampler;
+import dev.grapevine.engine.Planning;
 import dev.grapevine.engine.internal.bounds.CheckRisks;
 import dev.grapevine.engine.internal.planning.Frequency;
 import dev.grapevine.engine.loop.Candidate;
