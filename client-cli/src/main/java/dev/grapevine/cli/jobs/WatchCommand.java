@@ -1,6 +1,7 @@
 package dev.grapevine.cli.jobs;
 
 import dev.grapevine.cli.result.Progress;
+import dev.grapevine.cli.result.SolveStatus;
 import dev.grapevine.cli.session.LostServer;
 import dev.grapevine.cli.session.Session;
 import dev.grapevine.cli.terminal.CommandException;
@@ -29,6 +30,7 @@ final class WatchCommand extends JobResultCommand {
 
   @Mixin final Progress progress;
 
+  private final SolveStatus status = SolveStatus.ofJob();
   private @Nullable Job latest;
   private @Nullable Result best;
   private @Nullable JobDelay toldDelay;
@@ -41,6 +43,14 @@ final class WatchCommand extends JobResultCommand {
 
   @Override
   Job fetch(GrapevineClient client) {
+    try {
+      return progress.during(status, () -> watch(client));
+    } catch (GrapevineException e) {
+      throw latest != null && LostServer.caused(e) ? giveUp(e) : e;
+    }
+  }
+
+  private Job watch(GrapevineClient client) {
     while (true) {
       try {
         return client.watchJob(id, this::show);
@@ -59,9 +69,9 @@ final class WatchCommand extends JobResultCommand {
           return latest;
         }
         if (++failedTries > PATIENCE.dividedBy(PAUSE)) {
-          throw giveUp(e);
+          throw e;
         }
-        progress.say("lost the server; trying again");
+        status.stage("lost the server; trying again", 0);
         LockSupport.parkNanos(PAUSE.toNanos());
       }
     }
@@ -83,6 +93,7 @@ final class WatchCommand extends JobResultCommand {
     latest = job;
     failedTries = 0;
     if (job.hasDelay()) {
+      status.stage("delayed", 0);
       if (!job.getDelay().equals(toldDelay)) {
         toldDelay = job.getDelay();
         session.terminal().complain("job " + id + " is delayed, and " + JobText.outcome(job));
@@ -92,9 +103,9 @@ final class WatchCommand extends JobResultCommand {
       if (best == null || job.getResult().getStats().getSamples() >= best.getStats().getSamples()) {
         best = job.getResult();
       }
-      progress.result("", job.getResult());
+      progress.result(status, job.getResult());
     } else {
-      progress.say(Text.words(job.getState()));
+      status.stage(Text.words(job.getState()), 0);
     }
   }
 }

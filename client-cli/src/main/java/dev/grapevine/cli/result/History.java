@@ -6,6 +6,7 @@ import dev.grapevine.client.GrapevineException;
 import dev.grapevine.client.SolveListener;
 import dev.grapevine.v1.GraphInfo;
 import dev.grapevine.v1.Result;
+import dev.grapevine.v1.SolveOptions;
 import dev.grapevine.v1.SolveRequest;
 import dev.grapevine.v1.StopReason;
 import java.util.ArrayList;
@@ -18,6 +19,7 @@ public final class History implements SolveListener {
   private final Progress progress;
   private final String prefix;
   private final List<Result> rounds = new ArrayList<>();
+  private SolveStatus status;
   private @Nullable GraphInfo graph;
   private @Nullable Result latest;
   private @Nullable GrapevineException loss;
@@ -26,12 +28,14 @@ public final class History implements SolveListener {
   public History(Progress progress, String prefix) {
     this.progress = progress;
     this.prefix = prefix;
+    this.status = SolveStatus.of(prefix, SolveOptions.getDefaultInstance());
   }
 
   /** Solves. If the server is lost after an answer, this returns that, and keeps the loss. */
   public Result solve(GrapevineClient client, SolveRequest request) {
+    status = SolveStatus.of(prefix, request.getOptions());
     try {
-      return client.solve(request, this);
+      return progress.during(status, () -> client.solve(request, this));
     } catch (GrapevineException e) {
       if (latest == null || !LostServer.caused(e)) {
         throw e;
@@ -51,22 +55,26 @@ public final class History implements SolveListener {
 
   @Override
   public void onLoading(double fraction) {
-    progress.loading(fraction);
+    status.stage("loading the graph", fraction);
   }
 
   @Override
   public void onGraph(GraphInfo graph) {
     this.graph = graph;
-    progress.say(prefix + Progress.bar(0) + " sampling");
+    status.loaded(progress.seconds());
   }
 
   @Override
   public boolean onResult(Result result) {
     latest = result;
-    progress.result(prefix, result);
-    rounds.add(
-        result.toBuilder().clearSelection().clearGroups().clearTables().clearNotes().build());
+    progress.result(status, result);
+    rounds.add(boundsOf(result));
     return true;
+  }
+
+  /** An answer without its long lists. */
+  static Result boundsOf(Result result) {
+    return result.toBuilder().clearSelection().clearGroups().clearTables().clearNotes().build();
   }
 
   /** The bounds and costs of each answer so far. */

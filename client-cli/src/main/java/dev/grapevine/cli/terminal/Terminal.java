@@ -4,6 +4,8 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.stream.Collectors;
 
 /**
  * The standard streams, in UTF-8 whatever the locale. Results go to standard output; progress and
@@ -11,13 +13,14 @@ import java.nio.charset.StandardCharsets;
  */
 public final class Terminal {
   private static final String CLEAR_LINE = "\r\033[K";
+  private static final String LINE_UP = "\033[A";
 
   private final InputStream in;
   private final OutputStream rawOut;
   private final PrintWriter out;
   private final PrintWriter err;
   private final int width;
-  private boolean statusShown;
+  private int statusLines;
 
   /** {@code width} is the number of columns of standard error, or 0 if it is no terminal. */
   public Terminal(InputStream in, OutputStream out, OutputStream err, int width) {
@@ -57,12 +60,20 @@ public final class Terminal {
     return width > 0;
   }
 
-  /** Replaces the one line that shows progress. The next output removes it. */
+  /** Replaces what shows progress with one line. The next output removes it. */
   public void status(String line) {
+    status(List.of(line));
+  }
+
+  /** Each line is cut to the width, since one that wraps could not be removed. */
+  public synchronized void status(List<String> lines) {
     if (isLive()) {
-      err.print(CLEAR_LINE + Text.shorten(Text.printable(line), width - 1));
+      err.print(
+          lines.stream()
+              .map(line -> Text.shorten(Text.printable(line), width - 1))
+              .collect(Collectors.joining("\n", erasure(), "")));
       err.flush();
-      statusShown = true;
+      statusLines = lines.size();
     }
   }
 
@@ -72,7 +83,7 @@ public final class Terminal {
   }
 
   /** Prints an error or a warning. */
-  public void complain(String message) {
+  public synchronized void complain(String message) {
     out().flush();
     err.println("grapevine: " + Text.printable(message));
   }
@@ -84,11 +95,15 @@ public final class Terminal {
     }
   }
 
-  private void clearStatus() {
-    if (statusShown) {
-      statusShown = false;
-      err.print(CLEAR_LINE);
+  private synchronized void clearStatus() {
+    if (statusLines > 0) {
+      err.print(erasure());
       err.flush();
+      statusLines = 0;
     }
+  }
+
+  private String erasure() {
+    return CLEAR_LINE + (LINE_UP + CLEAR_LINE).repeat(Math.max(0, statusLines - 1));
   }
 }
