@@ -3,7 +3,6 @@ package dev.grapevine.cli.compare;
 import dev.grapevine.cli.problem.FamilyCommand;
 import dev.grapevine.cli.problem.SolvingOptions;
 import dev.grapevine.cli.report.ReportOption;
-import dev.grapevine.cli.result.History;
 import dev.grapevine.cli.result.Progress;
 import dev.grapevine.cli.result.ResultText;
 import dev.grapevine.cli.session.LostServer;
@@ -15,7 +14,8 @@ import dev.grapevine.cli.terminal.Spelling;
 import dev.grapevine.cli.terminal.Terminal;
 import dev.grapevine.client.GrapevineException;
 import dev.grapevine.v1.Algorithm;
-import dev.grapevine.v1.GraphInfo;
+import dev.grapevine.v1.ErrorReason;
+import dev.grapevine.v1.Parameter;
 import dev.grapevine.v1.SolveOptions;
 import dev.grapevine.v1.SolveRequest;
 import java.nio.file.Path;
@@ -28,10 +28,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Runs one solve for each algorithm and each value of a sweep, one after another. */
+/** Makes a row for each algorithm, or for a given selection, at each value of a sweep. */
 @Command(
     name = "compare",
-    header = "Compare algorithms, or sweep a parameter, in one table.",
+    header = "Compare algorithms or your own selection, or sweep a parameter, in one table.",
     description = "Name a family before --help to see its own options too.",
     preprocessor = FamilyCommand.AddFamily.class)
 public final class CompareCommand extends FamilyCommand implements Runnable {
@@ -40,7 +40,8 @@ public final class CompareCommand extends FamilyCommand implements Runnable {
       paramLabel = "A",
       split = ",",
       order = 1,
-      description = "Default: all of the family's, or with --sweep its best.")
+      description =
+          "Default: all of the family's, with --sweep its best, and with a selection to score none.")
   List<String> algorithms = new ArrayList<>();
 
   @Option(
@@ -48,8 +49,8 @@ public final class CompareCommand extends FamilyCommand implements Runnable {
       paramLabel = "NAME=A,B,C",
       order = 2,
       description =
-          "Solve for each value of a numeric parameter, or of target-ratio, epsilon, delta or"
-              + " probability.")
+          "Make rows for each value of a parameter, or of target-ratio, epsilon, delta or"
+              + " probability, as in probability=wc,0.01,trivalency.")
   @Nullable String sweep;
 
   @Option(
@@ -57,6 +58,13 @@ public final class CompareCommand extends FamilyCommand implements Runnable {
       order = 3,
       description = "Give each row its own random seed, so that none is sped up by the cache.")
   boolean freshSamples;
+
+  @Option(
+      names = "--runs",
+      paramLabel = "N",
+      order = 4,
+      description = "How many simulations score a given selection. Default: 10000.")
+  @Nullable Integer runs;
 
   @Option(names = "--json", order = 500, description = "Print every result as JSON.")
   boolean json;
@@ -74,12 +82,14 @@ public final class CompareCommand extends FamilyCommand implements Runnable {
   @Mixin final ReportOption report = new ReportOption();
   @Mixin final Progress progress;
 
-  private Optional<GraphInfo> loaded = Optional.empty();
-  private Optional<GrapevineException> loss = Optional.empty();
-
   CompareCommand(Session session) {
     super(session);
     this.progress = new Progress(session.terminal());
+  }
+
+  @Override
+  protected boolean takesSelection() {
+    return true;
   }
 
   @Override
@@ -87,14 +97,17 @@ public final class CompareCommand extends FamilyCommand implements Runnable {
     if (json && csv) {
       throw CommandException.badInput("give --json or --csv, not both; --output saves the CSV too");
     }
+    if (runs != null && runs < 1) {
+      throw CommandException.badInput("--runs must be at least 1, not " + runs);
+    }
     Comparison comparison =
         new Comparison(sweep == null ? Sweep.NONE : Sweep.parse(sweep, solver()));
     SolveOptions options = solving.toMessage();
-    List<String> chosen = algorithms(options.getAlgorithm());
+    List<String> named = namedAlgorithms(options.getAlgorithm());
     SolveRequest base = SolveRequest.newBuilder().setProblem(problem()).setOptions(options).build();
     session.inputs().checkOutputs(report.plus(Stream.ofNullable(csvFile).toList()));
 
-    runAll(base, chosen, comparison);
+    Optional<GrapevineException> loss = fill(comparison, base, named);
     if (!comparison.rows.isEmpty()) {
       session.ctrlC().acknowledge();
       emit(comparison);
@@ -102,13 +115,59 @@ public final class CompareCommand extends FamilyCommand implements Runnable {
         throw LostServer.failure(loss.get(), "the rows are those that it had answered");
       }
     }
-    if (!comparison.refusals.isEmpty()) {
-      throw loss.orElse(comparison.refusals.get(0).cause());
+    for (Comparison.Refusal refusal : comparison.refusals) {
+      if (comparison.rows.isEmpty() || !named.isEmpty() || !isAddedAndUnfit(refusal)) {
+        throw loss.orElse(refusal.cause());
+      }
     }
   }
 
-  private List<String> algorithms(String single) {
-    List<String> known = solver().getAlgorithmsList().stream().map(Algorithm::getName).toList();
+  /** Returns what cut the work short, if the server was lost. */
+  private Optional<GrapevineException> fill(
+      Comparison comparison, SolveRequest base, List<String> named) {
+    GivenSelection given = new GivenSelection(solver(), base.getProblem());
+    Runner runner = new Runner(session, progress, comparison, base, freshSamples);
+    if (!given.isCertain()) {
+      runner.solveAll(named.isEmpty() ? defaultAlgorithms(comparison.sweep) : named);
+      if (!comparison.rows.isEmpty() || runner.loss().isPresent()) {
+        return runner.loss();
+      }
+      Comparison.Refusal first = comparison.refusals.get(0);
+      if (!given.explains(first.cause(), runner.request(first.value(), first.algorithm()))) {
+        return Optional.empty();
+      }
+      comparison.refusals.clear();
+    }
+    runner.holdFixed(given, runs == null ? 0 : runs, named);
+    return runner.loss();
+  }
+
+  /** A plugin's algorithm that nobody asked for may lack its options, and that is no failure. */
+  private boolean isAddedAndUnfit(Comparison.Refusal refusal) {
+    return refusal.cause().reason() == ErrorReason.ERROR_REASON_INVALID_PARAMETER
+        && solver().getAlgorithmsList().stream()
+            .anyMatch(
+                one -> one.getName().equals(refusal.algorithm()) && !one.getPlugin().isEmpty());
+  }
+
+  /** A sweep runs the family's best, or else the algorithms that its parameter belongs to. */
+  private List<String> defaultAlgorithms(Sweep swept) {
+    if (!swept.varies()) {
+      return knownAlgorithms();
+    }
+    return solver().getParametersList().stream()
+        .filter(one -> one.getName().equals(swept.name()) && one.getAlgorithmsCount() > 0)
+        .findFirst()
+        .<List<String>>map(Parameter::getAlgorithmsList)
+        .orElse(knownAlgorithms().subList(0, 1));
+  }
+
+  private List<String> knownAlgorithms() {
+    return solver().getAlgorithmsList().stream().map(Algorithm::getName).toList();
+  }
+
+  private List<String> namedAlgorithms(String single) {
+    List<String> known = knownAlgorithms();
     List<String> named =
         Stream.concat(Stream.of(single), algorithms.stream())
             .map(String::strip)
@@ -117,6 +176,7 @@ public final class CompareCommand extends FamilyCommand implements Runnable {
             .toList();
     for (String name : named) {
       if (!known.contains(name)) {
+        session.reportBrokenPlugins(server);
         throw CommandException.badInput(
             "unknown algorithm '"
                 + name
@@ -126,52 +186,7 @@ public final class CompareCommand extends FamilyCommand implements Runnable {
                 + Spelling.hint(name, known));
       }
     }
-    return !named.isEmpty() ? named : sweep == null ? known : known.subList(0, 1);
-  }
-
-  /** A row that is refused, a lost server or Ctrl-C does not cost the rows that are done. */
-  private void runAll(SolveRequest base, List<String> chosen, Comparison comparison) {
-    for (String value : comparison.sweep.values()) {
-      for (String algorithm : chosen) {
-        SolveRequest.Builder request = base.toBuilder();
-        comparison.sweep.apply(value, request);
-        request
-            .getOptionsBuilder()
-            .setAlgorithm(algorithm)
-            .setRandomSeed(
-                base.getOptions().getRandomSeed() + (freshSamples ? comparison.rows.size() : 0));
-        History history = new History(progress, comparison.label(algorithm, value) + " ");
-        try {
-          comparison.rows.add(
-              new Comparison.Row(value, history.solve(session.client(), request.build())));
-          loss = history.loss();
-          loaded = loaded.or(history::graph);
-        } catch (GrapevineException e) {
-          if (session.ctrlC().wasPressed() && !comparison.rows.isEmpty()) {
-            return;
-          }
-          comparison.refusals.add(new Comparison.Refusal(value, algorithm, e));
-          loss = Optional.of(e).filter(LostServer::caused);
-          if (wouldRefuseAll(e)) {
-            return;
-          }
-        }
-        if (loss.isPresent() || session.ctrlC().wasPressed()) {
-          return;
-        }
-      }
-    }
-  }
-
-  private static boolean wouldRefuseAll(GrapevineException refusal) {
-    return switch (refusal.reason()) {
-      case ERROR_REASON_INVALID_PARAMETER,
-          ERROR_REASON_INFEASIBLE,
-          ERROR_REASON_OUT_OF_MEMORY,
-          ERROR_REASON_PLUGIN_FAILED ->
-          false;
-      default -> true;
-    };
+    return named;
   }
 
   private void emit(Comparison comparison) {
@@ -179,18 +194,20 @@ public final class CompareCommand extends FamilyCommand implements Runnable {
     if (json) {
       Json.print(terminal, comparison.toJson());
     } else if (csv) {
-      comparison.csv().lines().forEach(terminal::print);
+      ComparisonCsv.of(comparison).lines().forEach(terminal::print);
     } else {
-      loaded.ifPresent(info -> terminal.print("Graph: " + ResultText.describe(info) + "."));
+      comparison
+          .graph()
+          .ifPresent(info -> terminal.print("Graph: " + ResultText.describe(info) + "."));
       terminal.print("");
-      comparison.table().print(terminal);
+      ComparisonTable.of(comparison).print(terminal);
       terminal.print("");
       comparison.remarks().forEach(terminal::print);
     }
     terminal.out().flush();
     if (csvFile != null) {
-      OutputFile.writeText(csvFile, out -> out.write(comparison.csv()));
+      OutputFile.writeText(csvFile, out -> out.write(ComparisonCsv.of(comparison)));
     }
-    report.save(() -> CompareReport.of(solver(), arguments(), loaded, comparison));
+    report.save(() -> CompareReport.of(solver(), arguments(), comparison));
   }
 }

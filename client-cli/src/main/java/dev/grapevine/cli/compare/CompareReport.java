@@ -4,18 +4,18 @@ import dev.grapevine.cli.report.Page;
 import dev.grapevine.cli.report.Plot;
 import dev.grapevine.cli.report.Plot.Axis;
 import dev.grapevine.cli.report.Plot.Scale;
+import dev.grapevine.cli.result.Objective;
 import dev.grapevine.cli.result.ResultText;
+import dev.grapevine.cli.result.Summary;
 import dev.grapevine.cli.terminal.Text;
-import dev.grapevine.v1.GraphInfo;
 import dev.grapevine.v1.Result;
 import dev.grapevine.v1.Solver;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
-/** The page of a comparison: lines over a sweep's values, or else bars over the algorithms. */
+/** The page of a comparison: lines over a sweep of numbers, and otherwise bars. */
 final class CompareReport {
   private final Comparison comparison;
   private final List<Comparison.Row> rows;
@@ -24,20 +24,20 @@ final class CompareReport {
   private CompareReport(Comparison comparison) {
     this.comparison = comparison;
     this.rows = new ArrayList<>(comparison.rows);
-    this.algorithms = rows.stream().map(row -> row.result().getAlgorithm()).distinct().toList();
-    if (comparison.sweep.varies()) {
+    this.algorithms = rows.stream().map(Comparison.Row::name).distinct().toList();
+    if (comparison.sweep.isNumeric()) {
       rows.sort(Comparator.comparingDouble(row -> Double.parseDouble(row.value())));
     }
   }
 
-  static Page of(
-      Solver solver, List<String> arguments, Optional<GraphInfo> graph, Comparison comparison) {
-    return new CompareReport(comparison).page(solver, arguments, graph);
+  static Page of(Solver solver, List<String> arguments, Comparison comparison) {
+    return new CompareReport(comparison).page(solver, arguments);
   }
 
-  private Page page(Solver solver, List<String> arguments, Optional<GraphInfo> graph) {
+  private Page page(Solver solver, List<String> arguments) {
     Sweep sweep = comparison.sweep;
-    String objective = solver.getObjectiveName();
+    String objective = comparison.objectiveName();
+    boolean shares = rows.stream().allMatch(row -> Objective.of(row.result()).isShare());
     Page page =
         new Page(
             solver.getFamily()
@@ -46,15 +46,23 @@ final class CompareReport {
                 + (sweep.varies() ? " over " + sweep.name() : ""),
             Text.capitalize(solver.getSummary()));
     page.question(
-        graph.stream().map(info -> ResultText.question(solver, info)).toList(),
+        comparison.graph().stream().map(info -> ResultText.question(solver, info)).toList(),
         "compare",
         arguments);
     page.words("What is certified", comparison.remarks());
-    page.table("Results", comparison.table());
+    page.table("Results", ComparisonTable.of(comparison));
     page.plot(
         Text.capitalize(objective),
         "Estimates. The table has their intervals.",
-        plot(new Axis(objective, Scale.LINEAR), r -> r.getObjective().getEstimate()));
+        plot(
+            new Axis(objective, shares ? Scale.PERCENT : Scale.LINEAR),
+            r -> r.getObjective().getEstimate()));
+    page.plot(
+        "Nodes needed",
+        "How many nodes were chosen to meet the goal.",
+        plot(
+            new Axis("nodes", Scale.COUNT),
+            r -> Summary.hasGoal(r) ? r.getSelectionCount() : Double.NaN));
     page.plot(
         "Certified part of the optimum",
         "Each answer is proved to reach at least this.",
@@ -71,7 +79,7 @@ final class CompareReport {
         plot(
             new Axis("worst share", Scale.PERCENT),
             r -> Comparison.worstShare(r).orElse(Double.NaN)));
-    if (sweep.varies()) {
+    if (sweep.isNumeric() && !shares) {
       page.plot(
           "The trade-off",
           "The objective against the worst-off group's share, as " + sweep.name() + " grows.",
@@ -81,16 +89,18 @@ final class CompareReport {
   }
 
   private Plot plot(Axis y, ToDoubleFunction<Result> measure) {
-    boolean swept = comparison.sweep.varies();
+    Sweep sweep = comparison.sweep;
+    List<String> names = sweep.varies() ? sweep.values().stream().distinct().toList() : algorithms;
     Plot plot =
-        swept
-            ? Plot.lines(new Axis(comparison.sweep.name(), Scale.FITTED), y)
-            : Plot.bars(new Axis("algorithm", algorithms), y);
+        sweep.isNumeric()
+            ? Plot.lines(new Axis(sweep.name(), Scale.FITTED), y)
+            : Plot.bars(new Axis(sweep.varies() ? sweep.name() : "algorithm", names), y);
     for (Comparison.Row row : rows) {
-      String algorithm = row.result().getAlgorithm();
       plot.add(
-          swept ? algorithm : y.label(),
-          swept ? Double.parseDouble(row.value()) : algorithms.indexOf(algorithm),
+          sweep.varies() ? row.name() : y.label(),
+          sweep.isNumeric()
+              ? Double.parseDouble(row.value())
+              : names.indexOf(sweep.varies() ? row.value() : row.name()),
           measure.applyAsDouble(row.result()));
     }
     return plot;
@@ -102,8 +112,7 @@ final class CompareReport {
     for (Comparison.Row row : rows) {
       Result result = row.result();
       Comparison.worstShare(result)
-          .ifPresent(
-              share -> plot.add(result.getAlgorithm(), share, result.getObjective().getEstimate()));
+          .ifPresent(share -> plot.add(row.name(), share, result.getObjective().getEstimate()));
     }
     return plot;
   }

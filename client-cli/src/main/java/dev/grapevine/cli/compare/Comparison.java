@@ -2,75 +2,72 @@ package dev.grapevine.cli.compare;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
+import dev.grapevine.cli.result.Objective;
+import dev.grapevine.cli.result.ResultText;
+import dev.grapevine.cli.result.Summary;
 import dev.grapevine.cli.session.LostServer;
 import dev.grapevine.cli.terminal.Json;
 import dev.grapevine.cli.terminal.Text;
-import dev.grapevine.cli.terminal.TextTable;
 import dev.grapevine.client.GrapevineException;
+import dev.grapevine.v1.GraphInfo;
 import dev.grapevine.v1.Group;
-import dev.grapevine.v1.Interval;
 import dev.grapevine.v1.Result;
 import dev.grapevine.v1.StopReason;
-import java.io.IOException;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.function.BiFunction;
-import java.util.function.DoubleFunction;
+import java.util.stream.Collectors;
 
-/** The solves of one comparison, as a table and as JSON. */
+/** The rows of one comparison, with what must be said of them, and as JSON. */
 final class Comparison {
-  /** One solve that ended with an answer. {@code value} is that of the sweep. */
-  record Row(String value, Result result) {}
+  /**
+   * One answer.
+   *
+   * @param name that of the algorithm
+   * @param value that of the sweep
+   * @param isGiven whether it scores the user's own selection
+   */
+  record Row(String name, String value, Result result, boolean isGiven) {}
 
   /** One solve that the server refused, such as a budget that no selection meets. */
   record Refusal(String value, String algorithm, GrapevineException cause) {}
 
-  private static final Set<String> TEXT_COLUMNS = Set.of("algorithm", "stop");
-
   final Sweep sweep;
   final List<Row> rows = new ArrayList<>();
   final List<Refusal> refusals = new ArrayList<>();
+
+  /** The graph of each row. They differ at most in their probabilities. */
+  final List<GraphInfo> graphs = new ArrayList<>();
 
   Comparison(Sweep sweep) {
     this.sweep = sweep;
   }
 
   static OptionalDouble worstShare(Result result) {
-    return result.getGroupsList().stream()
-        .filter(Group::hasShare)
-        .mapToDouble(Group::getShare)
-        .min();
+    return Objective.worstGroup(result).stream().mapToDouble(Group::getShare).findFirst();
+  }
+
+  /** The graph, without its probabilities where the rows differ in them. */
+  Optional<GraphInfo> graph() {
+    boolean alike = graphs.stream().map(GraphInfo::getProbability).distinct().count() == 1;
+    return graphs.stream()
+        .findFirst()
+        .map(graph -> alike ? graph : graph.toBuilder().clearProbability().build());
+  }
+
+  /** What the objective counts. A sweep may change that. */
+  String objectiveName() {
+    return rows.stream()
+        .map(row -> Objective.of(row.result()).name())
+        .distinct()
+        .collect(Collectors.joining(", or "));
   }
 
   String label(String algorithm, String value) {
     return algorithm + (sweep.varies() ? ", " + sweep.name() + " = " + value : "");
-  }
-
-  /** Rounded for people, and without the family's metrics, which would not fit a line. */
-  TextTable table() {
-    return table(false);
-  }
-
-  String csv() {
-    TextTable table = table(true);
-    Set<String> numbers = new HashSet<>(table.columns());
-    numbers.removeAll(TEXT_COLUMNS);
-    StringWriter out = new StringWriter();
-    try {
-      table.writeCsv(out, numbers);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return out.toString();
   }
 
   /** How to read the table, and what is missing from it. */
@@ -80,13 +77,22 @@ final class Comparison {
         rows.stream().mapToDouble(row -> row.result().getConfidence()).min().orElseThrow();
     remarks.add(
         "Objective: "
-            + rows.get(0).result().getObjectiveName()
-            + ". Each row's bounds hold with probability at least "
-            + Text.confidence(confidence)
-            + ".");
-    if (rows.stream().anyMatch(row -> !row.result().hasCertifiedRatio())) {
-      remarks.add("A dash stands where no bound or ratio is proved.");
+            + objectiveName()
+            + ". 'At least' and 'at most' bound its mean over many campaigns, not one campaign.");
+    if (!rows.stream().allMatch(row -> Summary.hasGoal(row.result()))) {
+      remarks.add(
+          "'Certified' is the part of the best possible that a row is proved to reach."
+              + (rows.stream().allMatch(row -> row.result().hasCertifiedRatio())
+                  ? ""
+                  : " A dash stands where no bound or ratio is proved."));
     }
+    remarks.add(
+        "Each row's bounds hold with probability at least " + Text.confidence(confidence) + ".");
+    if (rows.stream().anyMatch(Row::isGiven)) {
+      remarks.add(
+          "'Given' is your own selection, held fixed and set against the best choice for its row.");
+    }
+    graphs.stream().flatMap(g -> ResultText.assumption(g).stream()).limit(1).forEach(remarks::add);
     if (rows.stream().anyMatch(row -> row.result().getStats().getCachedSamples() > 0)) {
       remarks.add("Some rows reused cached samples; --fresh-samples makes their times comparable.");
     }
@@ -107,7 +113,7 @@ final class Comparison {
   JsonObject toJson() {
     JsonArray runs = new JsonArray();
     for (Row row : rows) {
-      JsonObject run = entry(row.result().getAlgorithm(), row.value());
+      JsonObject run = entry(row.name(), row.value());
       run.add("result", Json.tree(row.result()));
       runs.add(run);
     }
@@ -132,59 +138,12 @@ final class Comparison {
     JsonObject entry = new JsonObject();
     entry.addProperty("algorithm", algorithm);
     if (sweep.varies()) {
-      entry.addProperty("value", new BigDecimal(value));
+      entry.add(
+          "value",
+          Sweep.isNumber(value)
+              ? new JsonPrimitive(new BigDecimal(value))
+              : new JsonPrimitive(value));
     }
     return entry;
-  }
-
-  private TextTable table(boolean exact) {
-    List<Map<String, String>> all = rows.stream().map(row -> cells(row, exact)).toList();
-    List<String> columns =
-        all.stream().flatMap(cells -> cells.keySet().stream()).distinct().toList();
-    return new TextTable(
-        columns,
-        all.stream()
-            .map(
-                cells ->
-                    columns.stream().map(c -> cells.getOrDefault(c, exact ? "" : "-")).toList())
-            .toList());
-  }
-
-  private Map<String, String> cells(Row row, boolean exact) {
-    Result result = row.result();
-    Interval objective = result.getObjective();
-    BiFunction<Double, DoubleFunction<String>, String> show =
-        (value, rounded) -> exact ? Text.exact(value) : rounded.apply(value);
-    String unproved = exact ? "" : "-";
-    Map<String, String> cells = new LinkedHashMap<>();
-    cells.put("algorithm", result.getAlgorithm());
-    if (sweep.varies()) {
-      cells.put(sweep.name(), row.value());
-    }
-    cells.put("selected", show.apply((double) result.getSelectionCount(), Text::number));
-    cells.put("objective", show.apply(objective.getEstimate(), Text::number));
-    cells.put("lower", show.apply(objective.getLower(), Text::lowerBound));
-    cells.put("upper", show.apply(objective.getUpper(), Text::upperBound));
-    cells.put(
-        "optimum at most",
-        result.hasOptimumUpperBound()
-            ? show.apply(result.getOptimumUpperBound(), Text::upperBound)
-            : unproved);
-    cells.put(
-        "certified",
-        result.hasCertifiedRatio()
-            ? show.apply(result.getCertifiedRatio(), Text::percentAtLeast)
-            : unproved);
-    cells.put("samples", show.apply((double) result.getStats().getSamples(), Text::number));
-    cells.put("seconds", show.apply(result.getStats().getSolveSeconds(), Text::seconds));
-    cells.put("stop", Text.words(result.getStopReason()));
-    worstShare(result)
-        .ifPresent(share -> cells.put("worst share", show.apply(share, Text::percent)));
-    if (exact) {
-      cells.put("cached samples", Long.toString(result.getStats().getCachedSamples()));
-      new TreeMap<>(result.getMetricsMap())
-          .forEach((name, value) -> cells.putIfAbsent(Text.words(name), Text.exact(value)));
-    }
-    return cells;
   }
 }

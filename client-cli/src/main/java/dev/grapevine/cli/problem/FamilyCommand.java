@@ -92,15 +92,7 @@ public abstract class FamilyCommand {
 
   /** Sends the user's files, and returns the problem that the options describe. */
   protected Problem problem() {
-    return problem(parameter -> !isEvaluation() || parameter.getForEvaluate());
-  }
-
-  /** The same with a solve's parameters too, which say what a given selection is compared with. */
-  protected Problem problemToCertify() {
-    return problem(parameter -> true);
-  }
-
-  private Problem problem(Predicate<Parameter> wanted) {
+    Predicate<Parameter> wanted = parameter -> !isEvaluation() || parameter.getForEvaluate();
     return Problem.newBuilder()
         .setFamily(solver().getFamily())
         .putAllParameters(Objects.requireNonNull(options).values(session.inputs(), wanted))

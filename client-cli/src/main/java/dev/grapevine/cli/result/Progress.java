@@ -9,16 +9,16 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Timer;
 import java.util.TimerTask;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import java.util.concurrent.TimeUnit;
 import picocli.CommandLine.Option;
 
 /** Shows work as it goes on, on standard error. */
 public final class Progress {
   private static final int BAR_WIDTH = 20;
   private static final long QUIET_NANOS = TimeUnit.SECONDS.toNanos(2);
-  private static final long IDLE_QUIET_NANOS = TimeUnit.SECONDS.toNanos(10);
+  private static final long IDLE_QUIET_NANOS = TimeUnit.SECONDS.toNanos(5);
   private static final long TICK_MILLIS = 250;
 
   /** What there is to say of some work, so many seconds after it began. */

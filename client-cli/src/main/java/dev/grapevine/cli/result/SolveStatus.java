@@ -235,7 +235,9 @@ public final class SolveStatus implements Progress.Status {
 
   private static String roughly(double seconds) {
     if (seconds < MINUTE) {
-      return "about " + (long) (seconds < 10 ? Math.ceil(seconds) : 5 * Math.rint(seconds / 5)) + " s";
+      return "about "
+          + (long) (seconds < 10 ? Math.ceil(seconds) : 5 * Math.rint(seconds / 5))
+          + " s";
     }
     return seconds < 60 * MINUTE ? "about " + Math.round(seconds / MINUTE) + " min" : "hours";
   }
