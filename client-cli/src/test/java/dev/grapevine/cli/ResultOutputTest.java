@@ -24,7 +24,7 @@ class ResultOutputTest extends CommandTestBase {
         .endsWith(
             """
             Nodes won: 59.1 expected (between 57.99 and 60.31).
-            That range is for the mean of many campaigns, not for one; 'evaluate' shows how one can go.
+            That range is for the mean of many campaigns. 'evaluate' shows what a single one can give.
             No choice can exceed 63.21, so this one is certified to reach at least 91.7% of the optimum.
             These bounds hold with probability at least 99.9%.
             Target reached (48,000 samples in 0.31 s).

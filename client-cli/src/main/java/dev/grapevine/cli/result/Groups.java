@@ -63,7 +63,7 @@ final class Groups {
   }
 
   private static List<String> headings(Objective objective, Set<String> metrics, boolean marked) {
-    boolean counted = objective.isShare() || objective.noun().equals("nodes");
+    boolean counted = objective.noun().equals("nodes");
     List<String> headings = new ArrayList<>(List.of("group", "chosen"));
     headings.add(objective.isPreventing() ? "at risk" : counted ? "size" : "at stake");
     headings.add(objective.participle().isEmpty() ? "won" : objective.participle());

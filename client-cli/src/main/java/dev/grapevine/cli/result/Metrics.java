@@ -9,8 +9,6 @@ import java.util.regex.Pattern;
 final class Metrics {
   private static final Map<String, String> LABELS =
       Map.ofEntries(
-          Map.entry("baseline", "baseline, before this choice"),
-          Map.entry("total", "the most that could be reached"),
           Map.entry("spread", "nodes reached in all"),
           Map.entry("disparity", "gap between the best and the worst group, in nodes"),
           Map.entry("worstShare", "worst group's share"),

@@ -15,9 +15,10 @@ import java.util.Set;
  * What a result's objective counts, as far as its name and its figures tell. A name such as "loss
  * avoided" gives a noun and a verb for sentences. Any other name is used as it is.
  *
+ * @param counted what the groups count, which is the name unless the objective is a share
  * @param isShare whether the objective is the share of the group that fares worst
  */
-public record Objective(String name, boolean isShare) {
+public record Objective(String name, String counted, boolean isShare) {
   private static final Map<String, String> VERBS =
       Map.ofEntries(
           Map.entry("avoided", "avoids"),
@@ -43,10 +44,10 @@ public record Objective(String name, boolean isShare) {
     List<String> names = Splitter.on(", or ").trimResults().splitToList(result.getObjectiveName());
     Optional<String> share = names.stream().filter(name -> name.endsWith("share")).findFirst();
     if (share.isPresent() && isWorstShare(result)) {
-      return new Objective(share.get().replaceFirst("^the ", ""), true);
+      return new Objective(share.get().replaceFirst("^the ", ""), names.get(0), true);
     }
     String name = share.isPresent() && names.size() == 2 ? names.get(0) : result.getObjectiveName();
-    return new Objective(name.isBlank() ? "objective" : name, false);
+    return new Objective(name.isBlank() ? "objective" : name, name, false);
   }
 
   /** The group with the smallest share. */
@@ -106,7 +107,7 @@ public record Objective(String name, boolean isShare) {
   }
 
   private List<String> words() {
-    return Splitter.on(' ').omitEmptyStrings().splitToList(name);
+    return Splitter.on(' ').omitEmptyStrings().splitToList(counted);
   }
 
   private static boolean isWorstShare(Result result) {

@@ -135,8 +135,10 @@ public final class ResultText {
             + (" (between " + objective.lowerBound(value.getLower()))
             + (" and " + objective.upperBound(value.getUpper()) + ")."));
     lines.add(
-        "That range is for the mean of many campaigns, not for one"
-            + (evaluated ? "." : "; 'evaluate' shows how one can go."));
+        "That range is for the mean of many campaigns"
+            + (evaluated
+                ? ", not for a single one."
+                : ". 'evaluate' shows what a single one can give."));
     if (value.getEstimate() < 0) {
       lines.add("It is negative because what counts against this choice outweighs what it wins.");
     }

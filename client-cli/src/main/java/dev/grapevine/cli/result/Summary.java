@@ -27,11 +27,8 @@ public final class Summary {
 
   /** As in "This choice of 10 nodes avoids 25.3 of an expected loss of 92.9 (27%)." */
   public static String headline(Result result, Optional<GraphInfo> graph) {
-    return "This choice of "
-        + Text.count(result.getSelectionCount(), "node")
-        + " "
-        + new Summary(result).achievement(graph)
-        + ".";
+    Summary summary = new Summary(result);
+    return "This choice of " + summary.size() + " " + summary.achievement(graph) + ".";
   }
 
   /** What follows the headline: how good that is, the goal, the cost, the groups and the luck. */
@@ -60,49 +57,74 @@ public final class Summary {
   /** The metrics that the sentences give, so that no list need repeat them. */
   static Set<String> toldMetrics(Result result) {
     Summary summary = new Summary(result);
-    List<String> told = new ArrayList<>(List.of("spent", "bestFound"));
+    List<String> told = new ArrayList<>(List.of("spent", "bestFound", "total"));
     summary.cost().ifPresent(sentence -> told.add("budget"));
     summary.goal().ifPresent(sentence -> told.addAll(List.of("goal", "fewestPossible")));
     summary.oneCampaign().ifPresent(sentence -> told.addAll(List.of("p10", "p50", "p90")));
     Objective.worstGroup(result).ifPresent(group -> told.add("worstShare"));
-    if (summary.objective.whole(result).isPresent()) {
-      told.add(summary.objective.isPreventing() ? "baseline" : "total");
+    if (!summary.objective.isShare() && result.getMetricsOrDefault("baseline", 0) > 0) {
+      told.add("baseline");
+    }
+    if (summary.leadsWithSpread()) {
+      told.add("spread");
     }
     return Set.copyOf(told);
   }
 
-  private String achievement(Optional<GraphInfo> graph) {
-    if (objective.isShare()) {
-      return "gives every group a share of about " + Text.percent(value) + " or more";
+  private String size() {
+    int boosts = boosts().size();
+    int others = result.getSelectionCount() - boosts;
+    if (boosts == 0) {
+      return Text.count(others, "node");
     }
-    OptionalDouble whole = objective.whole(result);
-    String qualifier = objective.qualifier();
-    if (qualifier.startsWith("less ") && result.containsMetrics("spread")) {
-      // People care first about the spread, and only then about what is taken off it.
-      return objective.verb().orElse("reaches")
-          + " "
-          + amount(result.getMetricsOrThrow("spread"), whole, graph, "");
-    }
-    if (objective.verb().isEmpty() || value < 0 || qualifier.startsWith("less ")) {
-      return "scores " + Text.brief(value) + " for \"" + objective.name() + "\"" + context(whole);
-    }
-    return objective.verb().get()
-        + " "
-        + amount(value, whole, graph, qualifier.isEmpty() ? "" : " " + qualifier);
+    return (others == 0 ? "" : Text.count(others, "seed") + " and ") + Text.count(boosts, "boost");
   }
 
-  private String amount(
-      double amount, OptionalDouble whole, Optional<GraphInfo> graph, String qualifier) {
+  private String achievement(Optional<GraphInfo> graph) {
+    Optional<String> verb = objective.verb();
+    if (objective.isShare()) {
+      return verb.orElse("wins") + " " + Text.percent(value) + " of the group that fares worst";
+    }
+    if (leadsWithSpread()) {
+      return verb.orElseThrow() + " " + amount(result.getMetricsOrThrow("spread"), graph, "");
+    }
+    if (verb.isEmpty() || value < 0 || isNet()) {
+      OptionalDouble whole = objective.whole(result);
+      return ("scores " + Text.brief(value) + " for \"" + objective.name() + "\"")
+          + (whole.isPresent() && value >= 0
+              ? ", of a possible " + ofWhole(value, whole.getAsDouble(), "")
+              : "")
+          + againstBaseline();
+    }
+    String qualifier = objective.qualifier();
+    return verb.get() + " " + amount(value, graph, qualifier.isEmpty() ? "" : " " + qualifier);
+  }
+
+  /** Whether something is taken off the count, as in "nodes reached less their cost". */
+  private boolean isNet() {
+    return !objective.isShare() && objective.qualifier().startsWith("less ");
+  }
+
+  /** People ask first how far a choice gets, and only then what is taken off for it. */
+  private boolean leadsWithSpread() {
+    return isNet() && objective.verb().isPresent() && result.containsMetrics("spread");
+  }
+
+  private String amount(double amount, Optional<GraphInfo> graph, String qualifier) {
     String noun = objective.noun();
     String number = Text.brief(amount);
-    if (whole.isPresent()) {
-      String all = Text.brief(whole.getAsDouble());
-      boolean counted = noun.equals("people") || (noun.endsWith("s") && !noun.endsWith("ss"));
-      String of =
-          objective.isPreventing()
-              ? counted ? all + " " + noun + " at risk" : "an expected " + noun + " of " + all
-              : counted ? all + " " + noun : "a total " + noun + " of " + all;
-      return number + " of " + of + qualifier + part(amount, whole.getAsDouble());
+    OptionalDouble whole = objective.whole(result);
+    if (objective.isPreventing() && whole.isPresent()) {
+      boolean plural = noun.equals("people") || (noun.endsWith("s") && !noun.endsWith("ss"));
+      return plural
+          ? number
+              + " of "
+              + ofWhole(amount, whole.getAsDouble(), " " + noun + " at risk" + qualifier)
+          : number
+              + " of an expected "
+              + noun
+              + " of "
+              + ofWhole(amount, whole.getAsDouble(), qualifier);
     }
     double baseline = result.getMetricsOrDefault("baseline", 0);
     if (baseline > 0 && isOnTopOfBaseline()) {
@@ -110,38 +132,44 @@ public final class Summary {
           + (" than the " + Text.brief(baseline) + " with no boost")
           + (" (+" + Text.briefPercent(amount / baseline) + ")");
     }
-    int nodes = graph.map(GraphInfo::getNodes).orElse(0);
-    return noun.equals("nodes") && baseline <= 0 && amount <= nodes && nodes > 0
-        ? number
-            + " of the network's "
-            + Text.count(nodes, "node")
-            + qualifier
-            + part(amount, nodes)
-        : number + " " + noun + qualifier + context(whole);
+    // Where nodes have weights, or only some count, the total is not the size of the graph.
+    int nodes = noun.equals("nodes") ? graph.map(GraphInfo::getNodes).orElse(0) : 0;
+    if (nodes > 0 && amount <= nodes && whole.orElse(nodes) == nodes) {
+      return number + " of " + ofWhole(amount, nodes, " nodes" + qualifier) + againstBaseline();
+    }
+    return (whole.isPresent()
+            ? number + " of a possible " + ofWhole(amount, whole.getAsDouble(), qualifier)
+            : number + " " + noun + qualifier)
+        + againstBaseline();
   }
 
   /** The objective is what the boosts add if their gains come nearer to it than all gains do. */
   private boolean isOnTopOfBaseline() {
-    List<Pick> picks = result.getSelectionList();
-    List<Pick> boosts = picks.stream().filter(pick -> pick.getRole().equals("boost")).toList();
-    return !boosts.isEmpty() && Math.abs(gain(boosts) - value) <= Math.abs(gain(picks) - value);
+    return !boosts().isEmpty()
+        && Math.abs(gain(boosts()) - value) <= Math.abs(gain(result.getSelectionList()) - value);
+  }
+
+  private List<Pick> boosts() {
+    return result.getSelectionList().stream().filter(p -> p.getRole().equals("boost")).toList();
   }
 
   private static double gain(List<Pick> picks) {
     return picks.stream().mapToDouble(Pick::getGain).sum();
   }
 
-  private String context(OptionalDouble whole) {
-    if (whole.isPresent()) {
-      return ", out of " + Text.brief(whole.getAsDouble()) + part(value, whole.getAsDouble());
-    }
+  private String againstBaseline() {
     double baseline = result.getMetricsOrDefault("baseline", 0);
-    return baseline > 0 ? ", against a baseline of " + Text.brief(baseline) : "";
+    if (baseline <= 0) {
+      return "";
+    }
+    return boosts().isEmpty()
+        ? ", against a baseline of " + Text.brief(baseline)
+        : ", against " + Text.brief(baseline) + " with no boost";
   }
 
   /** Two estimates may cross by chance, but a part is never more than the whole. */
-  private static String part(double amount, double whole) {
-    return " (" + Text.briefPercent(Math.min(1, amount / whole)) + ")";
+  private static String ofWhole(double amount, double whole, String unit) {
+    return Text.brief(whole) + unit + " (" + Text.briefPercent(Math.min(1, amount / whole)) + ")";
   }
 
   private Optional<String> quality() {
@@ -153,7 +181,7 @@ public final class Summary {
             ? "No other choice does better."
             : "That is at least "
                 + Text.percentAtLeast(result.getCertifiedRatio())
-                + (objective.qualifier().startsWith("less ")
+                + (isNet()
                     ? " of the best possible, counting " + objective.name() + "."
                     : " of what the best possible choice would give."));
   }
