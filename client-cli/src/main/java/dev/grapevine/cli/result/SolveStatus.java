@@ -47,7 +47,7 @@ public final class SolveStatus implements Progress.Status {
 
   /** The prefix tells several solves apart. */
   static SolveStatus of(String prefix, SolveOptions options) {
-    return new SolveStatus(prefix, Optional.of(options), "Ctrl-C stops and keeps the answer");
+    return new SolveStatus(prefix, Optional.of(options), "Ctrl-C keeps the answer");
   }
 
   /** A job does not tell its target, so it gets no forecast. */
@@ -120,10 +120,9 @@ public final class SolveStatus implements Progress.Status {
   private String towardsRatio(Result last) {
     Objective objective = Objective.of(last);
     String bounds =
-        "value >= "
-            + objective.lowerBound(last.getObjective().getLower())
+        objective.lowerBound(last.getObjective().getLower())
             + (last.hasOptimumUpperBound()
-                ? ", best <= " + objective.upperBound(last.getOptimumUpperBound())
+                ? " of at most " + objective.upperBound(last.getOptimumUpperBound())
                 : "");
     OptionalDouble target = target();
     return Progress.bar(last.getCertifiedRatio() / target.orElse(1))
@@ -131,7 +130,7 @@ public final class SolveStatus implements Progress.Status {
             ? " " + Text.percentAtLeast(last.getCertifiedRatio()) + " certified"
             : " nothing certified")
         + (target.isPresent() ? ", target " + percent(target.getAsDouble()) : "")
-        + (": " + bounds);
+        + (" (" + bounds + ")");
   }
 
   private String towardsFewest(Result last) {

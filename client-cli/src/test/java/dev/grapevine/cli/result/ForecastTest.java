@@ -71,8 +71,8 @@ class ForecastTest {
     SolveStatus status = after(ideal(105, 0.25, 1, 4), DEFAULTS);
     assertThat(status.lines(4))
         .containsExactly(
-            "[###############.....] 68.0% certified, target 90%: value >= 85, best <= 125",
-            "4 s so far, about 2 min to go. Ctrl-C stops and keeps the answer");
+            "[###############.....] 68.0% certified, target 90% (85 of at most 125)",
+            "4 s so far, about 2 min to go. Ctrl-C keeps the answer");
     assertThat(status.lines(114).get(1)).startsWith("1 min 54 s so far, about 30 s to go");
     assertThat(status.lines(200).get(1)).contains("waiting for the next answer");
   }
