@@ -33,7 +33,11 @@ final class Failures {
     Throwable failure = unwrap(thrown);
     Terminal terminal = session.terminal();
     if (session.ctrlC().wasPressed()) {
-      terminal.complain("interrupted before there was an answer");
+      // A command that has cleared the interrupt went on, and its failure is about something else.
+      boolean wentOn =
+          failure instanceof CommandException && !Thread.currentThread().isInterrupted();
+      terminal.complain(
+          wentOn ? String.valueOf(failure.getMessage()) : "interrupted before there was an answer");
       return INTERRUPTED;
     }
     if (failure instanceof ParameterException usage) {

@@ -15,6 +15,7 @@ import dev.grapevine.v1.ListSolversResponse;
 import dev.grapevine.v1.Parameter;
 import dev.grapevine.v1.ParameterKind;
 import dev.grapevine.v1.Pick;
+import dev.grapevine.v1.Problem;
 import dev.grapevine.v1.Result;
 import dev.grapevine.v1.SolveRequest;
 import dev.grapevine.v1.SolveResponse;
@@ -59,8 +60,12 @@ public final class FakeServer implements AutoCloseable {
   /** Parameters of the family besides its usual ones. */
   public final List<Parameter> moreParameters = new CopyOnWriteArrayList<>();
 
+  /** The tables that the family lists. An evaluation makes those that it is asked for. */
+  public final List<String> tables = new CopyOnWriteArrayList<>();
+
   /** Answers a solve. The call stays open unless the answer has a stop reason. */
-  public volatile Function<SolveRequest, Result> script = request -> answer().build();
+  public volatile Function<SolveRequest, Result> script =
+      request -> answer(request.getProblem()).build();
 
   /** Ends a call whose answer has no stop reason, instead of leaving it open. */
   public volatile Optional<Status> breakOff = Optional.empty();
@@ -89,6 +94,20 @@ public final class FakeServer implements AutoCloseable {
         .setConfidence(0.999)
         .setStopReason(StopReason.STOP_REASON_TARGET_REACHED)
         .setStats(Stats.newBuilder().setSamples(48_000).setSolveSeconds(0.31));
+  }
+
+  /** The same, with one row in each of the tables that a problem asks for. */
+  public static Result.Builder answer(Problem problem) {
+    Result.Builder answer = answer();
+    for (String name : problem.getTablesList()) {
+      answer
+          .addTablesBuilder()
+          .setName(name)
+          .addAllColumns(List.of(name.replaceFirst("s$", ""), "without", "with"))
+          .addRowsBuilder()
+          .addAllCells(List.of("0", "0.5", "0.25"));
+    }
+    return answer;
   }
 
   public static StatusRuntimeException refusal(Status status, String reason, String message) {
@@ -140,7 +159,8 @@ public final class FakeServer implements AutoCloseable {
               .addParameters(parameter("groups", ParameterKind.PARAMETER_KIND_GROUPS))
               .addParameters(
                   parameter("seeds", ParameterKind.PARAMETER_KIND_NODES).setForSolve(false))
-              .addAllParameters(moreParameters);
+              .addAllParameters(moreParameters)
+              .addAllTables(tables);
       reply(out, ListSolversResponse.newBuilder().addSolvers(toy).build());
     }
 
@@ -169,7 +189,7 @@ public final class FakeServer implements AutoCloseable {
     @Override
     public void evaluate(EvaluateRequest request, StreamObserver<EvaluateResponse> out) {
       evaluations.add(request);
-      reply(out, EvaluateResponse.newBuilder().setResult(answer()).build());
+      reply(out, EvaluateResponse.newBuilder().setResult(answer(request.getProblem())).build());
     }
   }
 

@@ -74,6 +74,11 @@ public final class Page {
     }
   }
 
+  /** The same in the room of a plot. */
+  public void smallWords(String heading, List<String> sentences) {
+    body.append("<figure>" + tag("h2", heading) + paragraphs(sentences) + "</figure>\n");
+  }
+
   /** Says what was asked, in words and as the command that asks it again. */
   public void question(List<String> sentences, String command, List<String> arguments) {
     // A span for each word keeps the browser from breaking an option at its dashes.
@@ -96,9 +101,25 @@ public final class Page {
 
   /** Adds a table, unless it has no rows. */
   public void table(String heading, TextTable table) {
-    if (table.rows().isEmpty()) {
-      return;
+    if (!table.rows().isEmpty()) {
+      section(heading, html(table));
     }
+  }
+
+  /** The same in the room of a plot, where a long table scrolls. */
+  public void smallTable(String heading, String caption, TextTable table) {
+    if (!table.rows().isEmpty()) {
+      body.append("<figure>" + tag("h2", heading) + "<div class=\"rows\">" + html(table))
+          .append("</div>" + tag("figcaption", caption) + "</figure>\n");
+    }
+  }
+
+  /** Makes what follows start below all that came before. */
+  public void endRow() {
+    body.append("<hr>\n");
+  }
+
+  private static String html(TextTable table) {
     TextTable shown = table.first(MOST_ROWS);
     List<String> styles =
         IntStream.range(0, table.columns().size())
@@ -110,7 +131,7 @@ public final class Page {
     if (table.rows().size() > MOST_ROWS) {
       html.append(tag("p", "And " + Text.count(table.rows().size() - MOST_ROWS) + " more."));
     }
-    section(heading, html.toString());
+    return html.toString();
   }
 
   public void save(Path file) {

@@ -3,9 +3,6 @@ package dev.grapevine.cli.report;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import dev.grapevine.cli.terminal.Text;
-import dev.grapevine.v1.ListArcsResponse;
-import dev.grapevine.v1.Pick;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,6 +35,28 @@ public final class Plot {
     }
   }
 
+  /** How a node is drawn. The legend has this order. */
+  public enum Look {
+    CHOSEN,
+    /** Chosen for another role than the first of the selection. */
+    ALSO_CHOSEN,
+    GIVEN,
+    SOURCE,
+    LARGE_CHANGE,
+    MEDIUM_CHANGE,
+    SMALL_CHANGE,
+    AT_RISK,
+    PLAIN
+  }
+
+  /**
+   * A node of a drawing.
+   *
+   * @param label what stands beside it, or the empty text
+   * @param details the lines that show when it is pointed at
+   */
+  public record Dot(String label, Look look, String legend, List<String> details) {}
+
   private final JsonObject data = new JsonObject();
   private final Map<String, JsonArray> series = new LinkedHashMap<>();
 
@@ -53,25 +72,28 @@ public final class Plot {
     return new Plot("bar").with("x", x).with("y", y);
   }
 
-  /** A drawing of a graph, in which the chosen nodes stand out by their roles. */
-  public static Plot network(ListArcsResponse graph, List<Pick> selection) {
-    Map<String, String> roles = new HashMap<>();
-    Map<String, String> captions = new HashMap<>();
-    for (Pick pick : selection) {
-      roles.put(pick.getNode(), pick.getRole());
-      if (!pick.getName().isEmpty()) {
-        captions.put(pick.getNode(), pick.getNode() + " " + pick.getName());
-      }
-    }
-    List<String> nodes = graph.getNodesList();
+  /** A drawing of a graph. Each link is two positions in {@code dots}, from tail to head. */
+  public static Plot network(List<Dot> dots, List<List<Integer>> links) {
     Plot plot = new Plot("network");
-    plot.data.add(
-        "nodes", texts(nodes.stream().map(node -> captions.getOrDefault(node, node)).toList()));
-    plot.data.add(
-        "roles", texts(nodes.stream().map(node -> roles.getOrDefault(node, "")).toList()));
-    plot.data.add("tails", numbers(graph.getTailsList()));
-    plot.data.add("heads", numbers(graph.getHeadsList()));
+    JsonArray nodes = new JsonArray();
+    for (Dot dot : dots) {
+      JsonObject json = new JsonObject();
+      json.addProperty("label", Text.printable(dot.label()));
+      json.addProperty("look", Text.words(dot.look()));
+      json.addProperty("legend", Text.printable(dot.legend()));
+      json.add("details", texts(dot.details()));
+      nodes.add(json);
+    }
+    JsonArray pairs = new JsonArray();
+    links.forEach(link -> pairs.add(numbers(link)));
+    plot.data.add("nodes", nodes);
+    plot.data.add("links", pairs);
     return plot;
+  }
+
+  /** Draws one series in gray, so that the others stand out from it. */
+  public void setApart(String name) {
+    data.addProperty("apart", Text.printable(name));
   }
 
   /** Adds a point to the series of this name, unless it lies at infinity. */

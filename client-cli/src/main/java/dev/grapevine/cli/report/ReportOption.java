@@ -16,6 +16,10 @@ public final class ReportOption {
       description = "Save a page with plots, which works offline.")
   @Nullable Path file;
 
+  public boolean isWanted() {
+    return file != null;
+  }
+
   /** The files that will be written: these others, and the page. */
   public List<Path> plus(List<Path> others) {
     return Stream.concat(others.stream(), Stream.ofNullable(file)).toList();

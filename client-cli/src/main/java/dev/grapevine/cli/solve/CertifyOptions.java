@@ -59,7 +59,7 @@ final class CertifyOptions {
     }
     Solver.Builder widened = solver.toBuilder();
     widened.getParametersBuilderList().stream()
-        .filter(parameter -> !parameter.getForEvaluate())
+        .filter(parameter -> !parameter.getForEvaluate() && parameter.getAlgorithmsCount() == 0)
         .forEach(parameter -> parameter.setForEvaluate(true).setRequired(false));
     return widened.build();
   }

@@ -2,12 +2,14 @@ package dev.grapevine.cli.solve;
 
 import dev.grapevine.cli.problem.FamilyCommand;
 import dev.grapevine.cli.problem.SamplingOptions;
+import dev.grapevine.cli.report.ReportOption;
 import dev.grapevine.cli.result.Progress;
 import dev.grapevine.cli.result.ResultOutput;
 import dev.grapevine.cli.session.Session;
 import dev.grapevine.cli.terminal.CommandException;
 import dev.grapevine.v1.EvaluateRequest;
 import dev.grapevine.v1.EvaluateResponse;
+import dev.grapevine.v1.Problem;
 import dev.grapevine.v1.Solver;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,6 +29,7 @@ import picocli.CommandLine.Option;
 public final class EvaluateCommand extends FamilyCommand implements Runnable {
   @Mixin final SamplingOptions sampling = new SamplingOptions();
   @Mixin final ResultOutput output = new ResultOutput();
+  @Mixin final ReportOption report = new ReportOption();
   @Mixin final Progress progress;
 
   @Option(
@@ -67,10 +70,21 @@ public final class EvaluateCommand extends FamilyCommand implements Runnable {
       }
       request.setRuns(runs);
     }
-    request.setProblem(problem());
-    session.inputs().checkOutputs(output.files());
+    Outputs outputs = new Outputs(session, solver(), output, report, progress);
+    Problem problem = problem();
+    outputs.checkFiles();
     progress.say(request.hasCertify() ? "simulating, and bounding the best choice" : "simulating");
-    EvaluateResponse response = session.client().evaluate(request.build());
-    output.emit(session.terminal(), response.getResult(), Optional.of(response.getGraph()), true);
+    EvaluateResponse response =
+        outputs
+            .tables()
+            .ask(problem, asked -> session.client().evaluate(request.setProblem(asked).build()));
+    outputs.deliver(
+        new Answered(
+            true,
+            arguments(),
+            problem,
+            Optional.of(response.getGraph()),
+            List.of(),
+            response.getResult()));
   }
 }

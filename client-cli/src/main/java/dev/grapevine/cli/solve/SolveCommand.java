@@ -2,7 +2,6 @@ package dev.grapevine.cli.solve;
 
 import dev.grapevine.cli.problem.FamilyCommand;
 import dev.grapevine.cli.problem.SolvingOptions;
-import dev.grapevine.cli.report.Plot;
 import dev.grapevine.cli.report.ReportOption;
 import dev.grapevine.cli.result.History;
 import dev.grapevine.cli.result.Progress;
@@ -10,14 +9,12 @@ import dev.grapevine.cli.result.ResultOutput;
 import dev.grapevine.cli.session.LostServer;
 import dev.grapevine.cli.session.Session;
 import dev.grapevine.cli.terminal.CommandException;
-import dev.grapevine.client.GrapevineException;
 import dev.grapevine.v1.Job;
 import dev.grapevine.v1.Problem;
 import dev.grapevine.v1.Result;
 import dev.grapevine.v1.SolveOptions;
 import dev.grapevine.v1.SolveRequest;
 import dev.grapevine.v1.SubmitJobRequest;
-import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -68,38 +65,21 @@ public final class SolveCommand extends FamilyCommand implements Runnable {
     if (requestId != null) {
       throw CommandException.badInput("--request-id names a job, so it needs --detach");
     }
+    Outputs outputs = new Outputs(session, solver(), output, report, progress);
     Problem problem = problem();
-    session.inputs().checkOutputs(report.plus(output.files()));
+    outputs.checkFiles();
     History history = new History(progress, "");
+    SolveRequest.Builder request = SolveRequest.newBuilder().setOptions(options);
     Result result =
-        history.solve(
-            session.client(),
-            SolveRequest.newBuilder().setProblem(problem).setOptions(options).build());
-    session.ctrlC().acknowledge();
-    output.emit(session.terminal(), result, history.graph(), false);
-    report.save(
-        () ->
-            SolveReport.of(
-                solver(), arguments(), history, result, network(problem, history, result)));
+        outputs
+            .tables()
+            .ask(
+                problem,
+                asked -> history.solve(session.client(), request.setProblem(asked).build()));
+    outputs.deliver(
+        new Answered(false, arguments(), problem, history.graph(), history.rounds(), result));
     if (history.loss().isPresent()) {
       throw LostServer.failure(history.loss().get(), "the answer is the best that it had sent");
-    }
-  }
-
-  /** Only the server has the arcs, and the rest of the page is worth saving without them. */
-  private Optional<Plot> network(Problem problem, History history, Result result) {
-    if (history.loss().isPresent() || history.graph().filter(SolveReport::canDraw).isEmpty()) {
-      return Optional.empty();
-    }
-    try {
-      return Optional.of(
-          Plot.network(session.client().listArcs(problem.getGraph()), result.getSelectionList()));
-    } catch (GrapevineException e) {
-      if (!LostServer.caused(e)) {
-        throw e;
-      }
-      session.terminal().complain("lost the server, so the report does not draw the network");
-      return Optional.empty();
     }
   }
 
@@ -108,19 +88,29 @@ public final class SolveCommand extends FamilyCommand implements Runnable {
       throw CommandException.badInput(
           "--detach needs --server HOST:PORT, since a job runs in 'grapevine serve'");
     }
-    if (!report.plus(output.files()).isEmpty()) {
+    if (report.isWanted() || output.savesSelection()) {
       throw CommandException.badInput(
-          "--detach writes no files; give --output or --table to 'grapevine jobs result'");
+          "--detach writes no files; give --output to 'grapevine jobs result', and the file that"
+              + " it saves to 'grapevine evaluate' for a report");
     }
+    TableRequests tables = new Outputs(session, solver(), output, report, progress).tables();
     Job job =
         session
             .client()
             .submitJob(
                 SubmitJobRequest.newBuilder()
-                    .setProblem(problem())
+                    .setProblem(tables.addedTo(problem()))
                     .setOptions(options)
                     .setRequestId(requestId == null ? UUID.randomUUID().toString() : requestId)
                     .build());
     session.terminal().print(job.getId());
+    if (!output.tableFiles().isEmpty()) {
+      session
+          .terminal()
+          .complain(
+              "--detach writes no files; the job keeps its tables for 'grapevine jobs watch "
+                  + job.getId()
+                  + "' with the same --server and --table");
+    }
   }
 }

@@ -1,105 +1,177 @@
 package dev.grapevine.cli.solve;
 
+import dev.grapevine.cli.network.Chances;
+import dev.grapevine.cli.network.Network;
 import dev.grapevine.cli.report.Page;
 import dev.grapevine.cli.report.Plot;
 import dev.grapevine.cli.report.Plot.Axis;
 import dev.grapevine.cli.report.Plot.Scale;
-import dev.grapevine.cli.result.History;
+import dev.grapevine.cli.result.Objective;
 import dev.grapevine.cli.result.ResultText;
+import dev.grapevine.cli.result.Summary;
 import dev.grapevine.cli.terminal.Text;
 import dev.grapevine.v1.GraphInfo;
 import dev.grapevine.v1.Group;
 import dev.grapevine.v1.Result;
 import dev.grapevine.v1.ResultTable;
 import dev.grapevine.v1.Solver;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** The page of one solve. */
+/** The page of one solve or evaluation: first whom to choose and what that does, then the proof. */
 final class SolveReport {
-  private static final int MOST_NODES_DRAWN = 500;
-  private static final int MOST_ARCS_DRAWN = 10_000;
+  private final Solver solver;
+  private final Answered answered;
+  private final Result result;
+  private final Objective objective;
+  private final Network network;
+  private final Spread spread;
+  private final List<String> omissions = new ArrayList<>();
+  private Optional<NetworkPicture> picture = Optional.empty();
 
-  private SolveReport() {}
-
-  /** Whether a browser can lay the graph out in a few seconds. */
-  static boolean canDraw(GraphInfo graph) {
-    return graph.getNodes() <= MOST_NODES_DRAWN && graph.getArcs() <= MOST_ARCS_DRAWN;
+  SolveReport(Solver solver, Answered answered, Network network) {
+    this.solver = solver;
+    this.answered = answered;
+    this.network = network;
+    result = answered.result();
+    objective = Objective.of(result);
+    spread = new Spread(result, network);
   }
 
-  static Page of(
-      Solver solver,
-      List<String> arguments,
-      History history,
-      Result result,
-      Optional<Plot> network) {
-    Page page = new Page(ResultText.headline(result), Text.capitalize(solver.getSummary()));
-    page.figures(figures(result));
-    page.question(
-        history.graph().stream().map(graph -> ResultText.question(solver, graph)).toList(),
-        "solve",
-        arguments);
-    page.words("What is certified", List.of(String.join(" ", ResultText.verdict(result, false))));
+  /** Asks the server for what the result does not hold. */
+  SolveReport fetchNetwork(GraphInfo graph) {
+    Optional<Network.Piece> part = network.part(graph);
+    if (part.isEmpty()) {
+      omit("the network", "this server is too old to send a part of a large graph");
+      return this;
+    }
+    picture = Optional.of(new NetworkPicture(graph, part.get(), spread.isOfRumor()));
+    spread.fetchLists();
+    return this;
+  }
+
+  void omit(String what, String why) {
+    omissions.add("The report does not draw " + what + ": " + why + ".");
+  }
+
+  List<String> omissions() {
+    return omissions;
+  }
+
+  Page toPage() {
+    Page page =
+        new Page(
+            Summary.headline(result, answered.graph()), String.join(" ", Summary.details(result)));
+    addSelection(page);
+    spread.addSteps(page);
+    page.endRow();
+    picture.ifPresent(drawing -> drawing.addTo(page));
+    spread.addLists(page);
     page.plot(
-        "The bounds closing",
-        "The value of the answer and the optimum both lie between the outer lines.",
-        bounds(history.rounds(), result));
+        "What each further node adds",
+        "The total gain of the first nodes in the list. Where it flattens, more nodes add little."
+            + " Estimates.",
+        gains());
+    page.endRow();
     page.plot(
-        "Gain by budget",
-        "What the first nodes add up to, on the samples that chose them. Not certified.",
-        gains(result));
-    page.plot(
-        "Each group's share",
-        "The part of what is at stake in each group that the selection wins. Estimates.",
-        shares(result));
-    network.ifPresent(plot -> page.plot("The network", "Drag to move, and scroll to zoom.", plot));
-    page.words("Estimates outside the certificate", ResultText.metrics(result));
-    page.words("Notes", result.getNotesList());
-    page.table("Selection", ResultText.selection(result));
-    page.table("Groups", ResultText.groups(result));
+        "How each group fares",
+        "The part of what is at stake in each group that the chosen nodes win. Estimates.",
+        shares());
+    page.smallTable("Groups", "", ResultText.groups(result));
+    page.endRow();
+    addProof(page);
+    page.endRow();
+    page.question(question(), answered.evaluated() ? "evaluate" : "solve", answered.arguments());
+    page.words("More figures", ResultText.metrics(result));
+    List<String> notes = new ArrayList<>(omissions);
+    notes.addAll(result.getNotesList());
+    page.words("Notes", notes);
     for (ResultTable table : result.getTablesList()) {
-      page.table(Text.capitalize(Text.words(table.getName())), ResultText.table(table));
+      if (!Chances.isSuchTable(table)) {
+        page.smallTable(
+            Text.capitalize(Text.words(table.getName())),
+            "--table " + table.getName() + "=FILE saves it.",
+            ResultText.table(table));
+      }
     }
     return page;
   }
 
-  private static Map<String, String> figures(Result result) {
-    Map<String, String> figures = new LinkedHashMap<>();
-    figures.put(ResultText.objectiveName(result), Text.number(result.getObjective().getEstimate()));
-    if (result.hasCertifiedRatio()) {
-      figures.put("Of the optimum, certified", Text.percentAtLeast(result.getCertifiedRatio()));
+  private void addSelection(Page page) {
+    List<String> caption = new ArrayList<>();
+    if (hasGains()) {
+      caption.add("A node's gain is what it adds to those above it, in " + objective.name() + ".");
     }
-    figures.put("Confidence", Text.confidence(result.getConfidence()));
-    figures.put("To solve", Text.seconds(result.getStats().getSolveSeconds()));
-    return figures;
+    ResultText.negativeGain(result).ifPresent(caption::add);
+    page.smallTable(
+        result.getSelectionCount() == 1
+            ? "The chosen node"
+            : "The " + Text.count(result.getSelectionCount(), "chosen node"),
+        String.join(" ", caption),
+        ResultText.selection(result));
+  }
+
+  private void addProof(Page page) {
+    page.smallWords("How sure this is", ResultText.verdict(result, answered.evaluated()));
+    if (answered.rounds().stream().map(round -> round.getStats().getSamples()).distinct().count()
+        > 1) {
+      page.plot(
+          "How the proof tightened",
+          "More samples narrow the gap. This choice and the best possible one both lie within it.",
+          bounds());
+    }
+  }
+
+  private List<String> question() {
+    List<String> sentences = new ArrayList<>();
+    sentences.add(
+        Text.capitalize(solver.getSummary())
+            + (answered.evaluated()
+                ? ": score the given nodes."
+                : ", by the algorithm " + result.getAlgorithm() + "."));
+    answered
+        .graph()
+        .ifPresent(
+            graph -> {
+              sentences.add("The graph has " + ResultText.describe(graph) + ".");
+              ResultText.assumption(graph).ifPresent(sentences::add);
+            });
+    return sentences;
   }
 
   /** Rounds grow geometrically, so equal steps are a logarithmic scale. */
-  private static Plot bounds(List<Result> rounds, Result result) {
+  private Plot bounds() {
     Map<Long, Result> bySamples = new LinkedHashMap<>();
-    rounds.forEach(round -> bySamples.put(round.getStats().getSamples(), round));
+    answered.rounds().forEach(round -> bySamples.put(round.getStats().getSamples(), round));
     Plot plot =
         Plot.lines(
             new Axis("samples", bySamples.keySet().stream().map(Text::count).toList()),
-            new Axis(result.getObjectiveName(), Scale.FITTED));
+            new Axis(objective.name(), objective.isShare() ? Scale.PERCENT : Scale.FITTED));
     int step = 0;
     for (Result round : bySamples.values()) {
       plot.add("estimate", step, round.getObjective().getEstimate());
-      plot.add("answer, at least", step, round.getObjective().getLower());
+      plot.add("this choice, at least", step, round.getObjective().getLower());
       if (round.hasOptimumUpperBound()) {
-        plot.add("optimum, at most", step, round.getOptimumUpperBound());
+        plot.add("the best, at most", step, round.getOptimumUpperBound());
       }
       step++;
     }
     return plot;
   }
 
-  private static Plot gains(Result result) {
+  private boolean hasGains() {
+    return result.getSelectionList().stream().anyMatch(pick -> pick.getGain() != 0);
+  }
+
+  private Plot gains() {
     Plot plot =
-        Plot.lines(new Axis("nodes chosen", Scale.COUNT), new Axis("total gain", Scale.LINEAR));
-    if (result.getSelectionList().stream().anyMatch(pick -> pick.getGain() != 0)) {
+        Plot.lines(
+            new Axis("nodes chosen", Scale.COUNT),
+            new Axis("total gain", objective.isShare() ? Scale.PERCENT : Scale.LINEAR));
+    if (hasGains()) {
       double total = 0;
       plot.add("total gain", 0, total);
       for (int i = 0; i < result.getSelectionCount(); i++) {
@@ -110,7 +182,7 @@ final class SolveReport {
     return plot;
   }
 
-  private static Plot shares(Result result) {
+  private Plot shares() {
     List<Group> groups = result.getGroupsList().stream().filter(Group::hasShare).toList();
     Plot plot =
         Plot.bars(

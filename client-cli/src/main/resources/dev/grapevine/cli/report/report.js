@@ -2,6 +2,7 @@
 'use strict';
 
 const COLORS = ['#6b2d90', '#1b9e77', '#d95f02', '#2c7fb8', '#e7298a', '#8c6d1f', '#666666'];
+const GRAY = '#8b90a0';
 const GRID = {left: 12, right: 28, top: 56, bottom: 28, containLabel: true};
 
 const number = (value) => value.toLocaleString('en-US', {maximumSignificantDigits: 4});
@@ -38,43 +39,92 @@ function chart(plot) {
       symbolSize: 6,
       barMaxWidth: 48,
       showSymbol: series.points.length <= 60,
+      ...(plot.apart && {color: series.name === plot.apart ? GRAY : COLORS[0]}),
     })),
   };
 }
 
-function network(plot) {
-  const degrees = plot.nodes.map(() => 0);
-  plot.tails.forEach((tail) => degrees[tail]++);
-  const roles = [...new Set(plot.roles.filter(Boolean))];
-  const categories = [
-    ...roles.map((name) => ({name})),
-    {name: 'not chosen', itemStyle: {color: '#b9bdc9'}},
-  ];
-  const data = plot.nodes.map((name, node) => ({
-    id: String(node),
-    name,
-    category: plot.roles[node] ? roles.indexOf(plot.roles[node]) : roles.length,
-    symbolSize: (plot.roles[node] ? 12 : 4) + Math.sqrt(degrees[node]),
-    label: {show: Boolean(plot.roles[node]), position: 'right', formatter: () => name},
-  }));
-  return {
-    legend: {data: categories.map((category) => category.name)},
-    tooltip: {renderMode: 'richText', formatter: (item) => item.data.name ?? ''},
+// In the order of the legend. Shapes tell the roles apart for those who cannot tell the colors.
+const LOOKS = {
+  'chosen': {color: COLORS[0], symbol: 'diamond', size: 22},
+  'also chosen': {color: '#e7298a', symbol: 'rect', size: 14},
+  'given': {color: '#1f2430', symbol: 'diamond', size: 18},
+  'source': {color: '#c81e2d', symbol: 'triangle', size: 17},
+  'large change': {color: '#08519c', symbol: 'circle', size: 11},
+  'medium change': {color: '#4292c6', symbol: 'circle', size: 10},
+  'small change': {color: '#a6cee9', symbol: 'circle', size: 9},
+  'at risk': {color: '#f39a3d', symbol: 'circle', size: 9},
+  'plain': {color: '#c3c6d0', symbol: 'circle', size: 7},
+};
+const MARGIN = {left: 24, right: 60, top: 64, bottom: 20};
+
+// ECharts lets a force layout run past the edges, so it is made out of sight and then fitted.
+function places(plot, width, height) {
+  const scratch = echarts.init(document.createElement('div'), null, {renderer: 'svg', width, height});
+  scratch.setOption({
+    animation: false,
     series: [{
       type: 'graph',
       layout: 'force',
+      data: plot.nodes.map((node, index) => ({id: String(index)})),
+      links: plot.links.map(([source, target]) => ({source, target})),
+      force: {initLayout: 'circular', layoutAnimation: false, repulsion: 60, edgeLength: 18, gravity: 0.25},
+    }],
+  });
+  const laidOut = scratch.getModel().getSeriesByIndex(0).getData();
+  const points = plot.nodes.map((node, index) => laidOut.getItemLayout(index));
+  scratch.dispose();
+  const fitted = (side, length) => {
+    const values = points.map((point) => point[side]);
+    const least = Math.min(...values);
+    const span = Math.max(...values) - least || 1;
+    return values.map((value) => (length * (value - least)) / span);
+  };
+  return {x: fitted(0, width), y: fitted(1, height)};
+}
+
+function network(plot, element) {
+  const width = element.clientWidth - MARGIN.left - MARGIN.right;
+  const height = element.clientHeight - MARGIN.top - MARGIN.bottom;
+  const {x, y} = places(plot, width, height);
+  const order = Object.keys(LOOKS);
+  const byLook = [...plot.nodes].sort((a, b) => order.indexOf(a.look) - order.indexOf(b.look));
+  const legend = new Map(byLook.map((node) => [node.legend, LOOKS[node.look]]));
+  const names = [...legend.keys()];
+  const data = plot.nodes.map((node, index) => ({
+    id: String(index),
+    x: x[index],
+    y: y[index],
+    category: names.indexOf(node.legend),
+    // A formatter keeps a name from being read as a template.
+    label: {show: Boolean(node.label), formatter: () => node.label},
+  }));
+  return {
+    legend: {
+      data: names.map((name) => ({name, icon: legend.get(name).symbol})),
+      itemWidth: 14,
+      itemGap: 16,
+    },
+    tooltip: {
+      renderMode: 'richText',
+      formatter: (item) => (item.dataType === 'node' ? plot.nodes[item.data.id].details.join('\n') : ''),
+    },
+    series: [{
+      type: 'graph',
+      layout: 'none',
+      ...MARGIN,
       roam: true,
-      categories,
+      categories: [...legend].map(([name, look]) => ({
+        name,
+        symbol: look.symbol,
+        symbolSize: look.size,
+        itemStyle: {color: look.color, borderColor: '#fff', borderWidth: 0.8},
+      })),
       data,
-      links: plot.tails.map((tail, arc) => ({source: tail, target: plot.heads[arc]})),
-      lineStyle: {color: '#c9ccd6', opacity: 0.6},
-      force: {
-        initLayout: 'circular',
-        layoutAnimation: false,
-        repulsion: Math.min(300, 9000 / data.length),
-        edgeLength: Math.min(80, 500 / Math.sqrt(data.length)),
-        gravity: 0.2,
-      },
+      links: plot.links.map(([source, target]) => ({source, target})),
+      label: {position: 'right', distance: 2, color: '#1f2430', fontWeight: 'bold', textBorderColor: '#fff', textBorderWidth: 3},
+      lineStyle: {color: '#c9ccd6', opacity: 0.7},
+      emphasis: {focus: 'adjacency'},
     }],
   };
 }
@@ -82,7 +132,7 @@ function network(plot) {
 for (const element of document.querySelectorAll('.plot')) {
   const plot = JSON.parse(element.nextElementSibling.textContent);
   const drawing = echarts.init(element, null, {renderer: 'svg'});
-  const option = plot.kind === 'network' ? network(plot) : chart(plot);
+  const option = plot.kind === 'network' ? network(plot, element) : chart(plot);
   drawing.setOption({color: COLORS, animation: false, ...option});
   new ResizeObserver(() => drawing.resize()).observe(element);
 }

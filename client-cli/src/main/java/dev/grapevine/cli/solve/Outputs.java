@@ -1,0 +1,210 @@
+package dev.grapevine.cli.solve;
+
+import dev.grapevine.cli.network.Chances;
+import dev.grapevine.cli.network.Network;
+import dev.grapevine.cli.network.NetworkFile;
+import dev.grapevine.cli.report.ReportOption;
+import dev.grapevine.cli.result.Progress;
+import dev.grapevine.cli.result.ResultOutput;
+import dev.grapevine.cli.session.Session;
+import dev.grapevine.cli.terminal.CommandException;
+import dev.grapevine.cli.terminal.Text;
+import dev.grapevine.v1.EvaluateRequest;
+import dev.grapevine.v1.GraphInfo;
+import dev.grapevine.v1.Result;
+import dev.grapevine.v1.ResultTable;
+import dev.grapevine.v1.Solver;
+import dev.grapevine.v1.StopReason;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** All that a solve or an evaluation prints and saves. One output's failure costs no other. */
+final class Outputs {
+  private static final Duration TABLES_AFTER_CTRL_C = Duration.ofSeconds(4);
+  private static final Duration NETWORK_AFTER_CTRL_C = Duration.ofSeconds(7);
+
+  private final Session session;
+  private final Solver solver;
+  private final ResultOutput output;
+  private final ReportOption report;
+  private final Progress progress;
+  private final List<Path> files;
+  private final TableRequests tables;
+  private Optional<String> whyNoTables = Optional.empty();
+
+  /** Refuses an unknown table or file ending. */
+  Outputs(
+      Session session, Solver solver, ResultOutput output, ReportOption report, Progress progress) {
+    this.session = session;
+    this.solver = solver;
+    this.output = output;
+    this.report = report;
+    this.progress = progress;
+    files = report.plus(output.files(solver));
+    Set<String> implied =
+        report.isWanted()
+            ? Set.of(Chances.NODES, Chances.STEPS)
+            : output.networkFile().isPresent() ? Set.of(Chances.NODES) : Set.of();
+    tables = new TableRequests(solver, output.tableNames(), implied);
+  }
+
+  TableRequests tables() {
+    return tables;
+  }
+
+  /** Refuses a file that cannot be made. The inputs must have been sent, so that none is lost. */
+  void checkFiles() {
+    session.inputs().checkOutputs(files);
+    // Only a server that lists no tables can be of release 1.0.
+    if (output.networkFile().isPresent()
+        && solver.getTablesCount() == 0
+        && !Network.canBeRead(session.client())) {
+      throw CommandException.badInput(
+          "this server is too old to send the network for --output; upgrade it, or save F.csv");
+    }
+  }
+
+  void deliver(Answered answered) {
+    Result answer = answered.result();
+    LateCalls calls = new LateCalls(session.ctrlC(), wasLost(answer));
+    List<CommandException> failures = new ArrayList<>();
+    collect(
+        failures,
+        () ->
+            output.printAndSaveSelection(
+                session.terminal(),
+                tables.toPrint(answer),
+                answered.graph(),
+                answered.evaluated()));
+    Answered full = answered.with(withMissingTables(answered, calls));
+    collect(
+        failures,
+        () ->
+            output.saveTables(session.terminal(), full.result(), name -> whyMissing(answer, name)));
+    if (report.isWanted() || output.networkFile().isPresent()) {
+      Network network = new Network(session.client(), solver, full.problem(), full.result());
+      collect(failures, () -> saveReport(full, network, calls));
+      collect(failures, () -> output.networkFile().ifPresent(to -> save(to, full, network, calls)));
+    }
+    if (!failures.isEmpty()) {
+      CommandException last = failures.remove(failures.size() - 1);
+      failures.forEach(other -> session.terminal().complain(String.valueOf(other.getMessage())));
+      throw last;
+    }
+  }
+
+  private static boolean wasLost(Result result) {
+    return result.getStopReason() == StopReason.STOP_REASON_SERVER_LOST;
+  }
+
+  private static void collect(List<CommandException> failures, Runnable step) {
+    try {
+      step.run();
+    } catch (CommandException e) {
+      failures.add(e);
+    }
+  }
+
+  /** A solve makes its tables last, so one that was cut short has none. */
+  private Result withMissingTables(Answered answered, LateCalls calls) {
+    Result result = answered.result();
+    List<String> missing = tables.missingFrom(result);
+    // A solve that ended in any other way has left them out for a reason, such as their size.
+    boolean worthTrying =
+        result.getStopReason() == StopReason.STOP_REASON_CANCELLED
+            || wasLost(result)
+            || missing.stream().anyMatch(tables.named()::contains);
+    if (missing.isEmpty() || answered.evaluated() || !worthTrying) {
+      return result;
+    }
+    progress.say("simulating, for the tables");
+    EvaluateRequest request = tables.evaluation(answered.problem(), result);
+    Optional<List<ResultTable>> made =
+        calls.attempt(
+            TABLES_AFTER_CTRL_C,
+            () -> session.client().evaluate(request).getResult().getTablesList(),
+            why -> whyNoTables = Optional.of(why));
+    if (made.isEmpty()) {
+      return result;
+    }
+    String note =
+        "The solve ended before its tables, so they come from "
+            + Text.count(TableRequests.LATE_RUNS, "simulation")
+            + " of this selection.";
+    session.terminal().complain(note);
+    return result.toBuilder()
+        .addAllTables(made.get().stream().filter(one -> missing.contains(one.getName())).toList())
+        .addNotes(note)
+        .build();
+  }
+
+  private String whyMissing(Result result, String name) {
+    return whyNoTables
+        .map(why -> why + ". 'grapevine evaluate' with --table makes it for a saved selection")
+        .orElse(ResultOutput.tablesOf(result));
+  }
+
+  /** Only the server has the arcs, and the rest of the page is worth saving without them. */
+  private void saveReport(Answered answered, Network network, LateCalls calls) {
+    report.save(
+        () -> {
+          SolveReport page = new SolveReport(solver, answered, network);
+          whyNoTables.ifPresent(why -> page.omit("the spread by step", why));
+          answered
+              .graph()
+              .ifPresent(
+                  graph ->
+                      calls.attempt(
+                          NETWORK_AFTER_CTRL_C,
+                          () -> page.fetchNetwork(graph),
+                          why -> page.omit("the network", why)));
+          if (!wasLost(answered.result())) {
+            page.omissions().forEach(session.terminal()::complain);
+          }
+          return page.toPage();
+        });
+  }
+
+  private void save(NetworkFile file, Answered answered, Network network, LateCalls calls) {
+    double arcs = answered.graph().map(GraphInfo::getArcs).orElse(0);
+    try {
+      calls.attempt(
+          NETWORK_AFTER_CTRL_C,
+          () -> {
+            file.save(
+                network,
+                done -> progress.say(Progress.bar(done / arcs) + " writing " + file.path()));
+            return file;
+          },
+          why -> {
+            throw CommandException.failed(file.path() + " is not saved: " + why);
+          });
+    } catch (CommandException e) {
+      session.terminal().complain(String.valueOf(e.getMessage()));
+      Path rescue = freeNameBeside(file.path());
+      ResultOutput.saveSelection(session.terminal(), answered.result(), rescue);
+      throw CommandException.failed("the selection is in " + rescue + " instead");
+    }
+    if (network.chances().isEmpty()) {
+      session
+          .terminal()
+          .complain(
+              (file.path() + " has the roles but not the chances: ")
+                  + whyNoTables.orElse("this answer has no table 'nodes'"));
+    }
+  }
+
+  private static Path freeNameBeside(Path file) {
+    Path free = Path.of(file + ".csv");
+    for (int copy = 2; Files.exists(free, LinkOption.NOFOLLOW_LINKS); copy++) {
+      free = Path.of(file + "." + copy + ".csv");
+    }
+    return free;
+  }
+}

@@ -1,0 +1,138 @@
+package dev.grapevine.cli.solve;
+
+import dev.grapevine.cli.network.Chances;
+import dev.grapevine.cli.network.Chances.Pair;
+import dev.grapevine.cli.network.Network;
+import dev.grapevine.cli.network.Node;
+import dev.grapevine.cli.report.Page;
+import dev.grapevine.cli.report.Plot;
+import dev.grapevine.cli.report.Plot.Axis;
+import dev.grapevine.cli.report.Plot.Scale;
+import dev.grapevine.cli.terminal.Text;
+import dev.grapevine.cli.terminal.TextTable;
+import dev.grapevine.v1.Result;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** What a report says of how far the message or the rumor gets: by when, and to whom. */
+final class Spread {
+  private static final int MOST_POINTS = 200;
+  private static final int MOST_LISTED = 10;
+
+  /** The lists leave out the sources and the chosen nodes, which lead the rankings. */
+  private static final int MOST_CANDIDATES = 1000;
+
+  /** The plot ends where both lines have come this near to their ends. */
+  private static final double NEARLY_ALL = 0.995;
+
+  /** The "loss" of "loss avoided". */
+  private static final Pattern COUNTED = Pattern.compile("(\\p{L}+) \\p{L}+ed\\b.*");
+
+  private static final String WITHOUT = "without the chosen nodes";
+
+  private final Result result;
+  private final Network network;
+  private final Map<String, Pair> steps;
+  private final boolean rumor;
+  private List<Node> helped = List.of();
+  private List<Node> atRisk = List.of();
+
+  Spread(Result result, Network network) {
+    this.result = result;
+    this.network = network;
+    steps = Chances.byStep(result);
+    // A selection raises the chances of a message, and lowers those of a rumor.
+    double change =
+        Stream.concat(network.chances().values().stream(), steps.values().stream())
+            .mapToDouble(Pair::change)
+            .sum();
+    rumor = change < 0 || (change == 0 && network.hasRumor());
+  }
+
+  boolean isOfRumor() {
+    return rumor;
+  }
+
+  /** Finds the nodes to list. Only the server knows their names, and which are sources. */
+  void fetchLists() {
+    helped = top(pair -> rumor ? -pair.change() : pair.change());
+    atRisk = rumor ? top(Pair::with) : List.of();
+  }
+
+  void addSteps(Page page) {
+    Matcher counted = COUNTED.matcher(result.getObjectiveName());
+    Plot plot =
+        Plot.lines(
+            new Axis("step", Scale.COUNT),
+            new Axis((counted.matches() ? counted.group(1) : "total") + " so far", Scale.LINEAR));
+    plot.setApart(WITHOUT);
+    List<Map.Entry<String, Pair>> rows = List.copyOf(steps.entrySet());
+    int last = lastToShow(List.copyOf(steps.values()));
+    for (int row = 0; row <= last; row++) {
+      if (row % (last / MOST_POINTS + 1) == 0 || row == last) {
+        double step = Double.parseDouble(rows.get(row).getKey());
+        plot.add(WITHOUT, step, rows.get(row).getValue().without());
+        plot.add("with them", step, rows.get(row).getValue().with());
+      }
+    }
+    if (!rows.isEmpty()) {
+      Pair end = rows.get(rows.size() - 1).getValue();
+      page.plot(
+          "How far the " + (rumor ? "rumor" : "message") + " gets",
+          ("On average it ends at " + Text.brief(end.with()) + " with the chosen nodes, and at ")
+              + (Text.brief(end.without()) + " without them.")
+              + " A step is the time that it takes to pass from one node to the next.",
+          plot);
+    }
+  }
+
+  void addLists(Page page) {
+    String chance = rumor ? "believing the rumor" : "adopting the message";
+    page.smallTable(
+        rumor ? "Who is protected most" : "Whose chance rises most",
+        "Each node's chance of " + chance + ", without the chosen nodes and with them.",
+        table(helped));
+    page.smallTable(
+        "Who is still at risk",
+        "The highest chances that remain. --table nodes=FILE saves those of all nodes.",
+        table(atRisk));
+  }
+
+  private static int lastToShow(List<Pair> totals) {
+    int last = totals.size() - 1;
+    while (last > 1
+        && totals.get(last - 1).with() >= NEARLY_ALL * totals.get(totals.size() - 1).with()
+        && totals.get(last - 1).without() >= NEARLY_ALL * totals.get(totals.size() - 1).without()) {
+      last--;
+    }
+    return last;
+  }
+
+  private List<Node> top(ToDoubleFunction<Pair> score) {
+    List<String> ranked =
+        network.chances().entrySet().stream()
+            .filter(row -> score.applyAsDouble(row.getValue()) > 0)
+            .sorted(Comparator.comparingDouble(row -> -score.applyAsDouble(row.getValue())))
+            .limit(MOST_CANDIDATES)
+            .map(Map.Entry::getKey)
+            .toList();
+    return network.find(ranked).stream()
+        .filter(node -> node.roles().isEmpty())
+        .limit(MOST_LISTED)
+        .toList();
+  }
+
+  private static TextTable table(List<Node> nodes) {
+    TextTable table = TextTable.of("node", "without", "with");
+    for (Node node : nodes) {
+      Pair pair = node.chances().orElseThrow();
+      table.add(node.caption(), Text.percent(pair.without()), Text.percent(pair.with()));
+    }
+    return table;
+  }
+}
