@@ -25,6 +25,7 @@ public final class Page {
   private static final String ECHARTS =
       "META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
   private static final int MOST_ROWS = 1000;
+  private static final int FEW_COLUMNS = 5;
 
   private static final String TEMPLATE =
       """
@@ -109,7 +110,8 @@ public final class Page {
   /** The same in the room of a plot, where a long table scrolls. */
   public void smallTable(String heading, String caption, TextTable table) {
     if (!table.rows().isEmpty()) {
-      body.append("<figure>" + tag("h2", heading) + "<div class=\"rows\">" + html(table))
+      body.append(table.columns().size() > FEW_COLUMNS ? "<figure class=\"wide\">" : "<figure>")
+          .append(tag("h2", heading) + "<div class=\"rows\">" + html(table))
           .append("</div>" + tag("figcaption", caption) + "</figure>\n");
     }
   }
@@ -123,7 +125,7 @@ public final class Page {
     TextTable shown = table.first(MOST_ROWS);
     List<String> styles =
         IntStream.range(0, table.columns().size())
-            .mapToObj(column -> shown.isNumeric(column) ? " class=\"number\"" : "")
+            .mapToObj(column -> isAmount(shown, column) ? " class=\"number\"" : "")
             .toList();
     StringBuilder html = new StringBuilder("<table>").append(row("th", table.columns(), styles));
     shown.rows().forEach(row -> html.append(row("td", row, styles)));
@@ -156,6 +158,12 @@ public final class Page {
 
   private void section(String heading, String html) {
     body.append("<section>" + tag("h2", heading) + html + "</section>\n");
+  }
+
+  /** An id is a name, even if it is all digits. */
+  private static boolean isAmount(TextTable table, int column) {
+    return table.isNumeric(column)
+        && !List.of("#", "node", "group").contains(table.columns().get(column));
   }
 
   private static String row(String cell, List<String> texts, List<String> styles) {

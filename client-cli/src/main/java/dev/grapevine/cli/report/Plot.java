@@ -96,6 +96,12 @@ public final class Plot {
     data.addProperty("apart", Text.printable(name));
   }
 
+  /** Draws the bar at this position in a warning color, with a word above it. */
+  public void markBar(int position, String word) {
+    data.addProperty("marked", position);
+    data.addProperty("mark", word);
+  }
+
   /** Adds a point to the series of this name, unless it lies at infinity. */
   public void add(String name, double x, double y) {
     if (Double.isFinite(x) && Double.isFinite(y)) {

@@ -66,21 +66,23 @@ final class SolveReport {
         new Page(
             Summary.headline(result, answered.graph()), String.join(" ", Summary.details(result)));
     addSelection(page);
-    spread.addSteps(page);
+    if (spread.hasSteps()) {
+      spread.addSteps(page);
+    } else {
+      addGains(page);
+    }
     page.endRow();
     picture.ifPresent(drawing -> drawing.addTo(page));
     spread.addLists(page);
-    page.plot(
-        "What each further node adds",
-        "The total gain of the first nodes in the list. Where it flattens, more nodes add little."
-            + " Estimates.",
-        gains());
+    if (spread.hasSteps()) {
+      addGains(page);
+    }
     page.endRow();
     page.plot(
         "How each group fares",
-        "The part of what is at stake in each group that the chosen nodes win. Estimates.",
+        "The part of what is at stake in each group that the chosen nodes win.",
         shares());
-    page.smallTable("Groups", "", ResultText.groups(result));
+    page.smallTable("Groups", "Estimates, outside the proof.", ResultText.groups(result));
     page.endRow();
     addProof(page);
     page.endRow();
@@ -166,7 +168,7 @@ final class SolveReport {
     return result.getSelectionList().stream().anyMatch(pick -> pick.getGain() != 0);
   }
 
-  private Plot gains() {
+  private void addGains(Page page) {
     Plot plot =
         Plot.lines(
             new Axis("nodes chosen", Scale.COUNT),
@@ -179,7 +181,10 @@ final class SolveReport {
         plot.add("total gain", i + 1, total);
       }
     }
-    return plot;
+    page.plot(
+        "What more nodes add",
+        "The total gain of the first nodes in the list. Where it flattens, one more adds little.",
+        plot);
   }
 
   private Plot shares() {
@@ -190,6 +195,9 @@ final class SolveReport {
             new Axis("share", Scale.PERCENT));
     for (int i = 0; i < groups.size(); i++) {
       plot.add("share", i, groups.get(i).getShare());
+    }
+    if (groups.stream().mapToDouble(Group::getShare).distinct().count() > 1) {
+      Objective.worstGroup(result).ifPresent(worst -> plot.markBar(groups.indexOf(worst), "worst"));
     }
     return plot;
   }

@@ -64,6 +64,10 @@ final class Spread {
     atRisk = rumor ? top(Pair::with) : List.of();
   }
 
+  boolean hasSteps() {
+    return !steps.isEmpty();
+  }
+
   void addSteps(Page page) {
     Matcher counted = COUNTED.matcher(result.getObjectiveName());
     Plot plot =
@@ -80,15 +84,13 @@ final class Spread {
         plot.add("with them", step, rows.get(row).getValue().with());
       }
     }
-    if (!rows.isEmpty()) {
-      Pair end = rows.get(rows.size() - 1).getValue();
-      page.plot(
-          "How far the " + (rumor ? "rumor" : "message") + " gets",
-          ("On average it ends at " + Text.brief(end.with()) + " with the chosen nodes, and at ")
-              + (Text.brief(end.without()) + " without them.")
-              + " A step is the time that it takes to pass from one node to the next.",
-          plot);
-    }
+    Pair end = rows.get(rows.size() - 1).getValue();
+    page.plot(
+        "How far the " + (rumor ? "rumor" : "message") + " gets",
+        ("On average it ends at " + Text.brief(end.with()) + " with the chosen nodes, and at ")
+            + (Text.brief(end.without()) + " without them.")
+            + " A step is the time that it takes to pass from one node to the next.",
+        plot);
   }
 
   void addLists(Page page) {

@@ -24,6 +24,12 @@ function axis(spec, placement) {
   };
 }
 
+const marked = (value, word) => ({
+  value,
+  itemStyle: {color: COLORS[2]},
+  label: {show: true, position: 'top', formatter: () => word},
+});
+
 function chart(plot) {
   return {
     grid: GRID,
@@ -35,7 +41,7 @@ function chart(plot) {
     series: plot.series.map((series) => ({
       name: series.name,
       type: plot.kind,
-      data: series.points,
+      data: series.points.map((value) => (value[0] === plot.marked ? marked(value, plot.mark) : value)),
       symbolSize: 6,
       barMaxWidth: 48,
       showSymbol: series.points.length <= 60,
