@@ -27,8 +27,9 @@
       <artifactId>grapevine-server</artifactId>
     </dependency>
 
-    <!-- One line a family. What is "provided" goes into plugins/, and the rest into lib/. -->
+    <!-- One line a plugin. What is "provided" goes into plugins/, and the rest into lib/. -->
     <dependency><groupId>dev.grapevine</groupId><artifactId>grapevine-fbim</artifactId><version>${project.version}</version><scope>provided</scope></dependency>
+    <dependency><groupId>dev.grapevine</groupId><artifactId>grapevine-heuristics</artifactId><version>${project.version}</version><scope>provided</scope></dependency>
     <dependency><groupId>dev.grapevine</groupId><artifactId>grapevine-im</artifactId><version>${project.version}</version><scope>provided</scope></dependency>
     <dependency><groupId>dev.grapevine</groupId><artifactId>grapevine-rcm</artifactId><version>${project.version}</version><scope>provided</scope></dependency>
     <dependency><groupId>dev.grapevine</groupId><artifactId>grapevine-tlrm</artifactId><version>${project.version}</version><scope>provided</scope></dependency>

@@ -10,11 +10,12 @@
   </parent>
 
   <artifactId>grapevine-plugins</artifactId>
-  <description>What every family plugin shares: the SDK as provided, and a PF4J manifest.</description>
+  <description>What every plugin shares: the SDK as provided, and a PF4J manifest.</description>
   <packaging>pom</packaging>
 
   <modules>
     <module>fbim</module>
+    <module>heuristics</module>
     <module>im</module>
     <module>rcm</module>
     <module>tlrm</module>

@@ -5,7 +5,8 @@
 unpack() {
   cp -R "$1"/dist/target/product/grapevine-* "$2"
   rm -rf "$2/cache"
-  mkdir "$2/sdk"
+  # The archive of 1.0 has no testkit.
+  mkdir -p "$2/sdk"
   cp "$1"/plugins/sdk/testkit/target/grapevine-testkit-*.jar "$2/sdk"
 }
 

@@ -49,7 +49,7 @@
               <Plugin-Id>${project.artifactId}</Plugin-Id>
               <Plugin-Version>${project.version}</Plugin-Version>
               <!-- This version of the API, or a later one with the same major number. -->
-              <Plugin-Requires>${grapevine.version}</Plugin-Requires>
+              <Plugin-Requires>1.1.0</Plugin-Requires>
             </manifestEntries>
           </archive>
         </configuration>

@@ -32,7 +32,29 @@
     </dependencySet>
   </dependencySets>
 
+  <!-- What a plugin's author needs, beside the jars of the API and the engine in lib/. -->
+  <files>
+    <file>
+      <source>src/sdk/pom.xml</source>
+      <outputDirectory>sdk</outputDirectory>
+      <filtered>true</filtered>
+    </file>
+    <file>
+      <source>../pom.xml</source>
+      <outputDirectory>sdk</outputDirectory>
+      <destName>grapevine-parent-${project.version}.pom</destName>
+    </file>
+    <file>
+      <source>../plugins/sdk/testkit/target/grapevine-testkit-${project.version}.jar</source>
+      <outputDirectory>sdk</outputDirectory>
+    </file>
+  </files>
+
   <fileSets>
+    <fileSet>
+      <directory>../plugins/sdk/testkit/target/reports/apidocs</directory>
+      <outputDirectory>sdk/javadoc</outputDirectory>
+    </fileSet>
     <fileSet>
       <directory>src/bin</directory>
       <outputDirectory>bin</outputDirectory>

@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>grapevine-testkit</artifactId>
-  <description>The contract test that every plugin runs.</description>
+  <description>The contract tests that plugins run.</description>
 
   <dependencies>
     <dependency>
@@ -34,4 +34,44 @@
       <version>2.23.0</version>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- The Javadoc of the whole SDK, for the archive. This module sees all that the SDK needs. -->
+    <profile>
+      <id>javadoc</id>
+      <activation>
+        <property>
+          <name>!archive.skip</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.2</version>
+            <configuration>
+              <sourcepath>${project.basedir}/../api/src/main/java:${project.basedir}/../engine/src/main/java:${project.basedir}/src/main/java</sourcepath>
+              <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
+              <doctitle>The grapevine SDK</doctitle>
+              <windowtitle>The grapevine SDK</windowtitle>
+              <bottom>grapevine ${project.version}</bottom>
+              <doclint>none</doclint>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <use>false</use>
+              <quiet>true</quiet>
+              <additionalJOptions>-J-XX:TieredStopAtLevel=1,-J-XX:+UseSerialGC</additionalJOptions>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>javadoc-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

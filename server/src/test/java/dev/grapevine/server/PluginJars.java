@@ -46,7 +46,11 @@ final class PluginJars {
       for (Class<?> extension : extensions) {
         out.write((extension.getName() + "\n").getBytes(UTF_8));
       }
-      for (Class<?> host : Stream.concat(extensions.stream(), Stream.of(bundled)).toList()) {
+      for (Class<?> host :
+          Stream.concat(extensions.stream(), Stream.of(bundled))
+              .<Class<?>>map(Class::getNestHost)
+              .distinct()
+              .toList()) {
         for (Class<?> type : host.getNestMembers()) {
           String file = type.getName().replace('.', '/') + ".class";
           out.putNextEntry(new JarEntry(file));
