@@ -10,6 +10,7 @@ import dev.grapevine.api.sampling.Pool;
 import dev.grapevine.engine.coverage.Cover;
 import dev.grapevine.engine.coverage.MaxCoverage;
 import dev.grapevine.engine.diffusion.Influence;
+import dev.grapevine.engine.internal.simulation.KeptRuns;
 import dev.grapevine.engine.internal.simulation.RareRuns;
 import dev.grapevine.engine.sampling.Grid;
 import dev.grapevine.engine.sampling.Roots;
@@ -20,6 +21,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 
 /** Scores given seeds by forward simulation, which shares no sampling code with a certificate. */
@@ -31,6 +33,8 @@ final class Evaluation {
 
   /** How many runs are played again to measure the objective's own variance. */
   private static final int REPLAYS = 1024;
+
+  private static final double ROUNDING = 1e-6;
 
   private final Problem problem;
   private final Run run;
@@ -45,29 +49,48 @@ final class Evaluation {
   }
 
   Answer of(int[] seeds) {
+    Cascade.record(problem, run, model.diffusion(), seeds, node -> 1);
     List<long[][]> added = Collections.synchronizedList(new ArrayList<>());
-    Measured measured =
+    Cascades cascades =
         Cascades.play(
-                run,
-                model,
-                seeds,
-                "evaluate",
-                problem.runs(),
-                () -> {
-                  long[][] own = counters(seeds.length);
-                  added.add(own);
-                  return player(seeds, own);
-                })
-            .measured(problem.delta());
+            run,
+            model,
+            seeds,
+            "evaluate",
+            problem.runs(),
+            () -> {
+              long[][] own = counters(seeds.length);
+              added.add(own);
+              return player(seeds, own);
+            });
+    Measured measured = cascades.measured(problem.delta());
     double[] shares = measured.shares();
-    return RareRuns.explain(
-        model.answer(
-            picks(seeds, added),
-            measured.objective(),
-            shares,
-            1 - model.spread(shares) / widestSpread(seeds.length)),
-        problem.runs(),
-        standardError(seeds, Objective.best(shares), Objective.worst(shares)));
+    Answer answer =
+        RareRuns.explain(
+            model.answer(
+                picks(seeds, added),
+                measured.objective(),
+                shares,
+                1 - model.spread(shares) / widestSpread(seeds.length)),
+            problem.runs(),
+            standardError(seeds, Objective.best(shares), Objective.worst(shares)));
+    return withPercentiles(answer, cascades);
+  }
+
+  /** The outcome of one cascade is the objective of the shares that it reached. */
+  private Answer withPercentiles(Answer answer, Cascades cascades) {
+    Answer described =
+        KeptRuns.withPercentiles(
+            answer,
+            cascades.moments(),
+            measures -> model.value(Arrays.copyOf(measures, shareCount)));
+    double estimate = answer.objective().estimate();
+    return model.objective().weighsGroups()
+            && described.metrics().getOrDefault("p90", estimate) < estimate - ROUNDING
+        ? described.withNote(
+            "Most single cascades score below the objective. It compares the groups' average shares,"
+                + " and chance makes the shares of one cascade less even.")
+        : described;
   }
 
   /** Zeros by seed and share, claimed until the evaluation ends. */
@@ -149,7 +172,8 @@ final class Evaluation {
           && pool.blocks().stream().mapToLong(block -> block.values().length).sum() < MOST_ENTRIES);
     }
     int[] seeds = cover.picks().stream().mapToInt(Pick::node).sorted().toArray();
-    return Cascade.evaluate(problem, run, model.diffusion(), seeds, node -> 1)
+    Problem withoutTables = problem.toBuilder().tables(Set.of()).build();
+    return Cascade.evaluate(withoutTables, run, model.diffusion(), seeds, node -> 1)
         .objective()
         .estimate();
   }

@@ -180,6 +180,13 @@ final class Quotas {
                   + outside
                   + " of the seeds, which a solve permits only with --allow-outside.");
     }
+    if (!rows.isEmpty()) {
+      answer =
+          answer.withNote(
+              "The selection breaks "
+                  + rows.size()
+                  + " of the quotas, so it is not feasible and may beat every selection that is.");
+    }
     return answer
         .withMetric("brokenQuotas", rows.size())
         .withTable(new Table("broken-quotas", List.of("group", "quota", "selected"), rows));

@@ -39,7 +39,7 @@ final class TargetGroups {
 
   /** Adds the groups' membership to the final answer, if the user asked for it. */
   static void attachMembership(Problem problem, Run run, Groups groups) {
-    if (problem.get(Options.MEMBERSHIP)) {
+    if (problem.get(Options.MEMBERSHIP) || problem.tables().contains("membership")) {
       run.attach(membership(problem.graph(), run, groups));
     }
   }

@@ -10,6 +10,8 @@ import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.api.sampling.Rng;
 import dev.grapevine.engine.Common;
 import dev.grapevine.engine.bounds.Moments;
+import dev.grapevine.engine.internal.simulation.Wavefront;
+import dev.grapevine.engine.simulation.Adoptions;
 import dev.grapevine.engine.simulation.Simulation;
 import dev.grapevine.rcm.model.Boost;
 import dev.grapevine.rcm.model.Infection;
@@ -18,6 +20,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 
 /**
  * Scores seeds and boosts by forward simulation. A run spreads the truth from each seed and then
@@ -67,14 +70,14 @@ final class Evaluation implements Simulation.Player {
     int[] boosted = problem.find(Options.BOOSTED).orElse(NodeSet.EMPTY).toArray();
     NodeSet infected = rumor.infected();
     Boost boost = Boost.of(problem, run);
+    boolean isGain = isGain(problem);
+    Supplier<Evaluation> players =
+        () -> new Evaluation(run, problem.graph(), infected, boost, seeds, boosted);
+    Adoptions.record(
+        problem, run, node -> infected.contains(node) ? 1 : 0, () -> players.get().tracer(isGain));
     int count = seeds.length + boosted.length;
     List<Moments> measures =
-        Simulation.play(
-            run,
-            "evaluate",
-            problem.runs(),
-            count + 3,
-            () -> new Evaluation(run, problem.graph(), infected, boost, seeds, boosted));
+        Simulation.play(run, "evaluate", problem.runs(), count + 3, players::get);
     List<Pick> picks = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       double gain = measures.get(i).mean();
@@ -84,9 +87,6 @@ final class Evaluation implements Simulation.Player {
               : new Pick(boosted[i - seeds.length], Pick.BOOST, gain));
     }
     double seeded = (double) Arrays.stream(seeds).filter(infected::contains).count();
-    boolean isGain =
-        problem.get(Options.PROBLEM).equals("boost")
-            && (problem.has(Options.PROBLEM) || problem.has(Options.BOOSTED));
     Answer answer =
         isGain
             ? Simulation.answer(
@@ -101,6 +101,12 @@ final class Evaluation implements Simulation.Player {
         : answer;
   }
 
+  /** Whether the objective is what the boosts add. Seeds that come alone are scored themselves. */
+  static boolean isGain(Problem problem) {
+    return problem.get(Options.PROBLEM).equals("boost")
+        && (problem.has(Options.PROBLEM) || problem.has(Options.BOOSTED));
+  }
+
   /** Measures what each seed and boost adds, and then the baseline, the gain and the total. */
   @Override
   public void play(Rng rng, double[] measures) {
@@ -108,20 +114,21 @@ final class Evaluation implements Simulation.Player {
       isActive[active.popInt()] = false;
     }
     Arrays.fill(waits, false);
+    long world = rng.nextLong();
     int count = seeds.length + boosted.length;
     for (int i = 0; i < seeds.length; i++) {
-      measures[i] = spread(seeds[i], -1, rng);
+      measures[i] = spread(seeds[i], -1, world);
       measures[count] += measures[i];
     }
     for (int i = 0; i < boosted.length; i++) {
-      measures[seeds.length + i] = waits[i] ? spread(boosted[i], i, rng) : 0;
+      measures[seeds.length + i] = waits[i] ? spread(boosted[i], i, world) : 0;
       measures[count + 1] += measures[seeds.length + i];
     }
     measures[count + 2] = measures[count] + measures[count + 1];
   }
 
   /** Spreads from a node with the boosts up to a turn, and counts the nodes newly corrected. */
-  private int spread(int start, int now, Rng rng) {
+  private int spread(int start, int now, long world) {
     Adjacency out = graph.out();
     int corrected = 0;
     int next = active.size();
@@ -131,7 +138,7 @@ final class Evaluation implements Simulation.Player {
       corrected += infected.contains(node) ? 1 : 0;
       for (int arc = out.begin(node), end = out.end(node); arc < end; arc++) {
         int head = out.neighbor(arc);
-        double coin = rng.nextDouble();
+        double coin = coin(world, arc);
         if (coin < out.probability(node, arc)) {
           activate(head);
         } else if (turn[head] >= 0 && !isActive[head] && coin < boostedProbability(node, head)) {
@@ -143,6 +150,31 @@ final class Evaluation implements Simulation.Player {
       }
     }
     return corrected;
+  }
+
+  /**
+   * Plays the same worlds step by step. Where only boosts are scored, the seeds stay without them.
+   */
+  private Adoptions.Player tracer(boolean isGain) {
+    Wavefront wavefront = new Wavefront(run, graph);
+    return (rng, without, with) -> {
+      long world = rng.nextLong();
+      if (isGain) {
+        wavefront.spread(
+            seeds, (tail, arc) -> coin(world, arc) < graph.out().probability(tail, arc), without);
+      }
+      wavefront.spread(seeds, (tail, arc) -> carriesWithBoosts(coin(world, arc), tail, arc), with);
+    };
+  }
+
+  private boolean carriesWithBoosts(double coin, int tail, int arc) {
+    int head = graph.out().neighbor(arc);
+    return coin < graph.out().probability(tail, arc)
+        || (turn[head] >= 0 && coin < boostedProbability(tail, head));
+  }
+
+  private static double coin(long world, int arc) {
+    return Rng.unit(Rng.hash(world, arc));
   }
 
   private double boostedProbability(int tail, int head) {

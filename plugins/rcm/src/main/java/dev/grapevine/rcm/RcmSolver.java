@@ -30,7 +30,7 @@ import org.pf4j.Extension;
  * it in advance; each answer's certificate says what was reached.
  */
 @Extension
-public final class RcmSolver implements Solver {
+public final class RcmSolver implements Solver, SameObjective {
   private static final Family FAMILY =
       new Family(
           "rcm",

@@ -5,6 +5,7 @@ import dev.grapevine.api.graph.Adjacency;
 import dev.grapevine.api.graph.Graph;
 import dev.grapevine.api.sampling.Rng;
 import dev.grapevine.engine.diffusion.Diffusion;
+import dev.grapevine.engine.simulation.Adoptions;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.function.IntPredicate;
 
@@ -45,6 +46,11 @@ final class Race {
 
   /** The weight that the rumor takes in the world of these random bits, against a campaign. */
   double loss(long world, Roads campaign) {
+    return loss(world, campaign, (node, step) -> {});
+  }
+
+  /** The same, and logs each node that it takes. */
+  double loss(long world, Roads campaign, Adoptions.Log log) {
     start(world);
     Adjacency out = graph.out();
     double loss = 0;
@@ -58,6 +64,7 @@ final class Race {
               && decided.add(head) == 1
               && !truthArrives(campaign, head, step - eil.handicap())) {
             take(head);
+            log.adopts(head, step);
             loss += eil.weights().of(head);
           }
         }

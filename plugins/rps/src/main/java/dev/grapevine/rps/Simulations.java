@@ -6,6 +6,7 @@ import dev.grapevine.api.answer.Answer;
 import dev.grapevine.api.answer.Pick;
 import dev.grapevine.engine.bounds.Moments;
 import dev.grapevine.engine.select.Constraint;
+import dev.grapevine.engine.simulation.Adoptions;
 import dev.grapevine.engine.simulation.Simulation;
 import java.util.List;
 import java.util.function.Supplier;
@@ -19,6 +20,18 @@ record Simulations(Run run, Eil eil) {
   Answer evaluate(Problem problem, int[] seeds) {
     Roads none = new Roads(run, eil, new int[0], Roads.EVERYWHERE);
     Roads campaign = new Roads(run, eil, seeds, Roads.EVERYWHERE);
+    Adoptions.record(
+        problem,
+        run,
+        eil.weights()::of,
+        () -> {
+          Race race = new Race(run, eil);
+          return (rng, without, with) -> {
+            long world = rng.nextLong();
+            race.loss(world, none, without);
+            race.loss(world, campaign, with);
+          };
+        });
     List<Moments> measures =
         Simulation.play(
             run,

@@ -7,6 +7,7 @@ import dev.grapevine.api.answer.Pick;
 import dev.grapevine.api.graph.Adjacency;
 import dev.grapevine.api.sampling.Rng;
 import dev.grapevine.engine.bounds.Moments;
+import dev.grapevine.engine.simulation.Adoptions;
 import dev.grapevine.engine.simulation.Simulation;
 import dev.grapevine.tlrm.Tcic;
 import dev.grapevine.tlrm.model.Scenario;
@@ -65,6 +66,8 @@ public final class Playout {
 
   /** Scores seeds. Each one's gain is the loss avoided by the nodes that follow its message. */
   public static Answer evaluate(Problem problem, Run run, Scenario scenario, int[] seeds) {
+    Adoptions.record(
+        problem, run, scenario.losses()::of, () -> new Playout(run, scenario, seeds)::trace);
     GroupReport report = new GroupReport(problem, run, scenario);
     Strata strata = scenario.strata();
     List<Moments> measures =
@@ -100,7 +103,7 @@ public final class Playout {
   private void play(Rng rng, double[] measures) {
     coins = rng.nextLong();
     spreadRumorAlone();
-    compete(rng);
+    compete(rng, seeds, (node, time) -> {});
     for (int i = sources.length; i < threatened.size(); i++) {
       int node = threatened.getInt(i);
       int stratum = scenario.strata().of(node);
@@ -113,16 +116,19 @@ public final class Playout {
         measures[1 + origin[node]] += loss;
       }
     }
-    threatened.forEach((int node) -> isThreatened[node] = false);
-    threatened.clear();
-    for (int i = 0; i < informed.size(); i++) {
-      messages[informed.getInt(i)] = 0;
-      decided[informed.getInt(i)] = false;
-    }
-    informed.clear();
+  }
+
+  /** The campaign comes first, so that it has the same luck as in {@link #play}. */
+  private void trace(Rng rng, Adoptions.Log without, Adoptions.Log with) {
+    coins = rng.nextLong();
+    spreadRumorAlone();
+    compete(rng, seeds, with);
+    compete(rng, new int[0], without);
   }
 
   private void spreadRumorAlone() {
+    threatened.forEach((int node) -> isThreatened[node] = false);
+    threatened.clear();
     for (int source : sources) {
       isThreatened[source] = true;
       threatened.add(source);
@@ -139,13 +145,18 @@ public final class Playout {
     }
   }
 
-  /** Plays until every threatened node has decided. */
-  private void compete(Rng rng) {
+  /** Plays until every threatened node has decided, and logs those that follow the rumor. */
+  private void compete(Rng rng, int[] campaign, Adoptions.Log misled) {
+    for (int i = 0; i < informed.size(); i++) {
+      messages[informed.getInt(i)] = 0;
+      decided[informed.getInt(i)] = false;
+    }
+    informed.clear();
     for (int source : sources) {
       start(source, RUMOR);
     }
-    for (int i = 0; i < seeds.length; i++) {
-      start(seeds[i], i);
+    for (int i = 0; i < campaign.length; i++) {
+      start(campaign[i], i);
     }
     for (int undecided = threatened.size(); undecided > 0; ) {
       run.checkpoint();
@@ -153,6 +164,9 @@ public final class Playout {
       if (event.decision()) {
         decide(event.node(), event.time(), rng);
         undecided -= isThreatened[event.node()] ? 1 : 0;
+        if (origin[event.node()] == RUMOR && event.time() > 0) {
+          misled.adopts(event.node(), event.time());
+        }
       } else if (!decided[event.node()]) {
         receive(event, rng);
       }

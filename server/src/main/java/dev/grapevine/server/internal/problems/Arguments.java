@@ -32,18 +32,14 @@ final class Arguments {
 
   private final List<String> notes = new ArrayList<>();
 
-  Arguments(
-      InstalledFamily family, String algorithm, Map<String, Value> given, boolean evaluating) {
+  Arguments(InstalledFamily family, String algorithm, Map<String, Value> given, Purpose purpose) {
     this.given = given;
+    boolean evaluating = purpose != Purpose.SOLVE;
     List<Parameter<?>> ofAlgorithm =
         family.added(algorithm).map(AddedAlgorithm::parameters).orElse(List.of());
     wanted =
         Stream.concat(
-                family.family().parameters().stream()
-                    .filter(
-                        parameter ->
-                            evaluating ? parameter.isForEvaluate() : parameter.isForSolve()),
-                ofAlgorithm.stream())
+                family.family().parameters().stream().filter(purpose::reads), ofAlgorithm.stream())
             .toList();
     // One set of parameters must suit every algorithm, for a comparison of them.
     for (Parameter<?> parameter : family.addedParameters()) {
@@ -60,15 +56,15 @@ final class Arguments {
       Value value = given.get(parameter.name());
       if (value != null) {
         check(parameter, value);
-      } else if (parameter.isRequired() && savedSelections(parameter).isEmpty()) {
+      } else if (purpose.requires(parameter) && savedSelections(parameter).isEmpty()) {
         throw Failure.invalid(
             parameter.name(),
             "%s is required: %s",
             Scalars.flagOf(parameter.name()),
             parameter.help());
       }
-      if (!evaluating && !parameter.alternatives().isEmpty()) {
-        requireOneOf(parameter);
+      if (purpose != Purpose.EVALUATE && !parameter.alternatives().isEmpty()) {
+        requireOneOf(parameter, purpose);
       }
     }
   }
@@ -128,12 +124,12 @@ final class Arguments {
     }
   }
 
-  private void requireOneOf(Parameter<?> parameter) {
+  private void requireOneOf(Parameter<?> parameter, Purpose purpose) {
     List<String> named =
         Stream.concat(Stream.of(parameter.name()), parameter.alternatives().stream())
             .filter(given::containsKey)
             .toList();
-    if (named.isEmpty()) {
+    if (named.isEmpty() && purpose == Purpose.SOLVE) {
       throw Failure.invalid(
           parameter.name(),
           "%s is required: %s. Or give %s in its place",

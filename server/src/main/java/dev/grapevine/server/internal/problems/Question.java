@@ -1,6 +1,7 @@
 package dev.grapevine.server.internal.problems;
 
 import dev.grapevine.api.Problem;
+import dev.grapevine.engine.host.internal.Certification;
 import dev.grapevine.formats.table.TableReader;
 import dev.grapevine.server.internal.errors.Failure;
 import dev.grapevine.server.internal.errors.Wording;
@@ -14,27 +15,32 @@ import dev.grapevine.server.internal.plugins.InstalledFamily;
 import dev.grapevine.server.internal.plugins.PluginCatalog;
 import dev.grapevine.v1.EvaluateRequest;
 import dev.grapevine.v1.File;
+import dev.grapevine.v1.Result;
+import dev.grapevine.v1.ResultTable;
 import dev.grapevine.v1.SolveOptions;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A solve or an evaluation that has passed every check that needs no graph. */
 public final class Question {
-  private static final int DEFAULT_RUNS = 10_000;
-
   /** Beyond this a time limit is as good as none, and no sum overflows. */
   public static final Duration NO_LIMIT = Duration.ofDays(36_500);
 
   private final InstalledFamily family;
   private final dev.grapevine.v1.Problem problem;
   private final SolveOptions options;
-  private final OptionalInt runs;
+  private final Purpose purpose;
+
+  /** The runs of an evaluation, or 0 for the default. */
+  private final int runs;
+
   private final Inputs inputs;
   private final Arguments arguments;
 
@@ -42,16 +48,22 @@ public final class Question {
       PluginCatalog plugins,
       dev.grapevine.v1.Problem problem,
       SolveOptions options,
-      OptionalInt runs,
+      Purpose purpose,
+      int runs,
       Inputs inputs) {
     family = plugins.family(problem.getFamily());
     this.problem = problem;
     this.options = options;
+    this.purpose = purpose;
     this.runs = runs;
     this.inputs = inputs;
     plugins.requireAlgorithm(family, algorithm());
     checkOptions();
-    arguments = new Arguments(family, algorithm(), problem.getParametersMap(), runs.isPresent());
+    checkTables();
+    if (certifies()) {
+      Certification.check(family.family());
+    }
+    arguments = new Arguments(family, algorithm(), problem.getParametersMap(), purpose);
     GraphLoader.check(problem.getGraph(), inputs);
     arguments.files().forEach(inputs::source);
   }
@@ -66,7 +78,7 @@ public final class Question {
       SolveOptions options,
       PluginCatalog plugins,
       Inputs inputs) {
-    return new Question(plugins, problem, options, OptionalInt.empty(), inputs);
+    return new Question(plugins, problem, options, Purpose.SOLVE, 0, inputs);
   }
 
   /**
@@ -79,7 +91,9 @@ public final class Question {
       throw Failure.invalid("runs", "--runs must be positive, not %d", request.getRuns());
     }
     SolveOptions.Builder options =
-        SolveOptions.newBuilder()
+        request.getCertify().toBuilder()
+            .clearAlgorithm()
+            .clearDelta()
             .setRandomSeed(request.getRandomSeed())
             .setThreads(request.getThreads());
     if (request.hasDelta()) {
@@ -89,7 +103,8 @@ public final class Question {
         plugins,
         request.getProblem(),
         options.build(),
-        OptionalInt.of(request.getRuns() == 0 ? DEFAULT_RUNS : request.getRuns()),
+        request.hasCertify() ? Purpose.CERTIFY : Purpose.EVALUATE,
+        request.getRuns(),
         inputs);
   }
 
@@ -98,7 +113,27 @@ public final class Question {
   }
 
   public boolean isEvaluation() {
-    return runs.isPresent();
+    return purpose != Purpose.SOLVE;
+  }
+
+  public boolean certifies() {
+    return purpose == Purpose.CERTIFY;
+  }
+
+  public boolean drawsSamples() {
+    return purpose != Purpose.EVALUATE;
+  }
+
+  public boolean namesRuns() {
+    return runs > 0;
+  }
+
+  /** Whether a table that it asks for is missing from a result. */
+  public boolean lacksTablesIn(Result result) {
+    return !result.getTablesList().stream()
+        .map(ResultTable::getName)
+        .toList()
+        .containsAll(tables());
   }
 
   public String algorithm() {
@@ -153,12 +188,36 @@ public final class Question {
     if (options.hasDelta()) {
       builder.delta(options.getDelta());
     }
-    runs.ifPresent(builder::runs);
+    if (namesRuns()) {
+      builder.runs(runs);
+    }
+    builder.tables(tables());
     try (TableMeter meter = new TableMeter(account, checkpoint, graph.graph().nodeCount())) {
       arguments.bind(
           builder, new TableReader(graph.data(), notes), file -> meter.watch(inputs.source(file)));
     }
     return builder.build();
+  }
+
+  /** A plugin that declares no tables makes its own unasked, and must get none from the engine. */
+  private Set<String> tables() {
+    return problem.getTablesList().stream()
+        .filter(family.solver().tables()::contains)
+        .collect(Collectors.toSet());
+  }
+
+  private void checkTables() {
+    List<String> known = family.solver().tables();
+    for (String table : problem.getTablesList()) {
+      if (!known.isEmpty() && !known.contains(table)) {
+        throw Failure.invalid(
+            "tables",
+            "%s has no table %s; %s",
+            family.name(),
+            Wording.quote(table),
+            Wording.suggest(table, known));
+      }
+    }
   }
 
   private void checkOptions() {

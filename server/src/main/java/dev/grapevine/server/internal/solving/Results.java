@@ -6,6 +6,7 @@ import dev.grapevine.api.answer.Pick;
 import dev.grapevine.api.answer.Table;
 import dev.grapevine.api.graph.NodeNames;
 import dev.grapevine.engine.host.Execution;
+import dev.grapevine.engine.host.internal.Stages;
 import dev.grapevine.formats.DisplayNames;
 import dev.grapevine.formats.GraphData;
 import dev.grapevine.v1.Group;
@@ -32,7 +33,9 @@ final class Results {
     return (System.nanoTime() - nanos) / 1e9;
   }
 
-  Result of(Answer answer, Execution.Usage usage) {
+  Result of(Stages.Outcome outcome) {
+    Answer answer = outcome.answer();
+    Execution.Usage usage = outcome.usage();
     Result.Builder result = common.toBuilder().putAllMetrics(answer.metrics());
     for (Pick pick : answer.selection()) {
       result
@@ -81,7 +84,7 @@ final class Results {
   private static ResultTable of(Table table) {
     ResultTable.Builder message =
         ResultTable.newBuilder().setName(table.name()).addAllColumns(table.columns());
-    table.rows().forEach(row -> message.addRowsBuilder().addAllCells(row));
+    table.rows().forEach(row -> message.addRows(ResultTable.Row.newBuilder().addAllCells(row)));
     return message.build();
   }
 }

@@ -9,11 +9,13 @@ import static dev.grapevine.v1.StopReason.STOP_REASON_TIME_LIMIT;
 
 import dev.grapevine.api.InputException;
 import dev.grapevine.api.Problem;
-import dev.grapevine.api.answer.Answer;
 import dev.grapevine.api.answer.StopReason;
 import dev.grapevine.engine.host.Execution;
 import dev.grapevine.engine.host.SampleBackend;
 import dev.grapevine.engine.host.StoppedException;
+import dev.grapevine.engine.host.internal.Certification;
+import dev.grapevine.engine.host.internal.SolveWithTables;
+import dev.grapevine.engine.host.internal.Stages;
 import dev.grapevine.server.ServerSettings;
 import dev.grapevine.server.internal.errors.Failure;
 import dev.grapevine.server.internal.errors.Wording;
@@ -37,7 +39,6 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
@@ -48,6 +49,9 @@ import org.slf4j.LoggerFactory;
 /** Answers a question on the calling thread, for a call or for a job. */
 public final class SolveRunner {
   private static final Logger LOG = LoggerFactory.getLogger(SolveRunner.class);
+
+  /** What a row takes in the result's message. It is claimed first, so that it is never lacking. */
+  private static final long BYTES_PER_NODE_ROW = 224;
 
   private final GraphLoader graphs;
   private final Memory memory;
@@ -85,7 +89,7 @@ public final class SolveRunner {
   /** Returns the last result. It throws if it is cancelled before there is one. */
   public Result run(Question question, Turn turn, Listener listener) throws IOException {
     Optional<SampleBackend.Connection> backend =
-        question.isEvaluation() ? Optional.empty() : cluster.connect(turn::checkpoint);
+        question.drawsSamples() ? cluster.connect(turn::checkpoint) : Optional.empty();
     long start = System.nanoTime();
     Lease<LoadedGraph> graph = question.load(graphs, new ProgressMeter(turn, listener::loading));
     Watchdog.Watch watch = watchdog.watch(question.family().name(), turn.cancellation());
@@ -118,7 +122,7 @@ public final class SolveRunner {
     private final Watchdog.Watch watch;
     private final Listener listener;
     private final Account account = memory.open(this::checkpoint);
-    private volatile @Nullable Execution execution;
+    private volatile @Nullable Stages stages;
     private volatile @Nullable Result best;
 
     Solve(Question question, Turn turn, Watchdog.Watch watch, Listener listener) {
@@ -135,26 +139,16 @@ public final class SolveRunner {
       Set<String> notes = new LinkedHashSet<>(graph.info().getNotesList());
       Problem problem = question.bind(graph, account, this::checkpoint, notes::add);
       Results results = new Results(common(problem, notes, loadSeconds), graph.data(), start);
-      Execution.Builder builder =
-          Execution.of(question.family().solver(), problem)
-              .randomSeed(question.randomSeed())
-              .threads(question.threads(cores))
-              .solverThread(watch)
-              .executor(turn::help)
-              .pause(turn::pause)
-              .memory(account)
-              .cache(samples.of(question.family().name(), graph.key()))
-              .listener(answer -> report(results, answer));
-      // The limit counts from the loaded graph, so reading the tables has used some of it.
-      Duration left = timeLimit().minusNanos(System.nanoTime() - start);
-      builder.timeLimit(left.isNegative() ? Duration.ZERO : left);
-      backend.ifPresent(builder::backend);
-      Execution started = builder.build();
-      execution = started;
+      account.require(BYTES_PER_NODE_ROW * SolveWithTables.nodeRows(problem), "the table 'nodes'");
+      Stages started =
+          new Stages(
+              question.family().solver(),
+              question.randomSeed(),
+              builder -> equip(builder, graph, backend));
+      stages = started;
       turn.cancellation().whenCancelled(this::cancel);
       try {
-        Answer last = question.isEvaluation() ? started.evaluate() : started.solve();
-        return results.of(last, started.usage());
+        return results.of(answer(started, problem, results, start));
       } catch (SampleBackend.UnavailableException e) {
         cluster.dropIfDead();
         throw Failure.of(ERROR_REASON_UNAVAILABLE, "%s", e.getMessage());
@@ -172,10 +166,41 @@ public final class SolveRunner {
       }
     }
 
+    /** Every execution has a time limit, so that it runs on a thread that can be left behind. */
+    private Execution.Builder equip(
+        Execution.Builder builder, LoadedGraph graph, Optional<SampleBackend.Connection> backend) {
+      backend.ifPresent(builder::backend);
+      return builder
+          .threads(question.threads(cores))
+          .solverThread(watch)
+          .timeLimit(Question.NO_LIMIT)
+          .executor(turn::help)
+          .pause(turn::pause)
+          .memory(account)
+          .cache(samples.of(question.family().name(), graph.key()));
+    }
+
+    /** An evaluation has no best answer so far, so only the watchdog ends it. */
+    private Stages.Outcome answer(Stages started, Problem problem, Results results, long start) {
+      if (question.isEvaluation()) {
+        return question.certifies()
+            ? Certification.certify(started, problem, question.timeLimit(), !question.namesRuns())
+            : started.evaluate(problem);
+      }
+      // The limit counts from the loaded graph, so reading the tables has used some of it.
+      Duration left = timeLimit().minusNanos(System.nanoTime() - start);
+      return SolveWithTables.solve(
+          started,
+          problem,
+          left.isNegative() ? Duration.ZERO : left,
+          outcome -> report(results, outcome));
+    }
+
     /** Tells the turn if the solve was cut short, and the client if the server's limit ended it. */
     Result conclude(Result result) {
       dev.grapevine.v1.StopReason reason = result.getStopReason();
-      boolean capped = question.timeLimit().filter(timeLimit()::equals).isEmpty();
+      boolean capped =
+          !question.isEvaluation() && question.timeLimit().filter(timeLimit()::equals).isEmpty();
       if (reason == STOP_REASON_CANCELLED
           ? watch.hasExpired()
           : reason == STOP_REASON_TIME_LIMIT && capped) {
@@ -186,29 +211,27 @@ public final class SolveRunner {
       }
       if (reason == STOP_REASON_CANCELLED) {
         turn.cutShort(false);
-      } else if (reason == STOP_REASON_MEMORY_LIMIT && account.wasCrowdedOut()) {
+      } else if ((reason == STOP_REASON_MEMORY_LIMIT || question.lacksTablesIn(result))
+          && account.wasCrowdedOut()) {
         turn.cutShort(true);
       }
       return result;
     }
 
-    /** An evaluation has no best answer so far, so only the watchdog ends it. */
     private Duration timeLimit() {
-      return question.isEvaluation()
-          ? Question.NO_LIMIT
-          : Collections.min(
-              List.of(question.timeLimit().orElse(Question.NO_LIMIT), watchdog.longest()));
+      return Collections.min(
+          List.of(question.timeLimit().orElse(Question.NO_LIMIT), watchdog.longest()));
     }
 
     @Override
     public void close() {
       // The cancellation outlives the solve, and must not keep its graph and tables on the heap.
-      execution = null;
+      stages = null;
       account.close();
     }
 
     private void cancel() {
-      Execution started = execution;
+      Stages started = stages;
       if (started != null) {
         started.cancel();
       }
@@ -216,7 +239,7 @@ public final class SolveRunner {
 
     /** Lets a wait for memory end on a time limit too. */
     private void checkpoint() {
-      Execution started = execution;
+      Stages started = stages;
       if (started == null) {
         turn.checkpoint();
       } else {
@@ -224,8 +247,9 @@ public final class SolveRunner {
       }
     }
 
-    private void report(Results results, Answer answer) {
-      Result result = results.of(answer, Objects.requireNonNull(execution).usage());
+    private void report(Results results, Stages.Outcome outcome) {
+      // The answer that waits for its tables is not the last either.
+      Result result = results.of(outcome).toBuilder().clearStopReason().build();
       best = result;
       listener.improved(result);
     }

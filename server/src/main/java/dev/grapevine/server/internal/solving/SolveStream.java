@@ -45,11 +45,14 @@ final class SolveStream {
   }
 
   /**
-   * The last message. If a limit ended this run sooner than the trial, the trial's answer stands.
+   * The last message. If a limit ended this run sooner than the trial, the trial's answer stands,
+   * unless that would lose tables.
    */
   synchronized SolveResponse last(Result result) {
     Result last =
-        best != null && result.getStats().getSamples() < heardSamples
+        best != null
+                && result.getStats().getSamples() < heardSamples
+                && result.getTablesCount() <= best.getTablesCount()
             ? best.toBuilder().setStopReason(result.getStopReason()).build()
             : result;
     return SolveResponse.newBuilder().setResult(last).build();

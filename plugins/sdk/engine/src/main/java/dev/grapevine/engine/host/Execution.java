@@ -11,6 +11,7 @@ import dev.grapevine.api.sampling.Rng;
 import dev.grapevine.api.sampling.SampleBlock;
 import dev.grapevine.api.sampling.Sampler;
 import dev.grapevine.engine.internal.limits.FirstAnswer;
+import dev.grapevine.engine.internal.simulation.KeptRuns;
 import dev.grapevine.engine.internal.tables.SharedTables;
 import java.io.Serializable;
 import java.time.Duration;
@@ -73,7 +74,7 @@ public final class Execution implements Run, FirstAnswer.Host, SharedTables {
   /** Evaluates, as {@link #solve} solves. */
   public Answer evaluate() {
     otherSamples.set(settings.problem.runs());
-    return execute(() -> settings.solver.evaluate(settings.problem, this));
+    return execute(() -> KeptRuns.during(() -> settings.solver.evaluate(settings.problem, this)));
   }
 
   /** Stops the work soon. Any thread may call this, at any time. */

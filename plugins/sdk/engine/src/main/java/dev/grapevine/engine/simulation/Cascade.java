@@ -14,7 +14,9 @@ import dev.grapevine.api.sampling.Rng;
 import dev.grapevine.engine.bounds.Moments;
 import dev.grapevine.engine.diffusion.Diffusion;
 import dev.grapevine.engine.diffusion.Triggering;
+import dev.grapevine.engine.internal.simulation.KeptRuns;
 import dev.grapevine.engine.internal.simulation.RareRuns;
+import dev.grapevine.engine.internal.simulation.Wavefront;
 import dev.grapevine.engine.sampling.Roots;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
@@ -46,6 +48,8 @@ public final class Cascade {
   private final @Nullable Triggering shortcut;
   private final IntArrayList live = new IntArrayList();
 
+  private @Nullable Tosses tosses;
+
   public Cascade(Run run, Graph graph, Diffusion diffusion) {
     this(run, graph, diffusion, null);
   }
@@ -70,6 +74,7 @@ public final class Cascade {
 
   /**
    * Scores seeds by the weight that they reach, and gives each its gain over the seeds before it.
+   * It also calls {@link #record}.
    *
    * @param weight how much each node counts, which is not negative
    */
@@ -87,6 +92,7 @@ public final class Cascade {
       int[] seeds,
       IntToDoubleFunction weight,
       Groups groups) {
+    record(problem, run, diffusion, seeds, weight);
     Graph graph = problem.graph();
     int firstGroup = seeds.length + 1;
     List<Moments> measures =
@@ -131,7 +137,31 @@ public final class Cascade {
             .toList();
     Moments spread = measures.get(seeds.length);
     Answer answer = Answer.of(picks, interval(problem, run, diffusion, seeds, weight, spread));
-    return RareRuns.explain(answer, spread.count(), spread.standardError()).withGroups(outcomes);
+    answer = RareRuns.explain(answer, spread.count(), spread.standardError());
+    return KeptRuns.withPercentiles(answer, spread).withGroups(outcomes);
+  }
+
+  /** Makes the tables of {@link Adoptions} for a message that no one has without the seeds. */
+  public static void record(
+      Problem problem, Run run, Diffusion diffusion, int[] seeds, IntToDoubleFunction weight) {
+    Graph graph = problem.graph();
+    Adoptions.record(
+        problem,
+        run,
+        weight,
+        () -> {
+          Tosses world = new Tosses(run, graph, diffusion);
+          Cascade cascade = new Cascade(run, graph, diffusion);
+          cascade.tosses = world;
+          Wavefront wavefront = new Wavefront(run, graph);
+          return (rng, without, with) -> {
+            cascade.clear();
+            for (int seed : seeds) {
+              cascade.seed(seed, rng);
+            }
+            wavefront.spread(seeds, world, with);
+          };
+        });
   }
 
   /** The lower end takes half of delta, and each of the two ways to an upper end a quarter. */
@@ -198,6 +228,9 @@ public final class Cascade {
             ? overcomes(out.neighbor(arc), probability, rng)
             : rng.nextDouble() < probability) {
           activate(out.neighbor(arc));
+          if (tosses != null) {
+            tosses.passed(arc);
+          }
         }
       }
     }
@@ -217,6 +250,9 @@ public final class Cascade {
     if (Double.isNaN(resistance[node])) {
       resistance[node] = rng.nextDouble();
       touched.add(node);
+      if (tosses != null) {
+        tosses.threshold(node, resistance[node]);
+      }
     }
     resistance[node] -= weight;
     return resistance[node] < 0;

@@ -1,4 +1,4 @@
-/** What the evaluations of all families say about their intervals. */
+/** What the evaluations of all families share: percentiles, tables and notes on their intervals. */
 @NullMarked
 package dev.grapevine.engine.internal.simulation;
 
