@@ -218,7 +218,9 @@ class OutcomesTest {
   }
 
   private static void assertTables(Result result) {
-    assertThat(result.getTablesList()).map(OutcomesTest::rows).containsExactly(NODES, STEPS);
+    assertThat(result.getTablesList()).map(ResultTable::getName).containsExactly("nodes", "steps");
+    assertThat(rows(result.getTables(0))).containsExactlyInAnyOrderElementsOf(NODES);
+    assertThat(rows(result.getTables(1))).isEqualTo(STEPS);
   }
 
   private static List<String> rows(ResultTable table) {

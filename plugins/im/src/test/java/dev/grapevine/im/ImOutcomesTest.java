@@ -12,6 +12,7 @@ import dev.grapevine.testkit.Instance;
 import dev.grapevine.testkit.internal.ExactOutcomes;
 import dev.grapevine.testkit.internal.OutcomeContract;
 import java.util.List;
+import java.util.Map;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -61,7 +62,22 @@ class ImOutcomesTest extends OutcomeContract {
         .anyMatch(note -> note.contains("excluded node 'a'"));
   }
 
-  /** Each of the three first nodes is as good as any, and 10,000 runs see 20 of its cascades. */
+  @Test
+  void aBudgetAndIncludedNodesLimitTheBestSelectionAndAGoalDoesNot() {
+    Instance list = HUBS.with("seeds", List.of("b", "c")).with("costs", Map.of("a", 9, "b", 2));
+    Answer within = certify(list.with("budget", 3));
+    assertThat(within.optimumUpperBound().orElseThrow()).isBetween(5.0, 5.5);
+    assertThat(within.metrics()).containsEntry("spent", 3.0);
+    assertThat(certify(list.with("budget", 2)).notes())
+        .anyMatch(note -> note.contains("costs 3, over the budget"));
+    assertThat(certify(list.with("goal", "2")).optimumUpperBound().orElseThrow())
+        .isBetween(7.0, 7.6);
+    Answer including = certify(list.with("include", List.of("c1")));
+    assertThat(including.optimumUpperBound().orElseThrow()).isBetween(5.0, 5.5);
+    assertThat(including.notes()).anyMatch(note -> note.contains("lacks the included node 'c1'"));
+  }
+
+  /** The seeds are alike, so a solve chooses at most one, and 10,000 runs see 20 large cascades. */
   @Test
   void rareLargeCascadesGetMoreRuns() {
     Stream<String> leaves = IntStream.range(0, 1000).mapToObj(leaf -> "hub " + leaf + " 1");

@@ -5,6 +5,7 @@ import dev.grapevine.api.Problem;
 import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.api.parameter.Parameter;
 import dev.grapevine.engine.Common;
+import dev.grapevine.engine.Planning;
 import dev.grapevine.engine.host.internal.Certifiable;
 import dev.grapevine.rcm.model.Options;
 import java.util.OptionalDouble;
@@ -21,7 +22,8 @@ interface SameObjective extends Certifiable {
           "--problem %s chooses no boosts; certify them with --problem boost or joint",
           name);
     }
-    boolean joint = !given.has(Options.PROBLEM) && given.has(Options.BUDGET) && !hasCosts(given);
+    boolean joint =
+        !given.has(Options.PROBLEM) && given.has(Options.BUDGET) && !given.has(Planning.COSTS);
     return joint ? given.toBuilder().set(Options.PROBLEM, "joint").build() : given;
   }
 
@@ -30,7 +32,10 @@ interface SameObjective extends Certifiable {
     // Naming the sources, which no solve chooses, has a list that boosts one noted as infeasible.
     NodeSet barred = nodes(evaluated, Common.RUMOR).union(evaluated.get(Common.EXCLUDE));
     Problem.Builder solve = evaluated.toBuilder().unset(Options.SEED_COUNT).unset(Options.FRACTION);
-    solve.set(Common.EXCLUDE, barred);
+    solve.set(Common.EXCLUDE, barred).unset(Planning.GOAL);
+    if (!evaluated.has(Options.BUDGET)) {
+      solve.unset(Planning.COSTS);
+    }
     if (Evaluation.isGain(evaluated)) {
       return solve.build();
     }
@@ -51,10 +56,6 @@ interface SameObjective extends Certifiable {
             nodes(evaluated, Options.SEEDS).size() * evaluated.get(Options.SEED_COST)
                 + nodes(evaluated, Options.BOOSTED).size() * evaluated.get(Options.BOOST_COST))
         : OptionalDouble.empty();
-  }
-
-  private static boolean hasCosts(Problem problem) {
-    return Options.ALL.stream().anyMatch(one -> one.name().equals("costs") && problem.has(one));
   }
 
   private static NodeSet nodes(Problem problem, Parameter<NodeSet> list) {

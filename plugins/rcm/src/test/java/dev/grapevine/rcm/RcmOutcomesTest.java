@@ -17,6 +17,7 @@ import dev.grapevine.testkit.internal.ExactOutcomes;
 import dev.grapevine.testkit.internal.OutcomeContract;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -45,6 +46,8 @@ class RcmOutcomesTest extends OutcomeContract {
     assertCertified(STAR, 3);
     assertCertified(STAR.with("problem", "min-seeds").with("fraction", 0.9), 3);
     assertCertified(boosted, 0.5);
+    assertCertified(boosted.with("goal", "0.1"), 0.5);
+    assertCertified(boosted.with("costs", Map.of("c", 5, "d", 5)).with("budget", 6), 0.5);
     assertCertified(boosted.with("problem", "joint"), 3.5);
     assertCertified(boosted.with("budget", 1.2), 3.5);
   }

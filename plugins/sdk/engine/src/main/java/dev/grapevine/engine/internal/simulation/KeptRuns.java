@@ -3,6 +3,8 @@ package dev.grapevine.engine.internal.simulation;
 import dev.grapevine.api.Run;
 import dev.grapevine.api.answer.Answer;
 import dev.grapevine.engine.bounds.Moments;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -30,6 +32,9 @@ public final class KeptRuns {
   private static final int FEWEST_RUNS = 256;
 
   private static final int MOST_VALUES = 1 << 22;
+
+  /** Drops what adding decimal weights in binary leaves in the last digits. */
+  private static final MathContext DIGITS = new MathContext(14);
 
   private static final ThreadLocal<List<KeptRuns>> OF_EVALUATION = new ThreadLocal<>();
 
@@ -125,7 +130,11 @@ public final class KeptRuns {
       return answer;
     }
     for (int percent : PERCENTS) {
-      answer = answer.withMetric("p" + percent, sorted[(percent * sorted.length - 1) / 100]);
+      double value = sorted[(percent * sorted.length - 1) / 100];
+      answer =
+          answer.withMetric(
+              "p" + percent,
+              Double.isFinite(value) ? new BigDecimal(value, DIGITS).doubleValue() : value);
     }
     return sorted.length >= Math.min(ENOUGH_RUNS, moments.get(0).count())
         ? answer
