@@ -67,7 +67,8 @@ public interface Algorithm extends ExtensionPoint {
     /**
      * Streams a selection on the way to the last one. The call returns once it is scored and
      * reported, which takes about as long as the solve of a baseline. It ends the solve if the
-     * selection meets the user's target ratio. Tasks and other threads may not call it.
+     * selection meets the user's target ratio. Under {@code --goal} it is only kept for a time
+     * limit. Tasks and other threads may not call it.
      */
     void offer(int[] nodes);
   }

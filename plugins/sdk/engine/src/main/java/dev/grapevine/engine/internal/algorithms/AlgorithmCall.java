@@ -5,7 +5,6 @@ import dev.grapevine.api.InputException;
 import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;
 import dev.grapevine.api.answer.Answer;
-import dev.grapevine.api.answer.StopReason;
 import dev.grapevine.engine.Baselines;
 import dev.grapevine.engine.host.SampleBackend;
 import dev.grapevine.engine.host.StoppedException;
@@ -109,9 +108,9 @@ public final class AlgorithmCall implements Algorithm.Context {
       }
       run.checkpoint();
       int[] checked = feasibility.checked(nodes);
-      Answer answer = with(familyLoader, () -> certificates.ofStreamed(checked));
-      if (answer.stopReason().equals(Optional.of(StopReason.TARGET_REACHED))) {
-        throw new TargetReached(answer);
+      Optional<Answer> enough = with(familyLoader, () -> certificates.ofStreamed(checked));
+      if (enough.isPresent()) {
+        throw new TargetReached(enough.get());
       }
     } catch (RuntimeException e) {
       ending = e;

@@ -6,6 +6,7 @@ import dev.grapevine.api.answer.Table;
 import dev.grapevine.api.sampling.Pool;
 import dev.grapevine.api.sampling.Rng;
 import dev.grapevine.api.sampling.Sampler;
+import dev.grapevine.engine.internal.limits.FirstAnswer;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
@@ -15,7 +16,7 @@ import java.util.function.Supplier;
  * would get a false bound, so every name here gets a prefix that no family uses. The prefix holds
  * the algorithm's name, which also keeps two plugins' samplers of one class name apart in a cache.
  */
-final class AlgorithmRun extends ForwardingRun {
+final class AlgorithmRun extends ScopedRun {
   private final String algorithm;
   private final Thread solving = Thread.currentThread();
   private final AtomicInteger parallelCalls = new AtomicInteger();
@@ -65,6 +66,15 @@ final class AlgorithmRun extends ForwardingRun {
 
   @Override
   public void report(Answer answer) {}
+
+  @Override
+  public void fallback(Supplier<Answer> answer) {}
+
+  /** A loop that the algorithm runs for itself must not put its candidate in the fallback. */
+  @Override
+  public FirstAnswer firstAnswer() {
+    return new FirstAnswer() {};
+  }
 
   private String own(String name) {
     return "algorithm/" + algorithm + "/" + name;

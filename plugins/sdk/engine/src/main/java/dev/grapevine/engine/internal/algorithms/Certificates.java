@@ -5,14 +5,21 @@ import dev.grapevine.api.Run;
 import dev.grapevine.api.answer.Answer;
 import dev.grapevine.api.answer.Interval;
 import dev.grapevine.api.answer.Pick;
+import dev.grapevine.api.answer.StopReason;
 import dev.grapevine.api.answer.Table;
 import dev.grapevine.engine.Baselines;
+import dev.grapevine.engine.Planning;
 import dev.grapevine.engine.internal.limits.Fallback;
+import java.io.Serializable;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +36,7 @@ public final class Certificates {
   private final Function<List<Pick>, Answer> unmeasured;
   private final Baselines.Certifier certifier;
   private final Set<String> attached = new HashSet<>();
+  private final Map<Serializable, int[]> sharedTables = new HashMap<>();
   private int streamed;
   private int[] latestNodes = {};
   private @Nullable Answer latest;
@@ -44,17 +52,26 @@ public final class Certificates {
     this.certifier = certifier;
   }
 
-  /** Certifies and reports a selection that may not be the last. */
-  Answer ofStreamed(int[] nodes) {
+  /**
+   * Certifies and reports a selection that may not be the last.
+   *
+   * @return its answer, if that meets the target
+   */
+  Optional<Answer> ofStreamed(int[] nodes) {
+    if (problem.has(Planning.GOAL) && problem.has(Planning.K)) {
+      // A goal's search would judge this size by a selection that is about to improve.
+      fallBackOn(nodes);
+      return Optional.empty();
+    }
     if (latest != null && Arrays.equals(nodes, latestNodes)) {
-      return latest;
+      return Optional.empty();
     }
     streamed++;
     Answer answer = certify(nodes, 0.5 / streamed / (streamed + 1.0));
     latest = answer;
     latestNodes = nodes;
     run.report(answer.withoutStopReason());
-    return answer;
+    return answer.stopReason().filter(StopReason.TARGET_REACHED::equals).map(reached -> answer);
   }
 
   /** Certifies the last selection, unless it was just streamed. */
@@ -97,7 +114,7 @@ public final class Certificates {
   }
 
   /** The run on which one of several selections is certified. */
-  private final class SelectionRun extends ForwardingRun {
+  private final class SelectionRun extends ScopedRun {
     SelectionRun() {
       super(run);
     }
@@ -108,6 +125,12 @@ public final class Certificates {
       if (latest == null) {
         super.report(answer);
       }
+    }
+
+    /** The host holds a table's memory to the end, so it is asked for each only once. */
+    @Override
+    public int[] table(Serializable recipe, Supplier<int[]> build) {
+      return sharedTables.computeIfAbsent(recipe, absent -> super.table(recipe, build));
     }
 
     @Override

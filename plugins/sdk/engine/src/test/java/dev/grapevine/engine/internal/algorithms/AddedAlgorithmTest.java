@@ -8,6 +8,7 @@ import dev.grapevine.api.Algorithm;
 import dev.grapevine.api.InputException;
 import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;
+import dev.grapevine.api.Solver;
 import dev.grapevine.api.answer.Answer;
 import dev.grapevine.api.answer.Interval;
 import dev.grapevine.api.answer.Pick;
@@ -17,6 +18,7 @@ import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.api.sampling.Sampler;
 import dev.grapevine.engine.Baselines;
 import dev.grapevine.engine.Common;
+import dev.grapevine.engine.Planning;
 import dev.grapevine.engine.Scratch;
 import dev.grapevine.engine.coverage.CoverageSearch;
 import dev.grapevine.engine.diffusion.Diffusion;
@@ -141,6 +143,31 @@ class AddedAlgorithmTest {
 
     assertThat(names(answer)).isEqualTo("ad");
     assertThat(answer.stopReason()).contains(StopReason.TARGET_REACHED);
+  }
+
+  @Test
+  void aGoalIsJudgedByItsLastSelectionOfEachSize() {
+    Mine improving =
+        new Mine(
+            context -> {
+              context.offer(new int[] {5});
+              return context.best(GRAPH.out()::degree);
+            });
+    Solver planning =
+        Scratch.solver(
+            (all, run) ->
+                Planning.solve(
+                    all,
+                    run,
+                    Planning.constraint(all, NodeSet.EMPTY),
+                    6,
+                    (sized, own, allowed) -> {
+                      constraint = allowed;
+                      return Baselines.solve(sized, own, allowed, 6, this::certify);
+                    }));
+    Problem goal = problem.set(Planning.GOAL, "4").addedAlgorithm(improving).build();
+
+    assertThat(names(Execution.of(planning, goal).build().solve())).isEqualTo("ad");
   }
 
   @Test
