@@ -47,7 +47,7 @@ class RcmOutcomesTest extends OutcomeContract {
     assertCertified(STAR.with("problem", "min-seeds").with("fraction", 0.9), 3);
     assertCertified(boosted, 0.5);
     assertCertified(boosted.with("goal", "0.1"), 0.5);
-    assertCertified(boosted.with("costs", Map.of("c", 5, "d", 5)).with("budget", 6), 0.5);
+    assertCertified(boosted.with("costs", Map.of("c", 5, "d", 5)).with("budget", 2), 0.5);
     assertCertified(boosted.with("problem", "joint"), 3.5);
     assertCertified(boosted.with("budget", 1.2), 3.5);
   }
