@@ -125,11 +125,11 @@ final class Outputs {
     }
     progress.say("simulating, for the tables");
     EvaluateRequest request = tables.evaluation(answered.problem(), result);
-    Optional<List<ResultTable>> made =
+    List<ResultTable> made =
         calls.attempt(
             TABLES_AFTER_CTRL_C,
             () -> session.client().evaluate(request).getResult().getTablesList(),
-            why -> whyNoTables = Optional.of(why));
+            why -> whyNoTables = Optional.of(why)).orElse(List.of()).stream().filter(table -> missing.contains(table.getName())).toList();
     if (made.isEmpty()) {
       return result;
     }
@@ -139,7 +139,7 @@ final class Outputs {
             + " of this selection.";
     session.terminal().complain(note);
     return result.toBuilder()
-        .addAllTables(made.get().stream().filter(one -> missing.contains(one.getName())).toList())
+        .addAllTables(made)
         .addNotes(note)
         .build();
   }
