@@ -98,13 +98,14 @@ public final class Network {
 
   /**
    * What a picture shows: all of a small graph, and of a large one the part around the nodes that
-   * have a role. Empty if the server is too old to send a part.
+   * have a role, and some others. Empty if the server is too old to send a part.
    */
-  public Optional<Piece> part(GraphInfo graph) {
+  public Optional<Piece> part(GraphInfo graph, List<String> alsoShown) {
     boolean small = graph.getNodes() <= MOST_NODES_DRAWN;
     ReadGraphRequest.Builder request = whole.toBuilder();
     if (!small) {
       request.setPartSize(PART_NODES).addLookupsBuilder().addAllIds(picks.keySet());
+      request.addLookupsBuilder().addAllIds(alsoShown);
     }
     try {
       return Optional.of(all(request.build()));

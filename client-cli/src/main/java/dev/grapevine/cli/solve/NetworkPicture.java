@@ -22,12 +22,10 @@ import java.util.stream.IntStream;
 /** The drawing of a network or of a part of it, colored by role and by the change in chance. */
 final class NetworkPicture {
   /** Changes in percentage points. Three neighbors among them bound the shades. */
-  private static final List<Double> STEPS = List.of(50.0, 20.0, 5.0, 2.0, 0.5);
+  private static final List<Double> STEPS = List.of(90.0, 50.0, 20.0, 10.0, 5.0, 2.0, 0.5);
 
   private static final List<Look> SHADES =
       List.of(Look.LARGE_CHANGE, Look.MEDIUM_CHANGE, Look.SMALL_CHANGE);
-
-  private static final double AT_RISK = 0.25;
 
   /** With more arcs for each node than this, a drawing is a tangle. */
   private static final int MOST_ARCS_PER_NODE = 3;
@@ -37,14 +35,16 @@ final class NetworkPicture {
   private final GraphInfo graph;
   private final List<Node> nodes;
   private final List<Arc> arcs;
+  private final Spread spread;
   private final boolean rumor;
   private final Map<String, Integer> places = new HashMap<>();
   private final List<Double> bounds;
   private final String firstRole;
 
-  NetworkPicture(GraphInfo graph, Network.Piece part, boolean rumor) {
+  NetworkPicture(GraphInfo graph, Network.Piece part, Spread spread) {
     this.graph = graph;
-    this.rumor = rumor;
+    this.spread = spread;
+    rumor = spread.isOfRumor();
     nodes = part.nodes();
     arcs = part.arcs();
     nodes.forEach(node -> places.put(node.id(), places.size()));
@@ -69,7 +69,8 @@ final class NetworkPicture {
             ? "All " + Text.count(nodes.size(), "node") + "."
             : (Text.count(nodes.size()) + " of the " + Text.count(graph.getNodes(), "node"))
                 + (": " + centers + (isCrowded() ? ", or those with the most arcs," : ","))
-                + " and the nodes that they are likeliest to reach.";
+                + (spread.mostAtRisk().isEmpty() ? "" : " the nodes most at risk,")
+                + " and the nodes that these are likeliest to reach.";
     page.plot(
         whole ? "The network" : "The network around " + centers,
         shown
@@ -110,17 +111,30 @@ final class NetworkPicture {
     if (node.chances().isEmpty()) {
       return new Dot("", Look.PLAIN, "not chosen", details);
     }
+    Chances.Pair chances = node.chances().get();
+    // A node that keeps most of a high risk is a warning, whatever it has gained.
+    if (rumor && chances.with() >= Math.max(Spread.AT_RISK, chances.without() / 2)) {
+      return new Dot("", Look.AT_RISK, "risk stays at 25% or more", details);
+    }
     for (int shade = 0; shade < SHADES.size(); shade++) {
       if (points(node) >= bounds.get(shade)) {
-        String least = Text.exact(bounds.get(shade));
-        String range = shade == 0 ? least + "+" : least + "–" + Text.exact(bounds.get(shade - 1));
-        String legend = (rumor ? "risk falls " : "chance rises ") + range + " points";
-        return new Dot("", SHADES.get(shade), legend, details);
+        return new Dot("", SHADES.get(shade), legend(shade), details);
       }
     }
-    return rumor && node.chances().get().with() >= AT_RISK
-        ? new Dot("", Look.AT_RISK, "risk stays at 25% or more", details)
-        : new Dot("", Look.PLAIN, "little change", details);
+    return new Dot(
+        "", Look.PLAIN, spread.startsFromNothing() ? "seldom reached" : "little change", details);
+  }
+
+  private String legend(int shade) {
+    String least = Text.exact(bounds.get(shade));
+    String most = shade == 0 ? "" : "–" + Text.exact(bounds.get(shade - 1));
+    if (spread.startsFromNothing()) {
+      return "chance " + least + most + (shade == 0 ? "% or more" : "%");
+    }
+    return (rumor ? "risk falls " : "chance rises ")
+        + least
+        + (shade == 0 ? "+" : most)
+        + " points";
   }
 
   private static boolean startsRumor(Node node) {

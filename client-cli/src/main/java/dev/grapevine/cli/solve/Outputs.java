@@ -126,10 +126,15 @@ final class Outputs {
     progress.say("simulating, for the tables");
     EvaluateRequest request = tables.evaluation(answered.problem(), result);
     List<ResultTable> made =
-        calls.attempt(
-            TABLES_AFTER_CTRL_C,
-            () -> session.client().evaluate(request).getResult().getTablesList(),
-            why -> whyNoTables = Optional.of(why)).orElse(List.of()).stream().filter(table -> missing.contains(table.getName())).toList();
+        calls
+            .attempt(
+                TABLES_AFTER_CTRL_C,
+                () -> session.client().evaluate(request).getResult().getTablesList(),
+                why -> whyNoTables = Optional.of(why))
+            .orElse(List.of())
+            .stream()
+            .filter(table -> missing.contains(table.getName()))
+            .toList();
     if (made.isEmpty()) {
       return result;
     }
@@ -138,10 +143,7 @@ final class Outputs {
             + Text.count(TableRequests.LATE_RUNS, "simulation")
             + " of this selection.";
     session.terminal().complain(note);
-    return result.toBuilder()
-        .addAllTables(made)
-        .addNotes(note)
-        .build();
+    return result.toBuilder().addAllTables(made).addNotes(note).build();
   }
 
   private String whyMissing(Result result, String name) {

@@ -23,6 +23,8 @@ import java.util.Optional;
 
 /** The page of one solve or evaluation: first whom to choose and what that does, then the proof. */
 final class SolveReport {
+  private static final int ROWS_IN_VIEW = 10;
+
   private final Solver solver;
   private final Answered answered;
   private final Result result;
@@ -43,13 +45,14 @@ final class SolveReport {
 
   /** Asks the server for what the result does not hold. */
   SolveReport fetchNetwork(GraphInfo graph) {
-    Optional<Network.Piece> part = network.part(graph);
-    if (part.isEmpty()) {
-      omit("the network", "this server is too old to send a part of a large graph");
-      return this;
-    }
-    picture = Optional.of(new NetworkPicture(graph, part.get(), spread.isOfRumor()));
     spread.fetchLists();
+    picture =
+        network
+            .part(graph, spread.mostAtRisk())
+            .map(part -> new NetworkPicture(graph, part, spread));
+    if (picture.isEmpty()) {
+      omit("the network", "this server is too old to send a part of a large graph");
+    }
     return this;
   }
 
@@ -74,7 +77,8 @@ final class SolveReport {
     page.endRow();
     picture.ifPresent(drawing -> drawing.addTo(page));
     spread.addLists(page);
-    if (spread.hasSteps()) {
+    // A rumor's three lists fill their row, so its gains go beside the proof.
+    if (spread.hasSteps() && !spread.isOfRumor()) {
       addGains(page);
     }
     page.endRow();
@@ -85,6 +89,9 @@ final class SolveReport {
     page.smallTable("Groups", "Estimates, outside the proof.", ResultText.groups(result));
     page.endRow();
     addProof(page);
+    if (spread.hasSteps() && spread.isOfRumor()) {
+      addGains(page);
+    }
     page.endRow();
     page.question(question(), answered.evaluated() ? "evaluate" : "solve", answered.arguments());
     page.words("More figures", ResultText.metrics(result));
@@ -106,6 +113,9 @@ final class SolveReport {
     List<String> caption = new ArrayList<>();
     if (hasGains()) {
       caption.add("A node's gain is what it adds to those above it, in " + objective.name() + ".");
+    }
+    if (result.getSelectionCount() > ROWS_IN_VIEW) {
+      caption.add("Scroll for the rest.");
     }
     ResultText.negativeGain(result).ifPresent(caption::add);
     page.smallTable(

@@ -11,6 +11,7 @@ import dev.grapevine.cli.report.Plot.Scale;
 import dev.grapevine.cli.terminal.Text;
 import dev.grapevine.cli.terminal.TextTable;
 import dev.grapevine.v1.Result;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +22,11 @@ import java.util.stream.Stream;
 
 /** What a report says of how far the message or the rumor gets: by when, and to whom. */
 final class Spread {
+  /** The chance from which a node counts as being at risk. */
+  static final double AT_RISK = 0.25;
+
+  private static final List<Double> LEVELS = List.of(0.9, 0.5, AT_RISK, 0.1, 0.01);
+  private static final int MOST_AT_RISK_DRAWN = 50;
   private static final int MOST_POINTS = 200;
   private static final int MOST_LISTED = 10;
 
@@ -39,6 +45,7 @@ final class Spread {
   private final Network network;
   private final Map<String, Pair> steps;
   private final boolean rumor;
+  private final boolean fromNothing;
   private List<Node> helped = List.of();
   private List<Node> atRisk = List.of();
 
@@ -52,15 +59,31 @@ final class Spread {
             .mapToDouble(Pair::change)
             .sum();
     rumor = change < 0 || (change == 0 && network.hasRumor());
+    fromNothing =
+        !rumor && network.chances().values().stream().allMatch(pair -> pair.without() == 0);
   }
 
   boolean isOfRumor() {
     return rumor;
   }
 
+  /** Whether no one hears the message without the selection, so that each change is a chance. */
+  boolean startsFromNothing() {
+    return fromNothing;
+  }
+
+  /** The ids of the nodes that a picture should not leave out, once the lists are fetched. */
+  List<String> mostAtRisk() {
+    return atRisk.stream()
+        .filter(node -> node.chances().orElseThrow().with() >= AT_RISK)
+        .limit(MOST_AT_RISK_DRAWN)
+        .map(Node::id)
+        .toList();
+  }
+
   /** Finds the nodes to list. Only the server knows their names, and which are sources. */
   void fetchLists() {
-    helped = top(pair -> rumor ? -pair.change() : pair.change());
+    helped = fromNothing ? List.of() : top(pair -> rumor ? -pair.change() : pair.change());
     atRisk = rumor ? top(Pair::with) : List.of();
   }
 
@@ -89,20 +112,38 @@ final class Spread {
         "How far the " + (rumor ? "rumor" : "message") + " gets",
         ("On average it ends at " + Text.brief(end.with()) + " with the chosen nodes, and at ")
             + (Text.brief(end.without()) + " without them.")
-            + " A step is the time that it takes to pass from one node to the next.",
+            + " In one step it passes from a node to the next. These are fresh simulations, so they may differ a little from the answer.",
         plot);
   }
 
   void addLists(Page page) {
     String chance = rumor ? "believing the rumor" : "adopting the message";
     page.smallTable(
+        rumor ? "How many are at risk" : "How many are likely to be reached",
+        "The number of nodes with such a chance of "
+            + chance
+            + ", without the chosen nodes and with them. --table nodes=FILE saves each node's chance.",
+        levels());
+    page.smallTable(
         rumor ? "Who is protected most" : "Whose chance rises most",
-        "Each node's chance of " + chance + ", without the chosen nodes and with them.",
+        "The largest changes in the chance of " + chance + ".",
         table(helped));
     page.smallTable(
         "Who is still at risk",
-        "The highest chances that remain. --table nodes=FILE saves those of all nodes.",
+        "The highest chances that remain, apart from the sources.",
         table(atRisk));
+  }
+
+  private TextTable levels() {
+    Collection<Pair> all = network.chances().values();
+    TextTable table = TextTable.of("chance", "without", "with");
+    for (double level : all.isEmpty() ? List.<Double>of() : LEVELS) {
+      table.add(
+          Text.briefPercent(level) + " or more",
+          Text.count(all.stream().filter(pair -> pair.without() >= level).count()),
+          Text.count(all.stream().filter(pair -> pair.with() >= level).count()));
+    }
+    return table;
   }
 
   private static int lastToShow(List<Pair> totals) {
@@ -123,15 +164,12 @@ final class Spread {
             .limit(MOST_CANDIDATES)
             .map(Map.Entry::getKey)
             .toList();
-    return network.find(ranked).stream()
-        .filter(node -> node.roles().isEmpty())
-        .limit(MOST_LISTED)
-        .toList();
+    return network.find(ranked).stream().filter(node -> node.roles().isEmpty()).toList();
   }
 
   private static TextTable table(List<Node> nodes) {
     TextTable table = TextTable.of("node", "without", "with");
-    for (Node node : nodes) {
+    for (Node node : nodes.subList(0, Math.min(MOST_LISTED, nodes.size()))) {
       Pair pair = node.chances().orElseThrow();
       table.add(node.caption(), Text.percent(pair.without()), Text.percent(pair.with()));
     }

@@ -44,7 +44,7 @@ function chart(plot) {
       data: series.points.map((value) => (value[0] === plot.marked ? marked(value, plot.mark) : value)),
       symbolSize: 6,
       barMaxWidth: 48,
-      showSymbol: series.points.length <= 60,
+      showSymbol: series.points.length <= 30,
       ...(plot.apart && {color: series.name === plot.apart ? GRAY : COLORS[0]}),
     })),
   };
@@ -129,6 +129,7 @@ function network(plot, element) {
       data,
       links: plot.links.map(([source, target]) => ({source, target})),
       label: {position: 'right', distance: 2, color: '#1f2430', fontWeight: 'bold', textBorderColor: '#fff', textBorderWidth: 3},
+      labelLayout: {hideOverlap: true},
       lineStyle: {color: '#c9ccd6', opacity: 0.7},
       emphasis: {focus: 'adjacency'},
     }],
