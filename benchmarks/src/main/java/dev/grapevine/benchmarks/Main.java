@@ -39,6 +39,7 @@ public final class Main implements Callable<Integer> {
     SUITES.put("rps", RpsRows::run);
     SUITES.put("rps-scale", RpsRows::scale);
     SUITES.put("fbim", FbimRows::run);
+    SUITES.put("planning", PlanningRows::run);
     SUITES.put("rcm", RcmRows::run);
     SUITES.put("tlrm", TlrmRows::run);
     SUITES.put("tlrm-scale", TlrmRows::scale);

@@ -103,7 +103,7 @@ record Scored(Question question, Result solved, Result simulated) {
     long seeds = seeds().size();
     long others = solved.getSelectionCount() - seeds;
     if (question.has("budget")) {
-      return Math.max((double) seeds, solved.getMetricsOrDefault("spent", 0))
+      return Math.max(question.has("costs") ? 0.0 : seeds, solved.getMetricsOrDefault("spent", 0))
           > number("budget") + ROUNDING;
     }
     if (question.has("seed-count")) {

@@ -1,5 +1,7 @@
 package dev.grapevine.benchmarks;
 
+import dev.grapevine.v1.Pick;
+
 import dev.grapevine.benchmarks.harness.Bench;
 import dev.grapevine.benchmarks.harness.Question;
 import dev.grapevine.benchmarks.harness.Server;
@@ -110,6 +112,9 @@ public final class Stress {
       scored
           .faults(workload.rumor())
           .forEach(fault -> faults.add(name + " on " + one + ": " + fault));
+      if (isAuto && question.has("k") && result.get().getSelectionCount() > 0) {
+        runPlanned(one, name, question, workload, result.get());
+      }
       if (isAuto && scored.isFinished() && !tradesObjective) {
         auto = scored;
       } else if (auto != null
@@ -123,5 +128,28 @@ public final class Stress {
         }
       }
     }
+  }
+
+  /** Solves again with costs in place of k, and with the last node of the first answer included. */
+  private void runPlanned(StressCase one, String name, Question counted, Workload workload, Result first) {
+    Pick included = first.getSelection(first.getSelectionCount() - 1);
+    Question question =
+        counted
+            .without("k")
+            .withTable("costs", workload.folder().resolve("losses.csv"))
+            .with("budget", 1 + 0.4 * one.k())
+            .withNodes("include", List.of(included.getNode()));
+    question
+        .timeLimit(OTHER_LIMIT)
+        .solveWithin(OTHER_LIMIT.plus(PATIENCE), one.k())
+        .ifPresent(
+            result -> {
+              List<String> found = new ArrayList<>(Scored.of(question, result).faults(workload.rumor()));
+              if (result.getSelectionList().stream().map(Pick::getNode).noneMatch(included.getNode()::equals)) {
+                found.add("the included node is missing");
+              }
+              checked++;
+              found.forEach(fault -> faults.add(name + " with costs on " + one + ": " + fault));
+            });
   }
 }
