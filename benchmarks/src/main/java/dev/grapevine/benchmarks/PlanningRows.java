@@ -1,21 +1,20 @@
 package dev.grapevine.benchmarks;
 
-import java.util.ArrayList;
 import dev.grapevine.benchmarks.harness.Bench;
 import dev.grapevine.benchmarks.harness.Figures;
-import java.nio.file.Files;
-import dev.grapevine.v1.Graph;
-import java.util.stream.IntStream;
 import dev.grapevine.benchmarks.harness.Io;
-import java.util.List;
 import dev.grapevine.benchmarks.harness.Outcome;
-import java.nio.file.Path;
 import dev.grapevine.benchmarks.harness.PeerGraph;
 import dev.grapevine.benchmarks.harness.Question;
 import dev.grapevine.benchmarks.harness.Race;
 import dev.grapevine.benchmarks.harness.Server;
+import dev.grapevine.v1.Graph;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-
 
 /** The planner's options on dblp: a budget for costs, included nodes, and goals. */
 final class PlanningRows {
@@ -33,18 +32,26 @@ final class PlanningRows {
           .run();
 
       Question including = im.with("k", 50).withNodes("include", spaced(graph, 3));
-      new Race(bench, "dblp, k = 50", im).ours("auto", im.with("k", 50)).ours("with 3 included", including).run();
+      new Race(bench, "dblp, k = 50", im)
+          .ours("auto", im.with("k", 50))
+          .ours("with 3 included", including)
+          .run();
 
       goal(bench, "im, 5,000 nodes", im.with("goal", 5000));
       for (String family : List.of("rps", "tlrm")) {
-        Question rumor = server.ask(family, bench.data(ImRows.DBLP)).undirected().withNodes("rumor", spaced(graph, 10));
+        Question rumor =
+            server
+                .ask(family, bench.data(ImRows.DBLP))
+                .undirected()
+                .withNodes("rumor", spaced(graph, 10));
         goal(bench, family + ", 10 sources, 60%", rumor.with("goal", "60%"));
       }
     }
   }
 
   private static void goal(Bench bench, String title, Question question) {
-    List<Outcome> runs = Stream.generate(question.timeLimit(60)::solve).limit(bench.repeats()).toList();
+    List<Outcome> runs =
+        Stream.generate(question.timeLimit(60)::solve).limit(bench.repeats()).toList();
     Bench.print(
         "dblp, goal, " + title,
         "%s s, %s nodes, at least %s, simulated over goal %s",
@@ -54,12 +61,17 @@ final class PlanningRows {
         Figures.of(
             runs,
             run ->
-                question.evaluate(run.result().getSelectionList(), 4000).getObjective().getEstimate()
+                question
+                        .evaluate(run.result().getSelectionList(), 4000)
+                        .getObjective()
+                        .getEstimate()
                     / run.result().getMetricsOrThrow("goal")));
   }
 
   private static List<String> spaced(Graph graph, int count) {
-    return IntStream.range(0, count).mapToObj(i -> graph.names().name(graph.nodeCount() / count * i)).toList();
+    return IntStream.range(0, count)
+        .mapToObj(i -> graph.names().name(graph.nodeCount() / count * i))
+        .toList();
   }
 
   private static Path costsByDegree(Bench bench, Graph graph) {

@@ -1,12 +1,11 @@
 package dev.grapevine.benchmarks;
 
-import dev.grapevine.v1.Pick;
-
 import dev.grapevine.benchmarks.harness.Bench;
 import dev.grapevine.benchmarks.harness.Question;
 import dev.grapevine.benchmarks.harness.Server;
 import dev.grapevine.client.GrapevineException;
 import dev.grapevine.v1.Algorithm;
+import dev.grapevine.v1.Pick;
 import dev.grapevine.v1.Result;
 import io.grpc.Status;
 import java.nio.file.Path;
@@ -131,7 +130,8 @@ public final class Stress {
   }
 
   /** Solves again with costs in place of k, and with the last node of the first answer included. */
-  private void runPlanned(StressCase one, String name, Question counted, Workload workload, Result first) {
+  private void runPlanned(
+      StressCase one, String name, Question counted, Workload workload, Result first) {
     Pick included = first.getSelection(first.getSelectionCount() - 1);
     Question question =
         counted
@@ -144,8 +144,11 @@ public final class Stress {
         .solveWithin(OTHER_LIMIT.plus(PATIENCE), one.k())
         .ifPresent(
             result -> {
-              List<String> found = new ArrayList<>(Scored.of(question, result).faults(workload.rumor()));
-              if (result.getSelectionList().stream().map(Pick::getNode).noneMatch(included.getNode()::equals)) {
+              List<String> found =
+                  new ArrayList<>(Scored.of(question, result).faults(workload.rumor()));
+              if (result.getSelectionList().stream()
+                  .map(Pick::getNode)
+                  .noneMatch(included.getNode()::equals)) {
                 found.add("the included node is missing");
               }
               checked++;

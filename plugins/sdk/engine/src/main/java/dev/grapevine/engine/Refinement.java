@@ -31,7 +31,9 @@ record Refinement(Problem problem) {
   private void checkOptions() {
     // A trial for a goal has a k too.
     if (problem.has(Planning.BUDGET) == (problem.has(Planning.K) || problem.has(Planning.GOAL))) {
-      throw InputException.invalid(problem.has(Planning.BUDGET) ? Planning.BUDGET : Planning.K, "give exactly one of -k, --budget and --goal");
+      throw InputException.invalid(
+          problem.has(Planning.BUDGET) ? Planning.BUDGET : Planning.K,
+          "give exactly one of -k, --budget and --goal");
     }
     if (problem.has(Planning.BUDGET) && !problem.has(Planning.COSTS)) {
       throw InputException.invalid(

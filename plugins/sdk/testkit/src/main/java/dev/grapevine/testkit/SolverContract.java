@@ -70,8 +70,8 @@ public abstract class SolverContract {
   protected abstract List<ExactCase> cases();
 
   /**
-   * For a family that has the options of {@link Planning}: cases whose
-   * selections have any size. The contract adds included nodes, costs and goals to them.
+   * For a family that has the options of {@link Planning}: cases whose selections have any size.
+   * The contract adds included nodes, costs and goals to them.
    */
   protected List<ExactCase> casesOfAnySize() {
     return List.of();
