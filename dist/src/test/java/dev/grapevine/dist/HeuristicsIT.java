@@ -18,30 +18,28 @@ class HeuristicsIT extends ProductTestBase {
     product.write("teams.csv", "node,group\na,one\nb,one\nr,one\nc,two\nd,two\n");
   }
 
+  /** The graph is a tree, so the values follow from multiplying the probabilities along it. */
   @ParameterizedTest
   @CsvSource({
-    "im --exclude r, a b",
-    "rps --rumor r --include c, c a",
-    "tlrm --rumor r, a b",
-    "rcm --problem seeds --rumor r, a b",
-    "rcm --seeds r, a b",
-    "abris --groups teams.csv, r a",
-    "fbim --groups teams.csv --quota 1..1, r c"
+    "im --exclude r, a b, 4.5",
+    "rps --rumor r --include c, c a, 2",
+    "tlrm --rumor r, a b, 2.25",
+    "rcm --problem seeds --rumor r, a b, 4.5",
+    "rcm --seeds r, a b, 1.125",
+    "abris --groups teams.csv, r a, 2.0833",
+    "fbim --groups teams.csv --quota 1..1, r c, 5.25"
   })
-  void certifiesWhatTheSimulationConfirms(String family, String nodes) throws Exception {
-    String problem = family + " --graph g.txt --probability 0.5 -k 2 --delta 0.000001 --json";
+  void certifiesItsSelection(String family, String nodes, double value) throws Exception {
+    String options = " --graph g.txt --probability 0.5 -k 2 --delta 0.000001 --json";
 
     Result solved =
-        product.run("solve " + problem + " --algorithm degree-discount --output s.csv").result();
+        product.run("solve " + family + options + " --algorithm degree-discount").result();
 
     assertThat(solved.getSelectionList())
         .extracting(Pick::getNode)
         .containsExactly(nodes.split(" "));
-    assertThat(solved.hasOptimumUpperBound()).isTrue();
-    String role = family.equals("rcm --seeds r") ? "boosted" : "seeds";
-    Result scored = product.run("evaluate " + problem + " --" + role + "-file s.csv").result();
-    assertThat(solved.getObjective().getLower()).isLessThan(scored.getObjective().getUpper());
-    assertThat(solved.getObjective().getUpper()).isGreaterThan(scored.getObjective().getLower());
+    assertThat(value).isBetween(solved.getObjective().getLower(), solved.getObjective().getUpper());
+    assertThat(solved.getOptimumUpperBound()).isGreaterThanOrEqualTo(value);
   }
 
   @Test

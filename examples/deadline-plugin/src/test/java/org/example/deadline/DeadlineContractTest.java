@@ -29,6 +29,11 @@ class DeadlineContractTest extends SolverContract {
         exact("random", Instance.random(1, 7, 11), 2, 2));
   }
 
+  @Override
+  protected List<ExactCase> casesOfAnySize() {
+    return List.of(exact("star and chain", STAR_AND_CHAIN, STAR_AND_CHAIN.graph().nodeCount(), 1));
+  }
+
   /** Scores every set of at most k seeds in every world of live arcs. */
   private static ExactCase exact(String name, Instance instance, int k, int steps) {
     return ExactCase.enumerate(

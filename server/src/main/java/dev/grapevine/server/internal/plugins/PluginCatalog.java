@@ -219,7 +219,9 @@ public final class PluginCatalog implements AutoCloseable {
     return faults.stream()
         .filter(mayExplain)
         .map(Fault::failure)
-        .map(failure -> "\n" + failure.getPlugin() + " is not loaded: " + failure.getMessage())
+        .map(
+            failure ->
+                ". The plugin " + failure.getPlugin() + " is not loaded: " + failure.getMessage())
         .collect(Collectors.joining());
   }
 }
