@@ -85,7 +85,8 @@ public final class Certification {
             .findAny()
             .orElseThrow(this::noBound);
     boolean same = choices(best).equals(choices(listed.answer()));
-    if (mayAddRuns && cutShortBy.isEmpty() && !(same && best.isOptimal())) {
+    boolean hasTime = cutShortBy.isEmpty() || (timeLimit.isEmpty() && isLate());
+    if (mayAddRuns && hasTime && !(same && best.isOptimal())) {
       Duration left =
           timeLimit.map(limit -> limit.minusNanos(System.nanoTime() - start)).orElse(DEFAULT_LIMIT);
       listed = withMoreRuns(first, listed, bound, left);
@@ -139,8 +140,9 @@ public final class Certification {
     // A limit ends only an execution that has an answer.
     longer.report(listed.answer());
     Answer answer = longer.evaluate();
-    cutShortBy = limitOf(answer);
-    return cutShortBy.isPresent() ? listed : new Stages.Outcome(answer, longer.usage());
+    Optional<StopReason> limit = limitOf(answer);
+    cutShortBy = limit.or(() -> cutShortBy);
+    return limit.isPresent() ? listed : new Stages.Outcome(answer, longer.usage());
   }
 
   /** The limit that ended a stage. A solve that {@link EnoughBound} cancelled met none. */
@@ -152,6 +154,10 @@ public final class Certification {
             .filter(List.of(StopReason.TIME_LIMIT, StopReason.MEMORY_LIMIT)::contains);
   }
 
+  private boolean isLate() {
+    return cutShortBy.equals(Optional.of(StopReason.TIME_LIMIT));
+  }
+
   private Answer explained(Answer answer, Comparison comparison) {
     answer = answer.withMetric("spent", comparison.spent().orElse(Double.NaN));
     for (String note : comparison.notes()) {
@@ -160,7 +166,7 @@ public final class Certification {
     if (answer.certifiedRatio().isEmpty()) {
       answer = answer.withNote("There is no ratio, as the list's value may be negative.");
     }
-    if (cutShortBy.equals(Optional.of(StopReason.TIME_LIMIT))) {
+    if (isLate()) {
       answer = answer.withNote("Time ran out; a longer --time-limit may prove a higher ratio.");
     }
     return cutShortBy.map(answer::withStopReason).orElse(answer);
