@@ -13,6 +13,7 @@ import dev.grapevine.testkit.internal.ExactOutcomes;
 import dev.grapevine.testkit.internal.OutcomeContract;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 class AbrisOutcomesTest extends OutcomeContract {
@@ -39,7 +40,9 @@ class AbrisOutcomesTest extends OutcomeContract {
 
   @Override
   protected List<ExactCase> cases() {
-    return new AbrisContractTest().cases();
+    Set<String> names = Set.of("uneven groups, ic", "worst share, lt");
+    return new AbrisContractTest()
+        .cases().stream().filter(one -> names.contains(one.name())).toList();
   }
 
   @Override

@@ -201,6 +201,8 @@ public abstract class OutcomeContract {
   }
 
   private Stream<DynamicTest> forEachCase(Consumer<ExactCase> test) {
-    return DynamicTest.stream(cases().stream(), ExactCase::name, test::accept);
+    List<ExactCase> cases = cases();
+    assertThat(cases).isNotEmpty();
+    return DynamicTest.stream(cases.stream(), ExactCase::name, test::accept);
   }
 }
