@@ -102,7 +102,7 @@ public final class AdoptionCounts {
           Worker reused = idle.poll();
           Worker worker = reused == null ? newWorker() : reused;
           return task -> {
-            for (long index = start + task; index < end; index += tasks) {
+            for (long index = (long) start + task; index < end; index += tasks) {
               run.checkpoint();
               worker.player().play(run.rng("evaluate", index), worker.without(), worker.with());
             }
