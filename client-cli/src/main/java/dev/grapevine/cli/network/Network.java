@@ -42,9 +42,11 @@ public final class Network {
   /** A part has fewer, since it is there to be read. */
   private static final int PART_NODES = 300;
 
-  // The limits of the two calls.
+  /** The server's limit. */
   private static final int LARGEST_PART = 10_000;
-  private static final int MOST_ARCS_LISTED = 100_000;
+
+  /** Arcs that come without probabilities cannot be thinned out. */
+  private static final int MOST_ARCS_LISTED = 10_000;
 
   private final GrapevineClient client;
   private final ReadGraphRequest whole;

@@ -26,6 +26,7 @@ public final class Page {
       "META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
   private static final int MOST_ROWS = 1000;
   private static final int FEW_COLUMNS = 5;
+  private static final int MOST_ROWS_IN_VIEW = 15;
 
   private static final String TEMPLATE =
       """
@@ -96,7 +97,7 @@ public final class Page {
       body.append("<figure class=\"" + plot.kind() + "\">" + tag("h2", heading))
           .append("<div class=\"plot\"></div><script type=\"application/json\">")
           .append(Json.line(plot.toJson()))
-          .append("</script>" + tag("figcaption", caption) + "</figure>\n");
+          .append("</script>" + caption(caption) + "</figure>\n");
     }
   }
 
@@ -109,11 +110,15 @@ public final class Page {
 
   /** The same in the room of a plot, where a long table scrolls. */
   public void smallTable(String heading, String caption, TextTable table) {
-    if (!table.rows().isEmpty()) {
-      body.append(table.columns().size() > FEW_COLUMNS ? "<figure class=\"wide\">" : "<figure>")
-          .append(tag("h2", heading) + "<div class=\"rows\">" + html(table))
-          .append("</div>" + tag("figcaption", caption) + "</figure>\n");
+    if (table.rows().isEmpty()) {
+      return;
     }
+    boolean scrolls = table.rows().size() > MOST_ROWS_IN_VIEW;
+    body.append(table.columns().size() > FEW_COLUMNS ? "<figure class=\"wide\">" : "<figure>")
+        .append(tag("h2", heading))
+        .append("<div class=\"rows" + (scrolls ? " long" : "") + "\">" + html(table) + "</div>")
+        .append(caption(caption + (scrolls ? " Scroll the list for the rest." : "")))
+        .append("</figure>\n");
   }
 
   /** Makes what follows start below all that came before. */
@@ -170,6 +175,11 @@ public final class Page {
     return IntStream.range(0, Math.min(texts.size(), styles.size()))
         .mapToObj(i -> "<" + cell + styles.get(i) + ">" + escape(texts.get(i)) + "</" + cell + ">")
         .collect(Collectors.joining("", "<tr>", "</tr>\n"));
+  }
+
+  /** A line must not break within an option. */
+  private static String caption(String text) {
+    return tag("figcaption", text).replaceAll("--[a-z]+", "<code><span>$0</span></code>");
   }
 
   private static String paragraphs(List<String> sentences) {

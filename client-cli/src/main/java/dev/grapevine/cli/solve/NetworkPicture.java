@@ -22,13 +22,14 @@ import java.util.stream.IntStream;
 /** The drawing of a network or of a part of it, colored by role and by the change in chance. */
 final class NetworkPicture {
   /** Changes in percentage points. Three neighbors among them bound the shades. */
-  private static final List<Double> STEPS = List.of(90.0, 50.0, 20.0, 10.0, 5.0, 2.0, 0.5);
+  private static final List<Double> STEPS =
+      List.of(90.0, 70.0, 50.0, 30.0, 20.0, 10.0, 5.0, 2.0, 0.5);
 
   private static final List<Look> SHADES =
       List.of(Look.LARGE_CHANGE, Look.MEDIUM_CHANGE, Look.SMALL_CHANGE);
 
-  /** With more arcs for each node than this, a drawing is a tangle. */
-  private static final int MOST_ARCS_PER_NODE = 3;
+  /** With more lines than this, a drawing is a tangle. */
+  private static final int MOST_LINES = 1000;
 
   private static final int KEPT_ARCS_PER_NODE = 2;
 
@@ -61,7 +62,8 @@ final class NetworkPicture {
 
   void addTo(Page page) {
     boolean whole = nodes.size() == graph.getNodes();
-    boolean thinned = arcs.size() > MOST_ARCS_PER_NODE * nodes.size();
+    boolean thinned =
+        links(arcs).size() > MOST_LINES && arcs.stream().anyMatch(arc -> arc.getProbability() > 0);
     boolean hasSources = nodes.stream().anyMatch(NetworkPicture::startsRumor);
     String centers = hasSources ? "the sources and the chosen nodes" : "the chosen nodes";
     String shown =
@@ -90,6 +92,7 @@ final class NetworkPicture {
       details.add(node.role());
     }
     node.chances()
+        .filter(pair -> !node.roles().contains(Network.SOURCE))
         .map(
             pair ->
                 Text.percent(pair.without()) + " without, " + Text.percent(pair.with()) + " with")

@@ -23,8 +23,6 @@ import java.util.Optional;
 
 /** The page of one solve or evaluation: first whom to choose and what that does, then the proof. */
 final class SolveReport {
-  private static final int ROWS_IN_VIEW = 10;
-
   private final Solver solver;
   private final Answered answered;
   private final Result result;
@@ -84,7 +82,9 @@ final class SolveReport {
     page.endRow();
     page.plot(
         "How each group fares",
-        "The part of what is at stake in each group that the chosen nodes win.",
+        spread.isOfRumor()
+            ? "How much of the harm to each group the chosen nodes prevent."
+            : "How much of each group the chosen nodes win.",
         shares());
     page.smallTable("Groups", "Estimates, outside the proof.", ResultText.groups(result));
     page.endRow();
@@ -113,9 +113,6 @@ final class SolveReport {
     List<String> caption = new ArrayList<>();
     if (hasGains()) {
       caption.add("A node's gain is what it adds to those above it, in " + objective.name() + ".");
-    }
-    if (result.getSelectionCount() > ROWS_IN_VIEW) {
-      caption.add("Scroll for the rest.");
     }
     ResultText.negativeGain(result).ifPresent(caption::add);
     page.smallTable(

@@ -39,13 +39,15 @@ final class Spread {
   /** The "loss" of "loss avoided". */
   private static final Pattern COUNTED = Pattern.compile("(\\p{L}+) \\p{L}+ed\\b.*");
 
-  private static final String WITHOUT = "without the chosen nodes";
-
   private final Result result;
   private final Network network;
   private final Map<String, Pair> steps;
   private final boolean rumor;
   private final boolean fromNothing;
+
+  /** What the two sides differ in. */
+  private final String choice;
+
   private List<Node> helped = List.of();
   private List<Node> atRisk = List.of();
 
@@ -60,7 +62,13 @@ final class Spread {
             .sum();
     rumor = change < 0 || (change == 0 && network.hasRumor());
     fromNothing =
-        !rumor && network.chances().values().stream().allMatch(pair -> pair.without() == 0);
+        !rumor
+            && Stream.concat(network.chances().values().stream(), steps.values().stream())
+                .allMatch(pair -> pair.without() == 0);
+    // Where boosts are scored, the seeds spread the message on both sides.
+    boolean boosts =
+        result.getSelectionList().stream().anyMatch(pick -> pick.getRole().equals("boost"));
+    choice = boosts && !fromNothing ? "the boosts" : "the chosen nodes";
   }
 
   boolean isOfRumor() {
@@ -97,20 +105,21 @@ final class Spread {
         Plot.lines(
             new Axis("step", Scale.COUNT),
             new Axis((counted.matches() ? counted.group(1) : "total") + " so far", Scale.LINEAR));
-    plot.setApart(WITHOUT);
+    String without = "without " + choice;
+    plot.setApart(without);
     List<Map.Entry<String, Pair>> rows = List.copyOf(steps.entrySet());
     int last = lastToShow(List.copyOf(steps.values()));
     for (int row = 0; row <= last; row++) {
       if (row % (last / MOST_POINTS + 1) == 0 || row == last) {
         double step = Double.parseDouble(rows.get(row).getKey());
-        plot.add(WITHOUT, step, rows.get(row).getValue().without());
+        plot.add(without, step, rows.get(row).getValue().without());
         plot.add("with them", step, rows.get(row).getValue().with());
       }
     }
     Pair end = rows.get(rows.size() - 1).getValue();
     page.plot(
         "How far the " + (rumor ? "rumor" : "message") + " gets",
-        ("On average it ends at " + Text.brief(end.with()) + " with the chosen nodes, and at ")
+        ("On average it ends at " + Text.brief(end.with()) + " with " + choice + ", and at ")
             + (Text.brief(end.without()) + " without them.")
             + " In one step it passes from a node to the next. These are fresh simulations, so they may differ a little from the answer.",
         plot);
@@ -122,7 +131,9 @@ final class Spread {
         rumor ? "How many are at risk" : "How many are likely to be reached",
         "The number of nodes with such a chance of "
             + chance
-            + ", without the chosen nodes and with them. --table nodes=FILE saves each node's chance.",
+            + ", without "
+            + choice
+            + " and with them. --table nodes=FILE saves each node's chance.",
         levels());
     page.smallTable(
         rumor ? "Who is protected most" : "Whose chance rises most",
