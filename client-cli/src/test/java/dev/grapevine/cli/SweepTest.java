@@ -71,6 +71,9 @@ class SweepTest extends CommandTestBase {
 
     assertThat(run("compare toy --graph g --starters a -k 2").out()).doesNotContain("given");
     assertThat(run("compare toy --graph g").status()).isEqualTo(2);
+    server.moreParameters.add(
+        FakeServer.parameter("depth", PARAMETER_KIND_NUMBER).setForEvaluate(false).build());
+    assertThat(run("compare toy --graph g --starters a --depth 2").status()).isEqualTo(2);
     assertThat(server.evaluations).isEmpty();
 
     Outcome held = run("compare toy --graph g --starters a --algorithms auto");

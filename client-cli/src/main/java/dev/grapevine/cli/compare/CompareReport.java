@@ -42,7 +42,7 @@ final class CompareReport {
         new Page(
             solver.getFamily()
                 + ": "
-                + String.join(", ", algorithms)
+                + String.join(", ", rows.stream().map(CompareReport::title).distinct().toList())
                 + (sweep.varies() ? " over " + sweep.name() : ""),
             Text.capitalize(solver.getSummary()));
     page.question(
@@ -86,6 +86,10 @@ final class CompareReport {
           tradeOff(objective));
     }
     return page;
+  }
+
+  private static String title(Comparison.Row row) {
+    return row.isGiven() ? "your selection" : row.name();
   }
 
   private Plot plot(Axis y, ToDoubleFunction<Result> measure) {

@@ -19,6 +19,7 @@ import java.util.stream.IntStream;
 /** A comparison for people: rounded, with plain headings, and with only the columns that apply. */
 final class ComparisonTable {
   private static final String NONE = "-";
+  private static final Decimals SECONDS = new Decimals(3);
 
   private final List<Result> results;
   private final Map<String, List<String>> columns = new LinkedHashMap<>();
@@ -57,7 +58,7 @@ final class ComparisonTable {
     add("fewest possible", r -> show(metric(r, "fewestPossible"), Text::number));
     add("cost", r -> show(metric(r, "spent"), Text::number));
     value("expected", r -> r.getObjective().getEstimate(), decimals::number, Text::percent);
-    add("of all", r -> show(partOfWhole(r), Text::percent));
+    add("share", r -> show(Objective.of(r).part(r).orElse(Double.NaN), Text::percent));
     value("at least", r -> r.getObjective().getLower(), decimals::lowerBound, Text::percentAtLeast);
     value("at most", r -> r.getObjective().getUpper(), decimals::upperBound, Text::percentAtMost);
     value("best found", r -> metric(r, "bestFound"), decimals::number, Text::percent);
@@ -70,7 +71,7 @@ final class ComparisonTable {
         "certified",
         r -> r.hasCertifiedRatio() ? Text.percentAtLeast(r.getCertifiedRatio()) : NONE);
     add("worst group", r -> show(Comparison.worstShare(r).orElse(Double.NaN), Text::percent));
-    add("time", result -> Text.seconds(result.getStats().getSolveSeconds()));
+    add("seconds", result -> SECONDS.number(result.getStats().getSolveSeconds()));
     add("ended", result -> Text.words(result.getStopReason()));
     // That nothing is certified is worth a column of dashes, unless no ratio was sought.
     boolean seeksRatio = !results.stream().allMatch(Summary::hasGoal);
@@ -96,11 +97,6 @@ final class ComparisonTable {
     add(
         heading,
         r -> show(figure.applyAsDouble(r), Objective.of(r).isShare() ? asShare : asNumber));
-  }
-
-  private static double partOfWhole(Result result) {
-    double whole = Objective.of(result).whole(result).orElse(Double.NaN);
-    return Math.min(1, result.getObjective().getEstimate() / whole);
   }
 
   private static double metric(Result result, String name) {

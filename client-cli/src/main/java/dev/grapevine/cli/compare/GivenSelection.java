@@ -48,6 +48,7 @@ final class GivenSelection {
     String field = refusal.field();
     return refusal.reason() == ErrorReason.ERROR_REASON_INVALID_PARAMETER
         && !lists.isEmpty()
+        && !asksForSolve(refused.getProblem())
         && (lists.stream().anyMatch(list -> list.getName().equals(field))
             || (SIZES.contains(field) && !hasSize(refused.getProblem())));
   }
@@ -89,6 +90,14 @@ final class GivenSelection {
       }
     }
     return rival.build();
+  }
+
+  /** A number that only a solve reads, other than a size, shows that a solve was meant. */
+  private boolean asksForSolve(Problem problem) {
+    return solver.getParametersList().stream()
+        .filter(one -> !one.getForEvaluate() && Sweep.NUMERIC.contains(one.getKind()))
+        .filter(one -> !SIZES.contains(one.getName()) && one.getAlgorithmsCount() == 0)
+        .anyMatch(one -> problem.containsParameters(one.getName()));
   }
 
   private static boolean hasSize(Problem problem) {

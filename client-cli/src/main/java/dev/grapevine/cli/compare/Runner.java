@@ -87,13 +87,13 @@ final class Runner {
   }
 
   private Optional<Result> evaluate(String value, EvaluateRequest request) {
-    String doing = comparison.label(GivenSelection.NAME, value) + ": scoring and certifying";
+    String prefix = comparison.label(GivenSelection.NAME, value) + ": ";
     return attempt(
         value,
         GivenSelection.NAME,
         () -> {
           EvaluateResponse response =
-              progress.during(doing, () -> session.client().evaluate(request));
+              progress.evaluating(prefix, request, () -> session.client().evaluate(request));
           comparison.graphs.add(response.getGraph());
           return new Comparison.Row(GivenSelection.NAME, value, response.getResult(), true);
         });

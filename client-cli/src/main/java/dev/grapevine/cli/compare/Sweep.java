@@ -25,7 +25,7 @@ record Sweep(String name, boolean ofParameter, List<String> values) {
 
   private static final List<String> OPTIONS =
       List.of("target-ratio", "epsilon", "delta", "probability");
-  private static final Set<ParameterKind> NUMERIC =
+  static final Set<ParameterKind> NUMERIC =
       Set.of(ParameterKind.PARAMETER_KIND_INTEGER, ParameterKind.PARAMETER_KIND_NUMBER);
   private static final Set<ParameterKind> WORDED =
       Set.of(

@@ -58,11 +58,6 @@ record Forecast(
             fall));
   }
 
-  /** The ratio that no amount of time would pass. */
-  double ceiling() {
-    return value / bound;
-  }
-
   /** When the ratio will be certified, counted from the loaded graph. Infinite for never. */
   double secondsTo(double ratio) {
     double room = value - ratio * bound;

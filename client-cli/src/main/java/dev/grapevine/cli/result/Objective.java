@@ -58,9 +58,17 @@ public record Objective(String name, String counted, boolean isShare) {
   }
 
   /** What the objective is a part of: the loss with no campaign, or all that can be reached. */
-  public OptionalDouble whole(Result result) {
+  OptionalDouble whole(Result result) {
     double whole = result.getMetricsOrDefault(isPreventing() ? "baseline" : "total", 0);
     return whole > 0 && !isShare ? OptionalDouble.of(whole) : OptionalDouble.empty();
+  }
+
+  /** How much of that whole the objective is, unless something is taken off it. */
+  public OptionalDouble part(Result result) {
+    return whole(result).stream()
+        .filter(whole -> !isNet())
+        .map(whole -> Math.min(1, result.getObjective().getEstimate() / whole))
+        .findFirst();
   }
 
   public String number(double value) {
@@ -84,6 +92,11 @@ public record Objective(String name, String counted, boolean isShare) {
    */
   boolean isPreventing() {
     return PREVENTING.contains(participle());
+  }
+
+  /** Whether something is taken off the count, as in "nodes reached less their cost". */
+  boolean isNet() {
+    return !isShare && qualifier().startsWith("less ");
   }
 
   /** The "avoids" of "loss avoided". */

@@ -3,6 +3,7 @@ package dev.grapevine.cli.result;
 import dev.grapevine.cli.terminal.Json;
 import dev.grapevine.cli.terminal.Terminal;
 import dev.grapevine.cli.terminal.Text;
+import dev.grapevine.v1.EvaluateRequest;
 import dev.grapevine.v1.Result;
 import java.util.List;
 import java.util.Optional;
@@ -62,9 +63,9 @@ public final class Progress {
     say(bar(fraction) + " loading the graph");
   }
 
-  /** Does work that sends no updates, and meanwhile shows what it is and the time so far. */
-  public <T> T during(String words, Supplier<T> work) {
-    return during(now -> List.of(words + ", " + Text.elapsed(now) + " so far"), work);
+  /** Runs an evaluation. It sends no updates, so only the time so far can be shown. */
+  public <T> T evaluating(String prefix, EvaluateRequest request, Supplier<T> call) {
+    return during(new EvaluationStatus(prefix, request), call);
   }
 
   /** Does some work, and keeps its status fresh even when no update comes. */

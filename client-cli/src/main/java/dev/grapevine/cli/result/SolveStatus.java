@@ -24,7 +24,7 @@ public final class SolveStatus implements Progress.Status {
   private static final double SETTLED = 10;
 
   /** A solve that has no forecast by then, or has overrun it, gets a warning too. */
-  private static final double PATIENCE = 20;
+  static final double PATIENCE = 20;
 
   private static final double MINUTE = 60;
 

@@ -88,7 +88,7 @@ public final class Summary {
     if (leadsWithSpread()) {
       return verb.orElseThrow() + " " + amount(result.getMetricsOrThrow("spread"), graph, "");
     }
-    if (verb.isEmpty() || value < 0 || isNet()) {
+    if (verb.isEmpty() || value < 0 || objective.isNet()) {
       OptionalDouble whole = objective.whole(result);
       return ("scores " + Text.brief(value) + " for \"" + objective.name() + "\"")
           + (whole.isPresent() && value >= 0
@@ -100,14 +100,9 @@ public final class Summary {
     return verb.get() + " " + amount(value, graph, qualifier.isEmpty() ? "" : " " + qualifier);
   }
 
-  /** Whether something is taken off the count, as in "nodes reached less their cost". */
-  private boolean isNet() {
-    return !objective.isShare() && objective.qualifier().startsWith("less ");
-  }
-
   /** People ask first how far a choice gets, and only then what is taken off for it. */
   private boolean leadsWithSpread() {
-    return isNet() && objective.verb().isPresent() && result.containsMetrics("spread");
+    return objective.isNet() && objective.verb().isPresent() && result.containsMetrics("spread");
   }
 
   private String amount(double amount, Optional<GraphInfo> graph, String qualifier) {
@@ -181,7 +176,7 @@ public final class Summary {
             ? "No other choice does better."
             : "That is at least "
                 + Text.percentAtLeast(result.getCertifiedRatio())
-                + (isNet()
+                + (objective.isNet()
                     ? " of the best possible, counting " + objective.name() + "."
                     : " of what the best possible choice would give."));
   }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.google.protobuf.util.Durations;
+import dev.grapevine.v1.EvaluateRequest;
 import dev.grapevine.v1.Interval;
 import dev.grapevine.v1.Pick;
 import dev.grapevine.v1.Result;
@@ -130,6 +131,15 @@ class ForecastTest {
             .build();
     assertThat(after(List.of(result), DEFAULTS).lines(2).get(0))
         .isEqualTo("[###############.....] goal met with 8 nodes; it takes at least 6");
+  }
+
+  @Test
+  void aLongCertifyingEvaluationIsToldItsOptions() {
+    EvaluateRequest request = EvaluateRequest.newBuilder().setCertify(DEFAULTS).build();
+    EvaluationStatus status = new EvaluationStatus("", request);
+    assertThat(status.warning(5)).isEmpty();
+    assertThat(status.warning(25).orElseThrow()).contains("--time-limit", "--target-ratio");
+    assertThat(new EvaluationStatus("", EvaluateRequest.getDefaultInstance()).warning(25)).isEmpty();
   }
 
   /** Replays the answers against a clock that ticks four times a second. */
