@@ -15,7 +15,9 @@ record EvaluationStatus(String prefix, EvaluateRequest request) implements Progr
 
   @Override
   public Optional<String> warning(double now) {
-    if (now < SolveStatus.PATIENCE || !request.hasCertify() || request.getCertify().hasTimeLimit()) {
+    if (now < SolveStatus.PATIENCE
+        || !request.hasCertify()
+        || request.getCertify().hasTimeLimit()) {
       return Optional.empty();
     }
     return Optional.of(

@@ -2,6 +2,7 @@ package dev.grapevine.cli.result;
 
 import com.google.protobuf.util.Durations;
 import dev.grapevine.cli.terminal.Text;
+import dev.grapevine.v1.Interval;
 import dev.grapevine.v1.Result;
 import dev.grapevine.v1.SolveOptions;
 import java.util.ArrayList;
@@ -20,8 +21,11 @@ public final class SolveStatus implements Progress.Status {
   /** The first answers are too rough to warn by, and a solve that ends by then needs no warning. */
   private static final double EARLIEST_WARNING = 4;
 
-  /** Until then, a warning needs two answers in a row to agree. */
+  /** Until then, a warning needs two answers in a row to agree, and the last not to be rough. */
   private static final double SETTLED = 10;
+
+  /** An answer with this margin has so few samples that its time was mostly that of starting. */
+  private static final double ROUGH = 0.2;
 
   /** A solve that has no forecast by then, or has overrun it, gets a warning too. */
   static final double PATIENCE = 20;
@@ -99,6 +103,7 @@ public final class SolveStatus implements Progress.Status {
     boolean agreed =
         solving >= SETTLED
             || (rounds.size() > 1
+                && !isRough(solving)
                 && secondsLeft(rounds.subList(0, rounds.size() - 1), solving) >= MINUTE);
     String trouble;
     if (left >= MINUTE && agreed) {
@@ -151,6 +156,9 @@ public final class SolveStatus implements Progress.Status {
             .filter(SolveOptions::hasTimeLimit)
             .map(given -> Durations.toMillis(given.getTimeLimit()) / 1e3 - solving)
             .orElse(Double.POSITIVE_INFINITY);
+    if (left >= MINUTE && isRough(solving)) {
+      return Optional.of("too early for a forecast");
+    }
     if (Double.isInfinite(left)) {
       return Optional.of("the target looks out of reach");
     }
@@ -218,6 +226,11 @@ public final class SolveStatus implements Progress.Status {
             .orElse(0.0);
     return Optional.of(Math.max(Math.floor(100 * certified) / 100, Math.floor(20 * soon) / 20))
         .filter(ratio -> ratio > 0 && ratio < target.getAsDouble());
+  }
+
+  private boolean isRough(double solving) {
+    Interval value = last().getObjective();
+    return solving < SETTLED && value.getLower() < (1 - ROUGH) * value.getEstimate();
   }
 
   private Result last() {

@@ -94,6 +94,13 @@ class ForecastTest {
   }
 
   @Test
+  void roughFirstAnswersAreNoReasonToWarn() {
+    List<Result> cold = List.of(round(3, 1000, 55, 12, 160), round(4, 3000, 58, 23, 122));
+    assertThat(firstWarning(cold, DEFAULTS, 9)).isEmpty();
+    assertThat(after(cold, DEFAULTS).lines(5).get(1)).contains("too early for a forecast");
+  }
+
+  @Test
   void aWarningDoesNotWaitForTheNextAnswer() {
     assertThat(firstWarning(ideal(105, 0.25, 1), DEFAULTS, 600).orElseThrow())
         .startsWith("10.0: the target of 90% may take about 2 min.");
@@ -139,7 +146,8 @@ class ForecastTest {
     EvaluationStatus status = new EvaluationStatus("", request);
     assertThat(status.warning(5)).isEmpty();
     assertThat(status.warning(25).orElseThrow()).contains("--time-limit", "--target-ratio");
-    assertThat(new EvaluationStatus("", EvaluateRequest.getDefaultInstance()).warning(25)).isEmpty();
+    assertThat(new EvaluationStatus("", EvaluateRequest.getDefaultInstance()).warning(25))
+        .isEmpty();
   }
 
   /** Replays the answers against a clock that ticks four times a second. */
