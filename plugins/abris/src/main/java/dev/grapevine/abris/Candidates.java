@@ -3,6 +3,7 @@ package dev.grapevine.abris;
 import dev.grapevine.api.Run;
 import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.api.sampling.SampleBlock;
+import dev.grapevine.engine.Baselines;
 import dev.grapevine.engine.internal.select.CostGreedy;
 import dev.grapevine.engine.select.Constraint;
 import dev.grapevine.engine.select.NodeHeap;
@@ -69,6 +70,17 @@ final class Candidates {
         .filter(budget::allows)
         .forEach(chosen::set);
     Arrays.stream(budget.included()).forEach(chosen::set);
+    if (budget.hasCosts()) {
+      // A cheap node is worth having for itself alone, which no sample shows.
+      Constraint twice =
+          Constraint.budget(
+              (int) Math.min(nodes, 2L * budget.k()),
+              NodeSet.where(strata.model.graph(), node -> !budget.allows(node)));
+      Arrays.stream(
+              Baselines.byScore(
+                  strata.model.graph(), twice, node -> 1 / CostGreedy.divisor(budget, node)))
+          .forEach(chosen::set);
+    }
     addPlainMembers(strata.model, budget, chosen);
     return chosen.stream().toArray();
   }

@@ -47,7 +47,7 @@ final class Greedy {
           IntStream.concat(greedy.slots.intStream(), IntStream.range(0, hypergraph.slotCount())));
     }
     Greedy byGain = new Greedy(hypergraph, start);
-    byGain.extend(marginals, everyone, everyone + 1, by -> by[everyone], 0);
+    byGain.extend(marginals, everyone, everyone + 1, by -> by[everyone], (slot, gain) -> gain);
     return (byGain.share(everyone) > greedy.share(everyone) ? byGain : greedy).slots();
   }
 
@@ -104,11 +104,11 @@ final class Greedy {
    *     to {@code to}; it must not rise as gains fall or as the selection grows
    */
   void extend(Marginals earlier, int from, int to, ToDoubleFunction<double[]> merit) {
-    extend(earlier, from, to, merit, 1);
+    extend(earlier, from, to, merit, CostGreedy.perCost(hypergraph.budget));
   }
 
   private void extend(
-      Marginals earlier, int from, int to, ToDoubleFunction<double[]> merit, double costPower) {
+      Marginals earlier, int from, int to, ToDoubleFunction<double[]> merit, CostGreedy.Rank rank) {
     Constraint.Selection selection = hypergraph.budget.startWith(slots());
     Arrays.stream(hypergraph.budget.included())
         .filter(slot -> !slots.contains(slot))
@@ -124,7 +124,7 @@ final class Greedy {
     }
     CostGreedy.extend(
         hypergraph.run,
-        hypergraph.budget,
+        rank,
         selection,
         IntStream.range(0, ceilings.length).toArray(),
         ceilings,
@@ -140,8 +140,7 @@ final class Greedy {
           public void add(int slot) {
             Greedy.this.add(slot);
           }
-        },
-        costPower);
+        });
   }
 
   private void addGains(int slot, double[] sums) {

@@ -43,8 +43,7 @@ final class MonteCarloGreedy implements LazyGreedy.Gains {
     Arrays.fill(ceilings, Double.POSITIVE_INFINITY);
     List<Pick> picks = addAll(constraint.included());
     picks.addAll(
-        CostGreedy.extend(
-            run, constraint, constraint.start(), candidates.clone(), ceilings, this, 1));
+        CostGreedy.extend(run, constraint, constraint.start(), candidates.clone(), ceilings, this));
     return picks;
   }
 

@@ -19,8 +19,8 @@ import java.util.stream.Stream;
 
 /** One run of greedy over a {@link Shortlist}, after the included nodes and the sentinels. */
 final class ShortlistGreedy implements LazyGreedy.CheapGains {
-  /** Gain for cost comes first. The other powers of the cost serve where quotas bind too. */
-  private static final double[] COST_POWERS = {0.5, 0};
+  /** With costs and quotas, so many charges for a unit of cost are tried. */
+  private static final int CHARGES = 8;
 
   /** With costs, greedy also starts from so many of the largest nodes that it left out. */
   private static final int MOST_STARTS = 12;
@@ -43,16 +43,21 @@ final class ShortlistGreedy implements LazyGreedy.CheapGains {
   private final double[] lastGain;
   private final int[] taken;
   private final int[] sentinels;
+  private boolean isUndercharged;
   private double lastFreeGain = Double.POSITIVE_INFINITY;
   private double lowestRate = Double.POSITIVE_INFINITY;
 
   /** Chooses by gain, or where there are costs by gain for cost. */
   ShortlistGreedy(Run run, Shortlist list, int[] counts, int[] sentinels) {
-    this(run, list, counts, sentinels, 1);
+    this(run, list, counts, sentinels, Double.NaN);
   }
 
-  private ShortlistGreedy(
-      Run run, Shortlist list, int[] counts, int[] sentinels, double costPower) {
+  /**
+   * Chooses first by gain less a charge for the cost, and then as usual.
+   *
+   * @param charge for a unit of cost, or NaN to skip that stage
+   */
+  private ShortlistGreedy(Run run, Shortlist list, int[] counts, int[] sentinels, double charge) {
     this.run = run;
     this.list = list;
     this.counts = counts;
@@ -70,16 +75,19 @@ final class ShortlistGreedy implements LazyGreedy.CheapGains {
       picks.add(Pick.seed(node, (double) list.wonBy[picks.size()]));
     }
     Arrays.stream(sentinels).filter(node -> !selection.contains(node)).forEach(this::startFrom);
-    double[] ceilings = Arrays.stream(list.nodes).mapToDouble(node -> counts[node]).toArray();
-    for (Pick pick :
-        CostGreedy.extend(
-            run, constraint, selection, list.nodes.clone(), ceilings, this, costPower)) {
-      picks.add(pick);
-      int part = constraint.partOf(pick.node());
-      lastGain[part] = pick.gain();
-      lastFreeGain = ++taken[part] > constraint.least(part) ? pick.gain() : lastFreeGain;
-      lowestRate = Math.min(lowestRate, pick.gain() / CostGreedy.divisor(constraint, pick.node()));
+    if (!Double.isNaN(charge)) {
+      CostGreedy.Rank charged = (node, gain) -> gain - charge * constraint.cost(node);
+      CostGreedy.extend(run, charged, selection, list.nodes.clone(), ceilings(), this)
+          .forEach(this::record);
+      // Any node that is still worth its charge was refused for its cost.
+      isUndercharged =
+          Arrays.stream(list.nodes)
+              .filter(
+                  node -> !selection.contains(node) && selection.hasRoom(constraint.partOf(node)))
+              .anyMatch(node -> charged.of(node, gain(node)) > 0);
     }
+    CostGreedy.extend(run, constraint, selection, list.nodes.clone(), ceilings(), this)
+        .forEach(this::record);
   }
 
   /** With costs, the best of this run and some others, one of which holds the best single node. */
@@ -96,12 +104,30 @@ final class ShortlistGreedy implements LazyGreedy.CheapGains {
             .sorted(Comparator.comparingInt(node -> -counts[node]))
             .limit(MOST_STARTS)
             .map(node -> IntStream.concat(Arrays.stream(sentinels), IntStream.of(node)).toArray())
-            .map(first -> new ShortlistGreedy(run, list, counts, first, 1));
-    Stream<ShortlistGreedy> byPower =
-        Arrays.stream(COST_POWERS)
-            .mapToObj(power -> new ShortlistGreedy(run, list, counts, sentinels, power));
-    return Stream.concat(byPower, fromLarge)
-        .reduce(this, (best, other) -> other.hit() > best.hit() ? other : best);
+            .map(first -> new ShortlistGreedy(run, list, counts, first));
+    return fromLarge.reduce(better(charged()), ShortlistGreedy::better);
+  }
+
+  /**
+   * Plain greedy, as a charge of 0. Cheap nodes would use up the quotas and leave the budget, so
+   * with quotas it bisects for the charge at which the budget is just spent.
+   */
+  private ShortlistGreedy charged() {
+    ShortlistGreedy best = new ShortlistGreedy(run, list, counts, sentinels, 0);
+    double low = 0;
+    double high = 2.0 * Math.max(hit(), best.hit()) / constraint.costLimit();
+    for (int step = 0; constraint.parts() > 1 && Double.isFinite(high) && step < CHARGES; step++) {
+      double charge = (low + high) / 2;
+      ShortlistGreedy tried = new ShortlistGreedy(run, list, counts, sentinels, charge);
+      best = best.better(tried);
+      low = tried.isUndercharged ? charge : low;
+      high = tried.isUndercharged ? high : charge;
+    }
+    return best;
+  }
+
+  private ShortlistGreedy better(ShortlistGreedy other) {
+    return other.hit() > hit() ? other : this;
   }
 
   @Override
@@ -168,6 +194,18 @@ final class ShortlistGreedy implements LazyGreedy.CheapGains {
             ? new PriciestPurchase(list)
             : (price, unit, marks) -> PriciestSet.mark(list, price, unit, marks);
     return new Cover(picks, hit(), Dual.nearGreedy(run, cuts, pricing, chosen, hits, hit()));
+  }
+
+  private double[] ceilings() {
+    return Arrays.stream(list.nodes).mapToDouble(node -> counts[node]).toArray();
+  }
+
+  private void record(Pick pick) {
+    picks.add(pick);
+    int part = constraint.partOf(pick.node());
+    lastGain[part] = pick.gain();
+    lastFreeGain = ++taken[part] > constraint.least(part) ? pick.gain() : lastFreeGain;
+    lowestRate = Math.min(lowestRate, pick.gain() / CostGreedy.divisor(constraint, pick.node()));
   }
 
   private void startFrom(int node) {

@@ -128,7 +128,9 @@ public final class Goal {
         "no selection %s --goal %s; the most that is possible is about %s%s, so ask for less",
         isProved ? "reaches" : "can be proved to reach",
         text,
-        format(new BigDecimal(most).round(new MathContext(most < 1000 ? 3 : 6)).doubleValue()),
+        most < 1000
+            ? format(new BigDecimal(most).round(new MathContext(3)).doubleValue())
+            : String.format(Locale.ROOT, "%,.0f", most),
         share);
   }
 

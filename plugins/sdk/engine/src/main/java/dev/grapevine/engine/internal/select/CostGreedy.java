@@ -8,7 +8,6 @@ import dev.grapevine.engine.select.NodeHeap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 
 /**
  * {@link LazyGreedy} by gain for cost (Khuller, Moss and Naor, 1999). On its own that can be
@@ -21,6 +20,17 @@ public final class CostGreedy {
 
   private CostGreedy() {}
 
+  /** How greedy ranks a node, given its gain. It must not fall as the gain grows. */
+  @FunctionalInterface
+  public interface Rank {
+    double of(int node, double gain);
+  }
+
+  /** Ranks by gain for cost. */
+  public static Rank perCost(Constraint constraint) {
+    return (node, gain) -> gain / divisor(constraint, node);
+  }
+
   /** What a node's gain is divided by. It is 1 where there are no costs, and never 0. */
   public static double divisor(Constraint constraint, int node) {
     return constraint.hasCosts()
@@ -28,27 +38,28 @@ public final class CostGreedy {
         : 1;
   }
 
-  /**
-   * As {@link LazyGreedy#extend}, and it takes over both arrays.
-   *
-   * @param power gains are divided by this power of the cost: 0 ignores the costs
-   */
+  /** As {@link LazyGreedy#extend}, by gain for cost. It takes over both arrays. */
   public static List<Pick> extend(
       Run run,
       Constraint constraint,
       Constraint.Selection selection,
       int[] nodes,
       double[] ceilings,
-      LazyGreedy.Gains gains,
-      double power) {
-    if (!constraint.hasCosts() || power == 0) {
-      return LazyGreedy.extend(run, selection, new NodeHeap(nodes, ceilings), gains);
-    }
-    IntToDoubleFunction divisor =
-        power == 1
-            ? node -> divisor(constraint, node)
-            : node -> StrictMath.pow(divisor(constraint, node), power);
-    Arrays.setAll(ceilings, i -> ceilings[i] / divisor.applyAsDouble(nodes[i]));
+      LazyGreedy.Gains gains) {
+    return constraint.hasCosts()
+        ? extend(run, perCost(constraint), selection, nodes, ceilings, gains)
+        : LazyGreedy.extend(run, selection, new NodeHeap(nodes, ceilings), gains);
+  }
+
+  /** The same by any rank, while that is positive. */
+  public static List<Pick> extend(
+      Run run,
+      Rank rank,
+      Constraint.Selection selection,
+      int[] nodes,
+      double[] ceilings,
+      LazyGreedy.Gains gains) {
+    Arrays.setAll(ceilings, i -> rank.of(nodes[i], ceilings[i]));
     List<Pick> picks = new ArrayList<>();
     LazyGreedy.extend(
         run,
@@ -57,7 +68,7 @@ public final class CostGreedy {
         new LazyGreedy.Gains() {
           @Override
           public double gain(int node) {
-            return gains.gain(node) / divisor.applyAsDouble(node);
+            return rank.of(node, gains.gain(node));
           }
 
           @Override
