@@ -6,9 +6,8 @@ import dev.grapevine.api.Run;
 import dev.grapevine.api.answer.Answer;
 import dev.grapevine.api.graph.Graph;
 import dev.grapevine.engine.Baselines;
-import dev.grapevine.engine.Planning;
 import dev.grapevine.engine.internal.limits.Fallback;
-import dev.grapevine.engine.internal.select.Room;
+import dev.grapevine.engine.internal.planning.PlannedAnswers;
 import dev.grapevine.engine.select.Constraint;
 import java.util.function.Supplier;
 
@@ -48,12 +47,6 @@ record QuotaFallback(Problem problem, Run run) {
   Answer answer(Quotas quotas) {
     Constraint constraint = quotas.constraint(problem, run);
     TargetGroups.attachMembership(problem, run, quotas.groups());
-    // For a goal, every node that fits would be a poor answer, so it takes as few as it may.
-    return under(
-            quotas,
-            problem.has(Planning.GOAL)
-                ? Room.atMost(constraint, problem.graph(), Room.fewest(constraint))
-                : constraint)
-        .get();
+    return PlannedAnswers.early(problem, constraint, within -> under(quotas, within).get());
   }
 }

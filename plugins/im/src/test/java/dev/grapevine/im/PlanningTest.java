@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.grapevine.api.InputException;
+import dev.grapevine.api.Problem;
 import dev.grapevine.api.Solver;
 import dev.grapevine.api.answer.Answer;
 import dev.grapevine.api.graph.NodeSet;
+import dev.grapevine.engine.host.Execution;
 import dev.grapevine.testkit.Instance;
 import java.util.HashMap;
 import java.util.List;
@@ -59,6 +61,14 @@ class PlanningTest {
   }
 
   @Test
+  void aTinyTargetStillReachesTheGoal() {
+    Problem problem = TRAP.with("goal", "51").problem(IM).targetRatio(1e-10).build();
+
+    assertThat(Execution.of(IM, problem).build().solve().objective().lower())
+        .isGreaterThanOrEqualTo(51);
+  }
+
+  @Test
   void anEvaluationSaysWhatItsNodesCost() {
     Instance instance =
         TRAP.with("costs", Map.of("1", 0.1, "2", 0.2)).with("seeds", List.of("1", "2"));
@@ -89,7 +99,7 @@ class PlanningTest {
             including.with("costs", COSTS).with("budget", 100), "--include alone cost 101"),
         Arguments.of(TRAP.with("goal", "many"), "such as 250 or 40%"),
         Arguments.of(TRAP.with("goal", "0%"), "a positive number"),
-        Arguments.of(TRAP.with("goal", "60"), "the most that is possible is about 52 (100.0%)"),
+        Arguments.of(TRAP.with("goal", "60"), "the most that is possible is 52 (100.0%)"),
         Arguments.of(
             TRAP.with("goal", "10").with("exclude", NodeSet.of(IntStream.range(0, 50).toArray())),
             "the most that is possible is about 2"));

@@ -16,6 +16,7 @@ import dev.grapevine.engine.internal.limits.Fallback;
 import dev.grapevine.engine.internal.planning.Answers;
 import dev.grapevine.engine.internal.planning.DescribedRun;
 import dev.grapevine.engine.internal.planning.Frequency;
+import dev.grapevine.engine.internal.planning.PlannedAnswers;
 import dev.grapevine.engine.loop.Anytime;
 import dev.grapevine.engine.loop.Search;
 import dev.grapevine.engine.loop.StoppingRule;
@@ -132,7 +133,11 @@ final class Boosting {
           Constraint budget =
               Planning.constraint(problem, rumor.sources().union(NodeSet.of(seeds)));
           return listed(
-              Fallback.picks(seeds), unsampled(problem.graph(), rumor, NodeSet.of(seeds), budget));
+              Fallback.picks(seeds),
+              PlannedAnswers.early(
+                  problem,
+                  budget,
+                  within -> unsampled(problem.graph(), rumor, NodeSet.of(seeds), within)));
         });
     return SeedSelection.first(problem, run, rumor);
   }

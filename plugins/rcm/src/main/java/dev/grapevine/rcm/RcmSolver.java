@@ -11,10 +11,12 @@ import dev.grapevine.api.parameter.Parameter;
 import dev.grapevine.engine.Baselines;
 import dev.grapevine.engine.Planning;
 import dev.grapevine.engine.internal.planning.Answers;
+import dev.grapevine.engine.select.Constraint;
 import dev.grapevine.rcm.model.Infection;
 import dev.grapevine.rcm.model.Options;
 import dev.grapevine.rcm.seeds.MinSeeds;
 import dev.grapevine.rcm.seeds.SeedSelection;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -87,7 +89,7 @@ public final class RcmSolver implements Solver, SameObjective {
     check(problem, name);
     Infection rumor = Infection.of(problem, run);
     if (rumor.infected().isEmpty()) {
-      return Answer.nothingToGain("No node is infected, so there is nothing to correct.");
+      return nothingToCorrect(problem, run, rumor, name);
     }
     return switch (name) {
       case "boost" -> Boosting.solve(problem, run, rumor);
@@ -107,6 +109,24 @@ public final class RcmSolver implements Solver, SameObjective {
             .toList();
     return Answers.withSelection(
         Planning.evaluated(problem, run, Answers.withSelection(answer, paid)), answer.selection());
+  }
+
+  /** The planner's options are still checked, and included nodes still lead. */
+  private static Answer nothingToCorrect(Problem problem, Run run, Infection rumor, String name) {
+    Answer nothing = Answer.nothingToGain("No node is infected, so there is nothing to correct.");
+    if (!name.equals("boost") && !name.equals("seeds")) {
+      return nothing;
+    }
+    String role = name.equals("boost") ? Pick.BOOST : Pick.SEED;
+    Constraint feasible = Planning.constraint(problem, rumor.sources());
+    List<Pick> included =
+        Arrays.stream(feasible.included()).mapToObj(node -> new Pick(node, role, 0)).toList();
+    return Planning.solve(
+        problem,
+        run,
+        feasible,
+        0,
+        (sized, own, budget) -> Answers.withSelection(nothing, included));
   }
 
   private static void check(Problem problem, String name) {

@@ -8,17 +8,13 @@ import dev.grapevine.api.answer.Interval;
 import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.api.parameter.NodeTable;
 import dev.grapevine.api.parameter.Parameter;
-import dev.grapevine.engine.internal.limits.Fallback;
-import dev.grapevine.engine.internal.planning.Answers;
 import dev.grapevine.engine.internal.planning.DescribedRun;
 import dev.grapevine.engine.internal.planning.Goal;
 import dev.grapevine.engine.internal.planning.GoalSearch;
+import dev.grapevine.engine.internal.planning.PlannedAnswers;
 import dev.grapevine.engine.select.Constraint;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
@@ -153,17 +149,7 @@ public final class Planning {
     }
     problem.find(COSTS).ifPresent(table -> Common.column(run, COSTS, table, 1));
     UnaryOperator<Answer> describe =
-        answer -> {
-          // Where there is nothing to gain, a family chooses nothing.
-          Answer led =
-              answer.selection().isEmpty() && feasible.included().length > 0
-                  ? Answers.withSelection(answer, Fallback.picks(feasible.included()))
-                  : answer;
-          return own.apply(
-              feasible.hasCosts()
-                  ? withSpent(led, feasible::cost).withMetric("budget", problem.get(BUDGET))
-                  : led);
-        };
+        answer -> own.apply(PlannedAnswers.under(problem, feasible, answer));
     Run described = new DescribedRun(run, describe);
     return describe.apply(
         problem.has(GOAL)
@@ -177,16 +163,7 @@ public final class Planning {
     return problem
         .find(COSTS)
         .map(table -> Common.column(run, COSTS, table, 1))
-        .map(costs -> withSpent(answer, node -> costs[node]))
+        .map(costs -> PlannedAnswers.withSpent(answer, node -> costs[node]))
         .orElse(answer);
-  }
-
-  /** Costs are added as decimals, so that three of 0.1 come to 0.3. */
-  private static Answer withSpent(Answer answer, IntToDoubleFunction cost) {
-    BigDecimal spent =
-        answer.selection().stream()
-            .map(pick -> BigDecimal.valueOf(cost.applyAsDouble(pick.node())))
-            .reduce(BigDecimal.ZERO, BigDecimal::add);
-    return answer.withMetric("spent", spent.round(new MathContext(12)).doubleValue());
   }
 }

@@ -276,12 +276,18 @@ public abstract class SolverContract {
     Predicate<Answer> isFalse =
         answer ->
             fault(any, answer).isPresent()
+                || answer.optimumUpperBound().isPresent()
                 || answer.metrics().getOrDefault("fewestPossible", Double.POSITIVE_INFINITY)
                     > fewest;
     assertThat(answers).noneMatch(isFalse);
     Problem endless = withGoal(any, goal).delta(1e-6).build();
     assertThat(Execution.of(solver(), endless).timeLimit(Duration.ZERO).build().solve())
         .matches(isFalse.negate());
+    for (int granted = 1; hasFallback() && granted <= MOST_CLAIMS; granted *= 2) {
+      MemoryBudget few = new FirstClaims(new AtomicInteger(granted));
+      assertThat(Execution.of(solver(), endless).memory(few).build().solve())
+          .matches(isFalse.negate());
+    }
     calibrate(
         any.name() + ", goal",
         algorithms(any).get(0),

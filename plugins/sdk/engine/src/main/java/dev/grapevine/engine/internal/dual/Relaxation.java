@@ -89,8 +89,9 @@ public final class Relaxation {
 
   private double descend(Cuts cuts, FractionalSelection selection, double reached) {
     Dual dual = new Dual(run, cuts, new int[cuts.index().sampleCount()]);
+    // An item may have been only in cuts that were dropped.
     double[] pace = new double[cuts.slots()];
-    Arrays.setAll(pace, slot -> SELECTION_PACE / ONE / cuts.count(slot));
+    Arrays.setAll(pace, slot -> SELECTION_PACE / ONE / Math.max(1, cuts.count(slot)));
     double[] before = selection.part.clone();
     int[] shown = new int[cuts.slots()];
     long[] summed = new long[cuts.slots()];

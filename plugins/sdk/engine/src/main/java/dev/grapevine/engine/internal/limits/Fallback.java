@@ -7,6 +7,7 @@ import dev.grapevine.api.answer.Pick;
 import dev.grapevine.engine.loop.Candidate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -47,10 +48,12 @@ public record Fallback(Supplier<int[]> seeds, Function<List<Pick>, Answer> bound
   /** The answer with a candidate's picks, and with its bound on the optimum if that is lower. */
   public Answer with(Candidate candidate) {
     Answer answer = bounds.apply(candidate.picks()).withNote(UNCHECKED);
-    double known = answer.optimumUpperBound().orElse(Double.POSITIVE_INFINITY);
+    // An answer with no bound of its own, as for a goal, is not one that this bound is about.
+    OptionalDouble known = answer.optimumUpperBound();
     return candidate
         .optimum()
-        .map(bound -> answer.withOptimumUpperBound(Math.min(bound.upper(), known)))
+        .filter(bound -> known.isPresent())
+        .map(bound -> answer.withOptimumUpperBound(Math.min(bound.upper(), known.getAsDouble())))
         .orElse(answer);
   }
 }

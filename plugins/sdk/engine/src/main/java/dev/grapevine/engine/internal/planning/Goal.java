@@ -118,16 +118,17 @@ public final class Goal {
   }
 
   /** The refusal of a goal that lies above a value, or too near it for any proof. */
-  InputException refusal(double most, boolean isProved) {
+  InputException refusal(boolean isProved, String what, double most) {
     String share =
         whole == null || whole.estimate() == 0
             ? ""
             : String.format(Locale.ROOT, " (%.1f%%)", Math.min(100, 100 * most / whole.estimate()));
     return InputException.infeasible(
         Planning.GOAL,
-        "no selection %s --goal %s; the most that is possible is about %s%s, so ask for less",
+        "no selection %s --goal %s; %s %s%s, so ask for less",
         isProved ? "reaches" : "can be proved to reach",
         text,
+        what,
         most < 1000
             ? format(new BigDecimal(most).round(new MathContext(3)).doubleValue())
             : String.format(Locale.ROOT, "%,.0f", most),

@@ -1,5 +1,6 @@
 package dev.grapevine.engine.internal.planning;
 
+import dev.grapevine.api.InputException;
 import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;
 import dev.grapevine.api.answer.Answer;
@@ -43,6 +44,8 @@ public final class GoalSearch {
 
   private static final double MAY_FALL = 4;
 
+  private static final double NEAR_THE_BOUND = 0.85;
+
   private final Problem problem;
   private final Run run;
   private final Constraint feasible;
@@ -75,7 +78,7 @@ public final class GoalSearch {
    */
   public Answer run() {
     if (goal.exceededTotal().isPresent() && feasible.k() == problem.graph().nodeCount()) {
-      throw goal.refusal(goal.exceededTotal().getAsDouble(), true);
+      throw goal.refusal(true, "the most that is possible is", goal.exceededTotal().getAsDouble());
     }
     runTrial(goal.exceededTotal().isPresent() ? feasible.k() : sizes.fewest());
     while (!sizes.areWithin(target)) {
@@ -90,10 +93,24 @@ public final class GoalSearch {
         return current()
             .withStopReason(sizes.isSettled() ? StopReason.CONVERGED : StopReason.SAMPLE_LIMIT);
       } else {
-        throw goal.refusal(current().objective().estimate(), sizes.fewest() > feasible.k());
+        throw refusal(Objects.requireNonNull(best));
       }
     }
     return current().withStopReason(StopReason.TARGET_REACHED);
+  }
+
+  /** Only a selection that comes near the bound on the optimum shows what is possible. */
+  private InputException refusal(Answer largest) {
+    boolean isProved = sizes.fewest() > feasible.k();
+    double value = largest.objective().estimate();
+    double most = largest.optimumUpperBound().orElse(Double.POSITIVE_INFINITY);
+    if (value >= NEAR_THE_BOUND * most) {
+      return goal.refusal(isProved, "the most that is possible is about", value);
+    }
+    return isProved
+        ? goal.refusal(true, "the most that is possible is no more than", most)
+        : goal.refusal(
+            false, "the algorithm " + problem.algorithm() + " reached only about", value);
   }
 
   private void runTrial(int size) {
@@ -168,13 +185,7 @@ public final class GoalSearch {
     return describe(Objects.requireNonNull(best));
   }
 
-  /** A trial's ratio is for its own size, and says nothing of how few would do. */
   private Answer describe(Answer answer) {
-    Answer described =
-        Answers.withoutCertificate(goal.describe(answer))
-            .withMetric("fewestPossible", sizes.fewest());
-    return goal.isMetBy(answer)
-        ? described
-        : described.withNote("These nodes are not proved to reach the goal.");
+    return PlannedAnswers.forGoal(goal.describe(answer), sizes.fewest(), goal.isMetBy(answer));
   }
 }

@@ -53,7 +53,7 @@ final class Sizes {
 
   /** Whether the fewest possible are this part of those that are enough. */
   boolean areWithin(double target) {
-    return fewest >= target * enough;
+    return isAnyEnough() && fewest >= target * enough;
   }
 
   /** Whether the gap is the bound's own. */

@@ -28,8 +28,8 @@ class RelaxationTest {
     SplittableRandom random = new SplittableRandom(seed);
     double[] costs =
         random
-            .ints(ITEMS, 0, 4)
-            .mapToDouble(i -> new double[] {0.3, 1, 1, Double.POSITIVE_INFINITY}[i])
+            .ints(ITEMS, 0, 5)
+            .mapToDouble(i -> new double[] {0, 0.3, 1, 1, Double.POSITIVE_INFINITY}[i])
             .toArray();
     Knapsack knapsack = new Knapsack(ITEMS, item -> costs[item], random.nextDouble(1, 3));
     List<int[]> samples =
@@ -67,6 +67,22 @@ class RelaxationTest {
     assertThat(bound(samples, two, 1))
         .isBetween(10_000.0, 10_200.0)
         .isEqualTo(bound(samples, two, 3));
+  }
+
+  /** Item 7 is only in cuts that the free item 6 hits, and must not stop the descent. */
+  @Test
+  void aFreeItemWinsItsCutsAndLeavesTheBoundTight() {
+    List<int[]> samples =
+        IntStream.range(0, 40_000)
+            .mapToObj(
+                i ->
+                    i % 4 == 3
+                        ? new int[] {3 << 6}
+                        : new int[] {1 << 2 * (i % 4), 2 << 2 * (i % 4)})
+            .toList();
+    Knapsack two = new Knapsack(ITEMS, item -> item == 6 ? 0 : 1, 2);
+
+    assertThat(bound(samples, two, 1)).isBetween(20_000.0, 20_200.0);
   }
 
   private static IntStream members(int set) {
