@@ -24,7 +24,7 @@ class HeuristicsIT extends ProductTestBase {
     "im --exclude r, a b, 4.5",
     "rps --rumor r --include c, c a, 2",
     "tlrm --rumor r, a b, 2.25",
-    "rcm --problem seeds --rumor r, a b, 4.5",
+    "rcm --problem seeds --exclude r, a b, 4.5",
     "rcm --seeds r, a b, 1.125",
     "abris --groups teams.csv, r a, 2.0833",
     "fbim --groups teams.csv --quota 1..1, r c, 5.25"
