@@ -42,6 +42,7 @@ class NetworkOutputIT extends ProductTestBase {
 
     product.run("solve rps --graph g.json --rumor <s>&\" -k 1 --output " + file).text();
 
+    assertThat(folder.resolve(file + ".csv")).doesNotExist();
     Map<String, Map<String, String>> nodes = nodes(file);
     assertThat(nodes).containsOnlyKeys("<s>&\"", "a\\u0001b", "a\\u005cu0001b", "t\tab");
     assertThat(nodes.get("<s>&\""))

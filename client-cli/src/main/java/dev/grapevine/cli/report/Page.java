@@ -179,7 +179,8 @@ public final class Page {
 
   /** A line must not break within an option. */
   private static String caption(String text) {
-    return tag("figcaption", text).replaceAll("--[a-z]+", "<code><span>$0</span></code>");
+    return tag("figcaption", text)
+        .replaceAll("--[a-z]+( \\w+=FILE)?", "<code><span>$0</span></code>");
   }
 
   private static String paragraphs(List<String> sentences) {

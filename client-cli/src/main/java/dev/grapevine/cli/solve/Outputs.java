@@ -15,11 +15,11 @@ import dev.grapevine.v1.Result;
 import dev.grapevine.v1.ResultTable;
 import dev.grapevine.v1.Solver;
 import dev.grapevine.v1.StopReason;
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -27,7 +27,8 @@ import java.util.Set;
 /** All that a solve or an evaluation prints and saves. One output's failure costs no other. */
 final class Outputs {
   private static final Duration TABLES_AFTER_CTRL_C = Duration.ofSeconds(4);
-  private static final Duration NETWORK_AFTER_CTRL_C = Duration.ofSeconds(7);
+  private static final Duration NETWORK_AFTER_CTRL_C = Duration.ofSeconds(6);
+  private static final String NO_ROOM = "the server had no room or time to work that out";
 
   private final Session session;
   private final Solver solver;
@@ -37,6 +38,7 @@ final class Outputs {
   private final List<Path> files;
   private final TableRequests tables;
   private Optional<String> whyNoTables = Optional.empty();
+  private Optional<CommandException> failure = Optional.empty();
 
   /** Refuses an unknown table or file ending. */
   Outputs(
@@ -73,29 +75,23 @@ final class Outputs {
   void deliver(Answered answered) {
     Result answer = answered.result();
     LateCalls calls = new LateCalls(session.ctrlC(), wasLost(answer));
-    List<CommandException> failures = new ArrayList<>();
-    collect(
-        failures,
+    step(
         () ->
             output.printAndSaveSelection(
                 session.terminal(),
                 tables.toPrint(answer),
                 answered.graph(),
                 answered.evaluated()));
+    Optional<Path> spare = output.networkFile().flatMap(file -> saveSpare(answer, file.path()));
     Answered full = answered.with(withMissingTables(answered, calls));
-    collect(
-        failures,
-        () ->
-            output.saveTables(session.terminal(), full.result(), name -> whyMissing(answer, name)));
+    step(() -> output.saveTables(session.terminal(), full.result(), name -> whyMissing(answer)));
     if (report.isWanted() || output.networkFile().isPresent()) {
       Network network = new Network(session.client(), solver, full.problem(), full.result());
-      collect(failures, () -> saveReport(full, network, calls));
-      collect(failures, () -> output.networkFile().ifPresent(to -> save(to, full, network, calls)));
+      step(() -> saveReport(full, network, calls));
+      step(() -> output.networkFile().ifPresent(file -> save(file, spare, full, network, calls)));
     }
-    if (!failures.isEmpty()) {
-      CommandException last = failures.remove(failures.size() - 1);
-      failures.forEach(other -> session.terminal().complain(String.valueOf(other.getMessage())));
-      throw last;
+    if (failure.isPresent()) {
+      throw failure.get();
     }
   }
 
@@ -103,12 +99,23 @@ final class Outputs {
     return result.getStopReason() == StopReason.STOP_REASON_SERVER_LOST;
   }
 
-  private static void collect(List<CommandException> failures, Runnable step) {
+  /** Keeps the latest failure for the exit status, and tells of the others. */
+  private void step(Runnable step) {
     try {
       step.run();
     } catch (CommandException e) {
-      failures.add(e);
+      failure.ifPresent(this::tell);
+      failure = Optional.of(e);
     }
+    if (session.ctrlC().wasPressed()) {
+      // The process may end at any moment, with a status of its own.
+      failure.ifPresent(this::tell);
+      failure = Optional.empty();
+    }
+  }
+
+  private void tell(CommandException trouble) {
+    session.terminal().complain(String.valueOf(trouble.getMessage()));
   }
 
   /** A solve makes its tables last, so one that was cut short has none. */
@@ -146,7 +153,7 @@ final class Outputs {
     return result.toBuilder().addAllTables(made).addNotes(note).build();
   }
 
-  private String whyMissing(Result result, String name) {
+  private String whyMissing(Result result) {
     return whyNoTables
         .map(why -> why + ". 'grapevine evaluate' with --table makes it for a saved selection")
         .orElse(ResultOutput.tablesOf(result));
@@ -157,7 +164,12 @@ final class Outputs {
     report.save(
         () -> {
           SolveReport page = new SolveReport(solver, answered, network);
-          whyNoTables.ifPresent(why -> page.omit("the spread by step", why));
+          List<String> missing = tables.missingFrom(answered.result());
+          if (!missing.isEmpty()) {
+            page.omit(
+                missing.contains(Chances.STEPS) ? "the spread by step" : "each node's chance",
+                whyNoTables.orElse(NO_ROOM));
+          }
           answered
               .graph()
               .ifPresent(
@@ -173,7 +185,23 @@ final class Outputs {
         });
   }
 
-  private void save(NetworkFile file, Answered answered, Network network, LateCalls calls) {
+  /** A network takes a while to write, so the selection is kept beside it until it is whole. */
+  private Optional<Path> saveSpare(Result result, Path network) {
+    Path spare = Path.of(network + ".csv");
+    for (int copy = 2; Files.exists(spare, LinkOption.NOFOLLOW_LINKS); copy++) {
+      spare = Path.of(network + "." + copy + ".csv");
+    }
+    try {
+      ResultOutput.saveSelection(session.terminal(), result, spare);
+      return Optional.of(spare);
+    } catch (CommandException unwritable) {
+      // The network's own file may still be writable, and has the selection too.
+      return Optional.empty();
+    }
+  }
+
+  private void save(
+      NetworkFile file, Optional<Path> spare, Answered answered, Network network, LateCalls calls) {
     double arcs = answered.graph().map(GraphInfo::getArcs).orElse(0);
     try {
       calls.attempt(
@@ -188,25 +216,19 @@ final class Outputs {
             throw CommandException.failed(file.path() + " is not saved: " + why);
           });
     } catch (CommandException e) {
-      session.terminal().complain(String.valueOf(e.getMessage()));
-      Path rescue = freeNameBeside(file.path());
-      ResultOutput.saveSelection(session.terminal(), answered.result(), rescue);
-      throw CommandException.failed("the selection is in " + rescue + " instead");
+      throw CommandException.failed(
+          e.getMessage() + spare.map(path -> "; the selection is in " + path).orElse(""));
     }
+    spare.map(Path::toFile).ifPresent(File::delete);
     if (network.chances().isEmpty()) {
       session
           .terminal()
           .complain(
               (file.path() + " has the roles but not the chances: ")
-                  + whyNoTables.orElse("this answer has no table 'nodes'"));
+                  + whyNoTables.orElse(
+                      solver.getTablesList().contains(Chances.NODES)
+                          ? NO_ROOM
+                          : "this family has no table 'nodes'"));
     }
-  }
-
-  private static Path freeNameBeside(Path file) {
-    Path free = Path.of(file + ".csv");
-    for (int copy = 2; Files.exists(free, LinkOption.NOFOLLOW_LINKS); copy++) {
-      free = Path.of(file + "." + copy + ".csv");
-    }
-    return free;
   }
 }

@@ -68,7 +68,7 @@ final class SolveReport {
             Summary.headline(result, answered.graph()), String.join(" ", Summary.details(result)));
     addSelection(page);
     if (spread.hasSteps()) {
-      spread.addSteps(page);
+      spread.addSteps(page, answered.evaluated());
     } else {
       addGains(page);
     }

@@ -99,7 +99,7 @@ final class Spread {
     return !steps.isEmpty();
   }
 
-  void addSteps(Page page) {
+  void addSteps(Page page, boolean evaluated) {
     Matcher counted = COUNTED.matcher(result.getObjectiveName());
     Plot plot =
         Plot.lines(
@@ -121,7 +121,10 @@ final class Spread {
         "How far the " + (rumor ? "rumor" : "message") + " gets",
         ("On average it ends at " + Text.brief(end.with()) + " with " + choice + ", and at ")
             + (Text.brief(end.without()) + " without them.")
-            + " In one step it passes from a node to the next. These are fresh simulations, so they may differ a little from the answer.",
+            + " In one step it passes from a node to the next."
+            + (evaluated
+                ? ""
+                : " New simulations made this, so it may differ a little from the answer."),
         plot);
   }
 

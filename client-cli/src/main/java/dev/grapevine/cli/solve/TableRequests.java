@@ -2,6 +2,7 @@ package dev.grapevine.cli.solve;
 
 import dev.grapevine.cli.network.Chances;
 import dev.grapevine.client.GrapevineException;
+import dev.grapevine.v1.ErrorReason;
 import dev.grapevine.v1.EvaluateRequest;
 import dev.grapevine.v1.Parameter;
 import dev.grapevine.v1.Pick;
@@ -41,7 +42,9 @@ record TableRequests(Solver solver, Set<String> named, Set<String> implied) {
     try {
       return call.apply(addedTo(problem));
     } catch (GrapevineException e) {
-      if (!e.field().equals("tables") || !isOnlyImplied(Chances.NODES)) {
+      boolean tooLarge =
+          e.field().equals("tables") || e.reason() == ErrorReason.ERROR_REASON_OUT_OF_MEMORY;
+      if (!tooLarge || !isOnlyImplied(Chances.NODES)) {
         throw e;
       }
       Set<String> rest = implied.contains(Chances.STEPS) ? Set.of(Chances.STEPS) : Set.of();

@@ -9,11 +9,18 @@ const number = (value) => value.toLocaleString('en-US', {maximumSignificantDigit
 const percent = (value) => `${number(100 * value)}%`;
 const formatOf = (axis) => (axis.scale === 'percent' ? percent : number);
 
-function axis(spec, placement) {
+// Every bar keeps its name if slanting the names makes the room for them.
+function slanted(plot, width) {
+  const longest = Math.max(0, ...plot.x.names.map((name) => Math.min(name.length, 14)));
+  const room = (width - 80) / plot.x.names.length;
+  return plot.kind === 'bar' && 7 * longest + 6 > room && room >= 16;
+}
+
+function axis(spec, placement, slant) {
   const common = {name: spec.label, nameTextStyle: {align: 'left'}, ...placement};
   if (spec.scale === 'names') {
-    const axisLabel = {hideOverlap: true, width: 90, overflow: 'truncate'};
-    return {...common, type: 'category', data: spec.names, axisLabel};
+    const axisLabel = {width: 110, overflow: 'truncate', ...(slant ? {rotate: 45, interval: 0} : {hideOverlap: true})};
+    return {...common, ...(slant && {name: ''}), type: 'category', data: spec.names, axisLabel};
   }
   return {
     ...common,
@@ -30,13 +37,13 @@ const marked = (value, word) => ({
   label: {show: true, position: 'top', formatter: () => word},
 });
 
-function chart(plot) {
+function chart(plot, element) {
   return {
     grid: GRID,
     legend: {show: plot.series.length > 1, type: 'scroll', itemWidth: 16, itemHeight: 9},
     // Rich text is drawn and never parsed as HTML, so names stay text.
     tooltip: {trigger: 'axis', renderMode: 'richText', valueFormatter: formatOf(plot.y)},
-    xAxis: axis(plot.x, {nameLocation: 'middle', nameGap: 28, nameTextStyle: {}}),
+    xAxis: axis(plot.x, {nameLocation: 'middle', nameGap: 28, nameTextStyle: {}}, slanted(plot, element.clientWidth)),
     yAxis: axis(plot.y, {}),
     series: plot.series.map((series) => ({
       name: series.name,
@@ -139,7 +146,7 @@ function network(plot, element) {
 for (const element of document.querySelectorAll('.plot')) {
   const plot = JSON.parse(element.nextElementSibling.textContent);
   const drawing = echarts.init(element, null, {renderer: 'svg'});
-  const option = plot.kind === 'network' ? network(plot, element) : chart(plot);
+  const option = plot.kind === 'network' ? network(plot, element) : chart(plot, element);
   drawing.setOption({color: COLORS, animation: false, ...option});
   new ResizeObserver(() => drawing.resize()).observe(element);
 }
