@@ -172,7 +172,7 @@ public final class ResultOutput {
       return tablesOf(result);
     }
     String cure =
-        (". To get it for this selection, save --output F.csv and give that file to")
+        ". To get it for this selection, save --output F.csv and give that file to"
             + (" 'grapevine evaluate " + result.getFamily() + "' with --table " + name + "=FILE");
     return switch (result.getStopReason()) {
       case STOP_REASON_UNSPECIFIED, STOP_REASON_SERVER_LOST ->

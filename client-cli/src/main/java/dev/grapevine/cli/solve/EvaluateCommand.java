@@ -1,5 +1,6 @@
 package dev.grapevine.cli.solve;
 
+import dev.grapevine.cli.network.Network;
 import dev.grapevine.cli.problem.FamilyCommand;
 import dev.grapevine.cli.problem.SamplingOptions;
 import dev.grapevine.cli.report.ReportOption;
@@ -78,6 +79,11 @@ public final class EvaluateCommand extends FamilyCommand implements Runnable {
         outputs
             .tables()
             .ask(problem, asked -> session.client().evaluate(request.setProblem(asked).build()));
+    if (request.hasCertify()
+        && !response.getResult().hasOptimumUpperBound()
+        && !Network.canBeRead(session.client())) {
+      session.terminal().complain("this server is too old for --certify, and has ignored it");
+    }
     outputs.deliver(
         new Answered(
             true,
