@@ -1,5 +1,7 @@
 package dev.grapevine.im;
 
+import dev.grapevine.engine.host.internal.Certifiable;
+
 import dev.grapevine.api.Family;
 import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;
@@ -35,7 +37,7 @@ import org.pf4j.Extension;
  * of the sets, of which {@code auto} needs about n log(1/delta) / (optimum (1 - target)²).
  */
 @Extension
-public final class ImSolver implements Solver {
+public final class ImSolver implements Solver, Certifiable {
   private static final Family FAMILY =
       new Family(
           "im",

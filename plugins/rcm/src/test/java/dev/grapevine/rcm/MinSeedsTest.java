@@ -116,7 +116,7 @@ class MinSeedsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0.9, correct about 0.7", "1, sure to correct node 'b'"})
+  @CsvSource({"0.9, correct about 7", "1, sure to correct node 'b'"})
   void aGoalThatExclusionsPutOutOfReachIsRefused(double fraction, String message) {
     Instance instance = minSeeds(Instance.of("a b 0.5"), fraction).with("exclude", List.of("b"));
     assertThatThrownBy(() -> instance.solve(SOLVER))

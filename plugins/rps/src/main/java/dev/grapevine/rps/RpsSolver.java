@@ -1,5 +1,7 @@
 package dev.grapevine.rps;
 
+import dev.grapevine.engine.host.internal.Certifiable;
+
 import dev.grapevine.api.Family;
 import dev.grapevine.api.InputException;
 import dev.grapevine.api.Problem;
@@ -39,7 +41,7 @@ import org.pf4j.Extension;
  * share one search for their saviours, of at most a pass over the arcs for each step.
  */
 @Extension
-public final class RpsSolver implements Solver {
+public final class RpsSolver implements Solver, Certifiable {
   /** Bytes a node, for the tables of roots and the roads of a few campaigns. */
   private static final long TABLE_BYTES = 80;
 

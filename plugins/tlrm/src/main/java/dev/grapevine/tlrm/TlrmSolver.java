@@ -1,5 +1,7 @@
 package dev.grapevine.tlrm;
 
+import dev.grapevine.engine.host.internal.Certifiable;
+
 import dev.grapevine.api.Family;
 import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;
@@ -42,7 +44,7 @@ import org.pf4j.Extension;
  * graph.
  */
 @Extension
-public final class TlrmSolver implements Solver {
+public final class TlrmSolver implements Solver, Certifiable {
   private static final Family FAMILY =
       new Family(
           "tlrm",
@@ -169,6 +171,12 @@ public final class TlrmSolver implements Solver {
     int[] seeds = Common.seedsAgainst(problem, problem.get(Options.RUMOR));
     return Planning.evaluated(
         problem, run, Playout.evaluate(problem, run, Scenario.of(problem, run), seeds));
+  }
+
+  /** The bound on the optimum ignores fairness, so a certifying solve is spared that work. */
+  @Override
+  public Problem toSolve(Problem evaluated) {
+    return evaluated.toBuilder().unset(Options.GROUPS).unset(Options.DIAGNOSE).build();
   }
 
   private static double alpha(Problem problem, Run run) {

@@ -65,7 +65,7 @@ class TlrmSolverTest {
   @ValueSource(strings = {"wsrm", "weighted-neighbors"})
   void aMissedGoalIsSaidPlainly(String algorithm) {
     assertThat(RICH_AND_POOR.solve(SOLVER, algorithm).notes())
-        .anyMatch(note -> note.startsWith("The fairness goal is missed: group 'poor' avoids 0.0"));
+        .anyMatch(note -> note.startsWith("The fairness goal is missed: group 'poor' avoids "));
   }
 
   @ParameterizedTest

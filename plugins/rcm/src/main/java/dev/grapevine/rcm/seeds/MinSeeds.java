@@ -149,9 +149,9 @@ public final class MinSeeds {
     if (round.bound(cover.bound(), scale).upper() < goal.nodes()) {
       throw InputException.infeasible(
           Options.FRACTION,
-          "all allowed seeds together correct about %.3g of the infected; lower --fraction, or"
+          "all allowed seeds together correct about %.1f%% of the infected; lower --fraction, or"
               + " exclude fewer nodes",
-          (double) cover.hit() / round.size());
+          100.0 * cover.hit() / round.size());
     }
     List<Pick> order = Prefixes.scaled(cover.picks(), scale / round.size());
     int notRuledOut =

@@ -48,9 +48,9 @@ public record FairnessGoal(GroupReport report, Strata strata, double alpha) {
     String bounds =
         String.format(
             Locale.ROOT,
-            "every group avoids at least %.3f of its loss, and no selection gives every group more than %.3f",
-            Math.floor(1000 * lower) / 1000,
-            Math.ceil(1000 * upper) / 1000);
+            "every group avoids at least %.1f%% of its loss, and no selection gives every group more than %.1f%%",
+            Math.floor(1000 * lower) / 10,
+            Math.ceil(1000 * upper) / 10);
     int group = report.worstGroup(shares);
     String sentence =
         switch (verdict(measured)) {
@@ -60,19 +60,19 @@ public record FairnessGoal(GroupReport report, Strata strata, double alpha) {
           case LIKELY ->
               String.format(
                   Locale.ROOT,
-                  "The fairness goal of %s is likely met: the worst share is about %.3f, and the best one found is %.3f. It is proved only that %s.",
+                  "The fairness goal of %s is likely met: the worst share is about %.1f%%, and the best one found is %.1f%%. It is proved only that %s.",
                   alpha,
-                  worst,
-                  best,
+100 * worst,
+100 * best,
                   bounds);
           case MISSED ->
               String.format(
                   Locale.ROOT,
-                  "The fairness goal is missed: group '%s' avoids %.3f of its loss (give or take %.3f), and the goal is %.3f, or %s of the best worst share found.",
+                  "The fairness goal is missed: group '%s' avoids %.1f%% of its loss (give or take %.1f points), and the goal is %.1f%%, or %s of the best worst share found.",
                   strata.groups().name(group),
-                  worst,
-                  shares.get(group).margin(),
-                  alpha * best,
+100 * worst,
+                100 * shares.get(group).margin(),
+                100 * alpha * best,
                   alpha);
           case NONE ->
               Arrays.stream(strata.atRisk()).anyMatch(one -> shares.get(one).loss() == 0)

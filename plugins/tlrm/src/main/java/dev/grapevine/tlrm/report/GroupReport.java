@@ -97,11 +97,10 @@ public final class GroupReport {
     return answer.withNote(
         String.format(
             Locale.ROOT,
-            "Group '%s' is the costliest to protect: %s avoids %.3f of its loss. %s",
+            "Group '%s' is the costliest to protect: %s avoids %.1f%% of its loss. %s",
             groups.name(group),
             selection,
-            shares.get(group).avoided(),
-            centralities.get().explain(group)));
+100 * shares.get(group).avoided(), centralities.get().explain(group)));
   }
 
   double worstShare(List<Share> shares) {
