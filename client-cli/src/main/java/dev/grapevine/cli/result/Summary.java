@@ -1,5 +1,8 @@
 package dev.grapevine.cli.result;
 
+import dev.grapevine.v1.Interval;
+import dev.grapevine.v1.StopReason;
+
 import dev.grapevine.cli.terminal.Text;
 import dev.grapevine.v1.GraphInfo;
 import dev.grapevine.v1.Pick;
@@ -81,6 +84,9 @@ public final class Summary {
   }
 
   private String achievement(Optional<GraphInfo> graph) {
+    if (isUnmeasured()) {
+      return "could not be measured before a limit ended the solve";
+    }
     Optional<String> verb = objective.verb();
     if (objective.isShare()) {
       return verb.orElse("wins") + " " + Text.percent(value) + " of the group that fares worst";
@@ -98,6 +104,13 @@ public final class Summary {
     }
     String qualifier = objective.qualifier();
     return verb.get() + " " + amount(value, graph, qualifier.isEmpty() ? "" : " " + qualifier);
+  }
+
+  /** An answer that no check has measured gives its lower bound as its estimate. */
+  private boolean isUnmeasured() {
+    Interval bounds = result.getObjective();
+    return List.of(StopReason.STOP_REASON_TIME_LIMIT, StopReason.STOP_REASON_MEMORY_LIMIT).contains(result.getStopReason())
+        && value == bounds.getLower() && value < bounds.getUpper();
   }
 
   /** People ask first how far a choice gets, and only then what is taken off for it. */

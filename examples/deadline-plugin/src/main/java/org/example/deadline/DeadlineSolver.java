@@ -17,6 +17,7 @@ import dev.grapevine.engine.loop.Anytime;
 import dev.grapevine.engine.loop.Search;
 import dev.grapevine.engine.loop.StoppingRule;
 import dev.grapevine.engine.select.Constraint;
+import dev.grapevine.engine.simulation.Adoptions;
 import java.util.List;
 import org.pf4j.Extension;
 
@@ -40,6 +41,11 @@ public final class DeadlineSolver implements Solver {
             Baselines.DEGREE,
             Baselines.RANDOM),
         Planning.after(STEPS, Common.SEEDS));
+  }
+
+  @Override
+  public List<String> tables() {
+    return Adoptions.TABLES;
   }
 
   @Override

@@ -7,6 +7,7 @@ import dev.grapevine.api.answer.Pick;
 import dev.grapevine.api.graph.Adjacency;
 import dev.grapevine.api.sampling.Rng;
 import dev.grapevine.engine.bounds.Moments;
+import dev.grapevine.engine.simulation.Adoptions;
 import dev.grapevine.engine.simulation.Simulation;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
@@ -17,6 +18,8 @@ import java.util.stream.IntStream;
 /** Plays the model forwards. It shares no code with the sampler, so each checks the other. */
 record TimelyCascade(Problem problem, Run run, int[] seeds, int steps) {
   Answer evaluate() {
+    Adoptions.record(
+        problem, run, node -> 1, () -> (rng, without, with) -> spread(seeds, rng.nextLong(), with));
     int k = seeds.length;
     List<Moments> measures =
         Simulation.play(run, "evaluate", problem.runs(), k + 1, () -> this::play);
@@ -30,15 +33,16 @@ record TimelyCascade(Problem problem, Run run, int[] seeds, int steps) {
     long world = rng.nextLong();
     IntSet reached = new IntOpenHashSet();
     for (int i = 0; i < seeds.length; i++) {
-      reached.addAll(spread(seeds[i], world));
+      reached.addAll(spread(new int[] {seeds[i]}, world, (node, step) -> {}));
       measures[i] = reached.size() - measures[seeds.length];
       measures[seeds.length] = reached.size();
     }
   }
 
-  private IntSet spread(int seed, long world) {
+  private IntSet spread(int[] starts, long world, Adoptions.Log log) {
     Adjacency out = problem.graph().out();
-    IntArrayList queue = IntArrayList.of(seed);
+    IntArrayList queue = new IntArrayList(starts);
+    queue.forEach((int seed) -> log.adopts(seed, 0));
     IntSet active = new IntOpenHashSet(queue);
     for (int step = 0, next = 0; step < steps && next < queue.size(); step++) {
       for (int end = queue.size(); next < end; next++) {
@@ -49,6 +53,7 @@ record TimelyCascade(Problem problem, Run run, int[] seeds, int steps) {
           boolean live = Rng.unit(Rng.hash(world, arc)) < out.probability(node, arc);
           if (live && active.add(out.neighbor(arc))) {
             queue.add(out.neighbor(arc));
+            log.adopts(out.neighbor(arc), step + 1);
           }
         }
       }

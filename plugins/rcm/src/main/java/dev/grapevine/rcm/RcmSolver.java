@@ -10,7 +10,7 @@ import dev.grapevine.api.answer.Pick;
 import dev.grapevine.api.parameter.Parameter;
 import dev.grapevine.engine.Baselines;
 import dev.grapevine.engine.Planning;
-import dev.grapevine.engine.internal.planning.Answers;
+import dev.grapevine.engine.internal.decorators.Answers;
 import dev.grapevine.engine.select.Constraint;
 import dev.grapevine.rcm.model.Infection;
 import dev.grapevine.rcm.model.Options;

@@ -8,7 +8,7 @@ import dev.grapevine.api.answer.Interval;
 import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.api.parameter.NodeTable;
 import dev.grapevine.api.parameter.Parameter;
-import dev.grapevine.engine.internal.planning.DescribedRun;
+import dev.grapevine.engine.internal.decorators.DescribedRun;
 import dev.grapevine.engine.internal.planning.Goal;
 import dev.grapevine.engine.internal.planning.GoalSearch;
 import dev.grapevine.engine.internal.planning.PlannedAnswers;

@@ -19,7 +19,7 @@ final class NameClashes {
           graph format directed undirected reverse repeats probability instance-seed
           columns header no-header delimiter decimal encoding sheet
           algorithm target-ratio epsilon delta time-limit random-seed threads
-          algorithms sweep fresh-samples detach request-id runs
+          algorithms sweep fresh-samples detach request-id runs certify
           json csv output table report progress"""
               .split("\\s+"));
 

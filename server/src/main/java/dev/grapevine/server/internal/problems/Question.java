@@ -142,6 +142,11 @@ public final class Question {
         : options.getAlgorithm();
   }
 
+  /** Whose code answers it, as a message names that. */
+  public String author() {
+    return family.added(algorithm()).isPresent() ? "the algorithm '" + algorithm() + "'" : "the plugin of '" + family.name() + "'";
+  }
+
   public long randomSeed() {
     return options.getRandomSeed();
   }

@@ -11,6 +11,7 @@ import dev.grapevine.api.InputException;
 import dev.grapevine.api.Problem;
 import dev.grapevine.api.answer.StopReason;
 import dev.grapevine.engine.host.Execution;
+import dev.grapevine.engine.internal.algorithms.AlgorithmException;
 import dev.grapevine.engine.host.SampleBackend;
 import dev.grapevine.engine.host.StoppedException;
 import dev.grapevine.engine.host.internal.Certification;
@@ -92,7 +93,7 @@ public final class SolveRunner {
         question.drawsSamples() ? cluster.connect(turn::checkpoint) : Optional.empty();
     long start = System.nanoTime();
     Lease<LoadedGraph> graph = question.load(graphs, new ProgressMeter(turn, listener::loading));
-    Watchdog.Watch watch = watchdog.watch(question.family().name(), turn.cancellation());
+    Watchdog.Watch watch = watchdog.watch(question.author(), turn.cancellation());
     try (watch;
         Solve solve = new Solve(question, turn, watch, listener)) {
       listener.loaded(graph.value().info());
@@ -111,7 +112,7 @@ public final class SolveRunner {
         "there was no answer within %s, the server's --max-solve-time%s",
         Wording.time(watchdog.longest()),
         watch.isLeftBehind()
-            ? ", and the plugin of '" + question.family().name() + "' does not stop"
+            ? ", and " + question.author() + " does not stop"
             : "; ask for less");
   }
 
@@ -278,13 +279,13 @@ public final class SolveRunner {
             ? account.refusal(String.valueOf(stopped.getMessage()))
             : new CancellationException();
       }
-      String family = question.family().name();
-      LOG.error("the plugin of {} failed", family, thrown);
+      // What an added algorithm did wrong names that algorithm already.
+      String blamed = thrown instanceof AlgorithmException ? "" : "the plugin of '" + question.family().name() + "' failed: ";
+      LOG.error("{} failed", question.author(), thrown);
       StackTraceElement[] trace = thrown.getStackTrace();
       return Failure.of(
           ERROR_REASON_PLUGIN_FAILED,
-          "the plugin of '%s' failed: %s%s",
-          family,
+          "%s%s%s", blamed,
           thrown,
           trace.length == 0 ? "" : " at " + trace[0]);
     }

@@ -64,8 +64,8 @@ public final class Watchdog implements AutoCloseable {
   }
 
   /** Starts to watch a solve. */
-  Watch watch(String family, Cancellation stop) {
-    return new Watch(family, stop);
+  Watch watch(String author, Cancellation stop) {
+    return new Watch(author, stop);
   }
 
   private Future<?> after(Duration time, Runnable action) {
@@ -74,7 +74,7 @@ public final class Watchdog implements AutoCloseable {
 
   /** Lends one solver its thread. Close it when the solve has its answer. */
   final class Watch implements Executor, AutoCloseable {
-    private final String family;
+    private final String author;
     private final Future<?> alarm;
     private final AtomicBoolean expired = new AtomicBoolean();
     private volatile CompletableFuture<Boolean> returned = CompletableFuture.completedFuture(true);
@@ -82,8 +82,8 @@ public final class Watchdog implements AutoCloseable {
     /** That of the solve, and perhaps one for its fallback. */
     private final Set<Thread> busy = new HashSet<>();
 
-    private Watch(String family, Cancellation stop) {
-      this.family = family;
+    private Watch(String author, Cancellation stop) {
+      this.author = author;
       alarm =
           after(
               longest.plus(GRACE),
@@ -149,7 +149,7 @@ public final class Watchdog implements AutoCloseable {
 
     private synchronized void interrupt() {
       for (Thread thread : busy) {
-        LOG.warn("the plugin of {} has not stopped, so it is interrupted", family);
+        LOG.warn("{} has not stopped, so it is interrupted", author);
         thread.interrupt();
       }
     }
@@ -158,8 +158,8 @@ public final class Watchdog implements AutoCloseable {
       for (Thread thread : busy) {
         stuck.add(thread);
         LOG.error(
-            "the plugin of {} is stuck, and only a restart frees its thread and memory; it is in {}",
-            family,
+            "{} is stuck, and only a restart frees its thread and memory; it is in {}",
+            author,
             Stream.of(thread.getStackTrace()).limit(8).toList());
       }
     }

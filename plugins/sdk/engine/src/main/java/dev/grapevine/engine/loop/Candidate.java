@@ -1,5 +1,7 @@
 package dev.grapevine.engine.loop;
 
+import dev.grapevine.engine.internal.decorators.Answers;
+
 import dev.grapevine.api.answer.Answer;
 import dev.grapevine.api.answer.Pick;
 import dev.grapevine.api.answer.Table;
@@ -45,19 +47,6 @@ public record Candidate(
 
   /** An answer that is declared optimal would bring a certificate of its own. */
   private static Answer unproved(Answer answer) {
-    if (!answer.isOptimal()) {
-      return answer;
-    }
-    Answer plain = Answer.of(answer.selection(), answer.objective()).withGroups(answer.groups());
-    for (Map.Entry<String, Double> metric : answer.metrics().entrySet()) {
-      plain = plain.withMetric(metric.getKey(), metric.getValue());
-    }
-    for (String note : answer.notes()) {
-      plain = plain.withNote(note);
-    }
-    for (Table table : answer.tables()) {
-      plain = plain.withTable(table);
-    }
-    return plain;
+    return answer.isOptimal() ? Answers.withoutCertificate(answer) : answer;
   }
 }

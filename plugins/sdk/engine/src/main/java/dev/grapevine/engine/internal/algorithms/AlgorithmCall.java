@@ -1,5 +1,7 @@
 package dev.grapevine.engine.internal.algorithms;
 
+import java.util.concurrent.TimeUnit;
+
 import dev.grapevine.api.Algorithm;
 import dev.grapevine.api.InputException;
 import dev.grapevine.api.Problem;
@@ -10,6 +12,8 @@ import dev.grapevine.engine.host.SampleBackend;
 import dev.grapevine.engine.host.StoppedException;
 import dev.grapevine.engine.select.Constraint;
 import java.util.Objects;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.IntToDoubleFunction;
@@ -22,7 +26,11 @@ public final class AlgorithmCall implements Algorithm.Context {
   /** A chain of causes may be a cycle. */
   private static final int MOST_CAUSES = 20;
 
+  /** On a busy machine, even an algorithm that checks often may need this long to stop. */
+  private static final long STOPPING_MILLIS = 1000;
+
   private final Problem problem;
+  private final Lock selecting = new ReentrantLock();
   private final AlgorithmRun run;
   private final Constraint constraint;
   private final Feasibility feasibility;
@@ -53,6 +61,22 @@ public final class AlgorithmCall implements Algorithm.Context {
       return reached.answer;
     }
     return certificates.ofLast(feasibility.checked(nodes));
+  }
+
+  /**
+   * Tells an algorithm that a limit has ended from one that hangs.
+   *
+   * @throws AlgorithmException if it is still running
+   */
+  public void requireStopped() {
+    try {
+      if (!selecting.tryLock(STOPPING_MILLIS, TimeUnit.MILLISECONDS)) {
+        throw new AlgorithmException(problem.algorithm(), "had chosen nothing at the time limit, and does not stop");
+      }
+      selecting.unlock();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
   }
 
   @Override
@@ -121,6 +145,7 @@ public final class AlgorithmCall implements Algorithm.Context {
   private int[] select(Algorithm algorithm) {
     run.checkpoint();
     int[] nodes;
+    selecting.lock();
     try {
       nodes = with(algorithm.getClass().getClassLoader(), () -> algorithm.select(this));
     } catch (Throwable thrown) {
@@ -129,6 +154,8 @@ public final class AlgorithmCall implements Algorithm.Context {
         throw full;
       }
       throw explained(thrown);
+    } finally {
+      selecting.unlock();
     }
     throwIfEnding();
     return nodes;
@@ -212,3 +239,4 @@ public final class AlgorithmCall implements Algorithm.Context {
     }
   }
 }
+

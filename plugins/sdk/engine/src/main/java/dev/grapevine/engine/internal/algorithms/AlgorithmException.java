@@ -26,3 +26,4 @@ public final class AlgorithmException extends RuntimeException {
     return String.valueOf(getMessage());
   }
 }
+

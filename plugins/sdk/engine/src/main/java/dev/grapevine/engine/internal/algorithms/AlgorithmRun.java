@@ -1,5 +1,7 @@
 package dev.grapevine.engine.internal.algorithms;
 
+import dev.grapevine.engine.internal.decorators.ScopedRun;
+
 import dev.grapevine.api.Run;
 import dev.grapevine.api.answer.Answer;
 import dev.grapevine.api.answer.Table;
@@ -80,3 +82,4 @@ final class AlgorithmRun extends ScopedRun {
     return "algorithm/" + algorithm + "/" + name;
   }
 }
+

@@ -1,5 +1,7 @@
 package dev.grapevine.engine.internal.algorithms;
 
+import dev.grapevine.engine.internal.decorators.ScopedRun;
+
 import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;
 import dev.grapevine.api.answer.Answer;
@@ -141,3 +143,4 @@ public final class Certificates {
     }
   }
 }
+

@@ -3,3 +3,4 @@
 package dev.grapevine.engine.internal.algorithms;
 
 import org.jspecify.annotations.NullMarked;
+

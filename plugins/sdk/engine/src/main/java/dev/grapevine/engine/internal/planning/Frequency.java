@@ -35,3 +35,4 @@ public final class Frequency {
     return Binomial.interval(run.tally(sampler, name, draws, 1)[0], draws, risk);
   }
 }
+

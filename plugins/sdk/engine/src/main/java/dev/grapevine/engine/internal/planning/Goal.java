@@ -139,3 +139,4 @@ public final class Goal {
     return baseline != null && number <= 1 && answer.isOptimal();
   }
 }
+

@@ -189,3 +189,4 @@ public final class GoalSearch {
     return PlannedAnswers.forGoal(goal.describe(answer), sizes.fewest(), goal.isMetBy(answer));
   }
 }
+

@@ -1,5 +1,7 @@
 package dev.grapevine.engine.internal.planning;
 
+import dev.grapevine.engine.internal.decorators.Answers;
+
 import dev.grapevine.api.Problem;
 import dev.grapevine.api.answer.Answer;
 import dev.grapevine.engine.Planning;
@@ -55,3 +57,4 @@ public final class PlannedAnswers {
     return isMet ? described : described.withNote("These nodes are not proved to reach the goal.");
   }
 }
+

@@ -154,3 +154,4 @@ final class Sizes {
     return enough;
   }
 }
+

@@ -1,5 +1,7 @@
 package dev.grapevine.engine.internal.planning;
 
+import dev.grapevine.engine.internal.decorators.ScopedRun;
+
 import dev.grapevine.api.Run;
 import dev.grapevine.api.answer.Answer;
 import dev.grapevine.api.answer.StopReason;
@@ -25,11 +27,10 @@ import java.util.function.UnaryOperator;
  * The run of one solve among several. Its samples are independent of the others', its notes and
  * tables stay with its own answers, and its memory is freed when it ends.
  */
-final class Trial extends DescribedRun implements AutoCloseable {
+final class Trial extends ScopedRun {
   private final String prefix;
   private final Predicate<Answer> isDecided;
   private final Map<Serializable, int[]> sharedTables;
-  private final Queue<Runnable> closings = new ConcurrentLinkedQueue<>();
   private final Set<String> notes = new CopyOnWriteArraySet<>();
   private final List<Table> tables = new CopyOnWriteArrayList<>();
 
@@ -80,9 +81,7 @@ final class Trial extends DescribedRun implements AutoCloseable {
 
   @Override
   public Pool pool(Sampler sampler, String name) {
-    Pool pool = super.pool(sampler, prefix + name);
-    closings.add(pool::close);
-    return pool;
+return super.pool(sampler, prefix + name);
   }
 
   @Override
@@ -95,12 +94,6 @@ final class Trial extends DescribedRun implements AutoCloseable {
     return super.rng(prefix + name, index);
   }
 
-  @Override
-  public Reservation reserve(long bytes) {
-    Reservation reservation = super.reserve(bytes);
-    closings.add(reservation::close);
-    return reservation;
-  }
 
   @Override
   public void note(String note) {
@@ -122,8 +115,5 @@ final class Trial extends DescribedRun implements AutoCloseable {
     return table;
   }
 
-  @Override
-  public void close() {
-    closings.forEach(Runnable::run);
-  }
 }
+

@@ -3,3 +3,4 @@
 package dev.grapevine.engine.internal.planning;
 
 import org.jspecify.annotations.NullMarked;
+

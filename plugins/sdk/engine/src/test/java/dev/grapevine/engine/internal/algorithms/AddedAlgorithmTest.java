@@ -1,5 +1,7 @@
 package dev.grapevine.engine.internal.algorithms;
 
+import io.grpc.Context;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
@@ -285,7 +287,7 @@ class AddedAlgorithmTest {
   }
 
   @Test
-  void theAnswerAtATimeLimitSaysThatItIsNotThatOfAHangingAlgorithm() {
+  void aHangingAlgorithmFailsByName() {
     Semaphore released = new Semaphore(0);
     Function<Algorithm.Context, int[]> hanging =
         context -> {
@@ -293,8 +295,22 @@ class AddedAlgorithmTest {
           return new int[] {1};
         };
 
-    Answer answer = execution(hanging).timeLimit(Duration.ofMillis(200)).build().solve();
+    assertThatThrownBy(execution(hanging).timeLimit(Duration.ofMillis(200)).build()::solve)
+        .isInstanceOf(AlgorithmException.class)
+        .hasMessageContainingAll("'mine'", "does not stop");
     released.release();
+  }
+
+  @Test
+  void theAnswerAtATimeLimitSaysThatItIsNotThatOfASlowAlgorithm() {
+    Function<Algorithm.Context, int[]> slow =
+        context -> {
+          while (true) {
+            context.run().checkpoint();
+          }
+        };
+
+    Answer answer = execution(slow).timeLimit(Duration.ofMillis(200)).build().solve();
 
     assertThat(names(answer)).isEqualTo("ad");
     assertThat(answer.stopReason()).contains(StopReason.TIME_LIMIT);

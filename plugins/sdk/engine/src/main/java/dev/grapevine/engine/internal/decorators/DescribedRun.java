@@ -1,4 +1,4 @@
-package dev.grapevine.engine.internal.planning;
+package dev.grapevine.engine.internal.decorators;
 
 import dev.grapevine.api.Run;
 import dev.grapevine.api.answer.Answer;

@@ -1,19 +1,24 @@
-package dev.grapevine.engine.internal.algorithms;
+package dev.grapevine.engine.internal.decorators;
+
+import dev.grapevine.api.answer.Answer;
 
 import dev.grapevine.api.Run;
 import dev.grapevine.api.sampling.Pool;
 import dev.grapevine.api.sampling.Sampler;
-import dev.grapevine.engine.internal.planning.DescribedRun;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.UnaryOperator;
 
 /** A run for one part of a solve. Closing it gives back the pools and memory that the part took. */
-abstract class ScopedRun extends DescribedRun implements AutoCloseable {
+public abstract class ScopedRun extends DescribedRun implements AutoCloseable {
   private final Queue<Runnable> releases = new ConcurrentLinkedQueue<>();
 
-  ScopedRun(Run run) {
-    super(run, UnaryOperator.identity());
+  protected ScopedRun(Run run) {
+    this(run, UnaryOperator.identity());
+  }
+
+  protected ScopedRun(Run run, UnaryOperator<Answer> describe) {
+    super(run, describe);
   }
 
   @Override
