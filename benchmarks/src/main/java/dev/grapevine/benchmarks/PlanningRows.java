@@ -1,5 +1,6 @@
 package dev.grapevine.benchmarks;
 
+import dev.grapevine.api.graph.Graph;
 import dev.grapevine.benchmarks.harness.Bench;
 import dev.grapevine.benchmarks.harness.Figures;
 import dev.grapevine.benchmarks.harness.Io;
@@ -8,7 +9,6 @@ import dev.grapevine.benchmarks.harness.PeerGraph;
 import dev.grapevine.benchmarks.harness.Question;
 import dev.grapevine.benchmarks.harness.Race;
 import dev.grapevine.benchmarks.harness.Server;
-import dev.grapevine.v1.Graph;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

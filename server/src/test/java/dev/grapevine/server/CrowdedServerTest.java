@@ -131,7 +131,7 @@ class CrowdedServerTest {
 
       Client.eventually(() -> server.metric("grapevine_requests_running") == 0);
       Client.eventually(() -> !client.isServing(""));
-      assertThat(server.log()).contains("the plugin of toy is stuck", "awaitGate");
+      assertThat(server.log()).contains("the plugin of 'toy' is stuck", "awaitGate");
       assertThat(client.solve(solve(club(), "")).getSelectionCount()).isOne();
       Files.createFile(gate);
       Client.eventually(() -> client.isServing(""));

@@ -1,12 +1,11 @@
 package dev.grapevine.cli.result;
 
-import dev.grapevine.v1.Interval;
-import dev.grapevine.v1.StopReason;
-
 import dev.grapevine.cli.terminal.Text;
 import dev.grapevine.v1.GraphInfo;
+import dev.grapevine.v1.Interval;
 import dev.grapevine.v1.Pick;
 import dev.grapevine.v1.Result;
+import dev.grapevine.v1.StopReason;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -109,8 +108,10 @@ public final class Summary {
   /** An answer that no check has measured gives its lower bound as its estimate. */
   private boolean isUnmeasured() {
     Interval bounds = result.getObjective();
-    return List.of(StopReason.STOP_REASON_TIME_LIMIT, StopReason.STOP_REASON_MEMORY_LIMIT).contains(result.getStopReason())
-        && value == bounds.getLower() && value < bounds.getUpper();
+    return List.of(StopReason.STOP_REASON_TIME_LIMIT, StopReason.STOP_REASON_MEMORY_LIMIT)
+            .contains(result.getStopReason())
+        && value == bounds.getLower()
+        && value < bounds.getUpper();
   }
 
   /** People ask first how far a choice gets, and only then what is taken off for it. */

@@ -1,7 +1,5 @@
 package dev.grapevine.im;
 
-import dev.grapevine.engine.host.internal.Certifiable;
-
 import dev.grapevine.api.Family;
 import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;
@@ -16,6 +14,7 @@ import dev.grapevine.engine.coverage.CoverageSearch;
 import dev.grapevine.engine.coverage.ImmRule;
 import dev.grapevine.engine.coverage.OpimRule;
 import dev.grapevine.engine.diffusion.Influence;
+import dev.grapevine.engine.host.internal.Certifiable;
 import dev.grapevine.engine.internal.spread.SpreadSearch;
 import dev.grapevine.engine.loop.Anytime;
 import dev.grapevine.engine.loop.Search;

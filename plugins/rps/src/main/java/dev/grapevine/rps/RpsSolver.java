@@ -1,7 +1,5 @@
 package dev.grapevine.rps;
 
-import dev.grapevine.engine.host.internal.Certifiable;
-
 import dev.grapevine.api.Family;
 import dev.grapevine.api.InputException;
 import dev.grapevine.api.Problem;
@@ -16,6 +14,7 @@ import dev.grapevine.engine.Baselines;
 import dev.grapevine.engine.Common;
 import dev.grapevine.engine.Planning;
 import dev.grapevine.engine.diffusion.Diffusion;
+import dev.grapevine.engine.host.internal.Certifiable;
 import dev.grapevine.engine.internal.victims.EnoughVictims;
 import dev.grapevine.engine.internal.victims.Outbreak;
 import dev.grapevine.engine.internal.victims.Rumor;

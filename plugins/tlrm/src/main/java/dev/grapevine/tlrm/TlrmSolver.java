@@ -1,7 +1,5 @@
 package dev.grapevine.tlrm;
 
-import dev.grapevine.engine.host.internal.Certifiable;
-
 import dev.grapevine.api.Family;
 import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;
@@ -10,6 +8,7 @@ import dev.grapevine.api.answer.Answer;
 import dev.grapevine.engine.Baselines;
 import dev.grapevine.engine.Common;
 import dev.grapevine.engine.Planning;
+import dev.grapevine.engine.host.internal.Certifiable;
 import dev.grapevine.engine.internal.victims.EnoughVictims;
 import dev.grapevine.engine.internal.victims.Outbreak;
 import dev.grapevine.engine.loop.Anytime;

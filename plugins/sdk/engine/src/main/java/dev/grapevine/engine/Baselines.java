@@ -86,11 +86,15 @@ public final class Baselines {
       String note =
           "A limit came before the algorithm '%s' had chosen anything. These nodes are not its"
               + " choice, but those with the most arcs out, and their value was not measured.";
-      AlgorithmCall call = new AlgorithmCall(problem, run, constraint, new Certificates(problem, run, unmeasured, certifier));
+      AlgorithmCall call =
+          new AlgorithmCall(
+              problem, run, constraint, new Certificates(problem, run, unmeasured, certifier));
       run.fallback(
           () -> {
             call.requireStopped();
-            return unmeasured.apply(Fallback.picks(byDegree(graph, constraint))).withNote(note.formatted(problem.algorithm()));
+            return unmeasured
+                .apply(Fallback.picks(byDegree(graph, constraint)))
+                .withNote(note.formatted(problem.algorithm()));
           });
       return call.solve(added.get());
     }

@@ -62,17 +62,17 @@ public record FairnessGoal(GroupReport report, Strata strata, double alpha) {
                   Locale.ROOT,
                   "The fairness goal of %s is likely met: the worst share is about %.1f%%, and the best one found is %.1f%%. It is proved only that %s.",
                   alpha,
-100 * worst,
-100 * best,
+                  100 * worst,
+                  100 * best,
                   bounds);
           case MISSED ->
               String.format(
                   Locale.ROOT,
                   "The fairness goal is missed: group '%s' avoids %.1f%% of its loss (give or take %.1f points), and the goal is %.1f%%, or %s of the best worst share found.",
                   strata.groups().name(group),
-100 * worst,
-                100 * shares.get(group).margin(),
-                100 * alpha * best,
+                  100 * worst,
+                  100 * shares.get(group).margin(),
+                  100 * alpha * best,
                   alpha);
           case NONE ->
               Arrays.stream(strata.atRisk()).anyMatch(one -> shares.get(one).loss() == 0)

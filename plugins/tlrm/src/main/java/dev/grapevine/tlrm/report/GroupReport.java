@@ -100,7 +100,8 @@ public final class GroupReport {
             "Group '%s' is the costliest to protect: %s avoids %.1f%% of its loss. %s",
             groups.name(group),
             selection,
-100 * shares.get(group).avoided(), centralities.get().explain(group)));
+            100 * shares.get(group).avoided(),
+            centralities.get().explain(group)));
   }
 
   double worstShare(List<Share> shares) {

@@ -144,7 +144,9 @@ public final class Question {
 
   /** Whose code answers it, as a message names that. */
   public String author() {
-    return family.added(algorithm()).isPresent() ? "the algorithm '" + algorithm() + "'" : "the plugin of '" + family.name() + "'";
+    return family.added(algorithm()).isPresent()
+        ? "the algorithm '" + algorithm() + "'"
+        : "the plugin of '" + family.name() + "'";
   }
 
   public long randomSeed() {

@@ -11,12 +11,12 @@ import dev.grapevine.api.InputException;
 import dev.grapevine.api.Problem;
 import dev.grapevine.api.answer.StopReason;
 import dev.grapevine.engine.host.Execution;
-import dev.grapevine.engine.internal.algorithms.AlgorithmException;
 import dev.grapevine.engine.host.SampleBackend;
 import dev.grapevine.engine.host.StoppedException;
 import dev.grapevine.engine.host.internal.Certification;
 import dev.grapevine.engine.host.internal.SolveWithTables;
 import dev.grapevine.engine.host.internal.Stages;
+import dev.grapevine.engine.internal.algorithms.AlgorithmException;
 import dev.grapevine.server.ServerSettings;
 import dev.grapevine.server.internal.errors.Failure;
 import dev.grapevine.server.internal.errors.Wording;
@@ -111,9 +111,7 @@ public final class SolveRunner {
         ERROR_REASON_TIMED_OUT,
         "there was no answer within %s, the server's --max-solve-time%s",
         Wording.time(watchdog.longest()),
-        watch.isLeftBehind()
-            ? ", and " + question.author() + " does not stop"
-            : "; ask for less");
+        watch.isLeftBehind() ? ", and " + question.author() + " does not stop" : "; ask for less");
   }
 
   /** The part after the graph has loaded. */
@@ -280,12 +278,16 @@ public final class SolveRunner {
             : new CancellationException();
       }
       // What an added algorithm did wrong names that algorithm already.
-      String blamed = thrown instanceof AlgorithmException ? "" : "the plugin of '" + question.family().name() + "' failed: ";
+      String blamed =
+          thrown instanceof AlgorithmException
+              ? ""
+              : "the plugin of '" + question.family().name() + "' failed: ";
       LOG.error("{} failed", question.author(), thrown);
       StackTraceElement[] trace = thrown.getStackTrace();
       return Failure.of(
           ERROR_REASON_PLUGIN_FAILED,
-          "%s%s%s", blamed,
+          "%s%s%s",
+          blamed,
           thrown,
           trace.length == 0 ? "" : " at " + trace[0]);
     }

@@ -1,12 +1,9 @@
 package dev.grapevine.engine.loop;
 
-import dev.grapevine.engine.internal.decorators.Answers;
-
 import dev.grapevine.api.answer.Answer;
 import dev.grapevine.api.answer.Pick;
-import dev.grapevine.api.answer.Table;
+import dev.grapevine.engine.internal.decorators.Answers;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;

@@ -1,7 +1,5 @@
 package dev.grapevine.engine.internal.algorithms;
 
-import java.util.concurrent.TimeUnit;
-
 import dev.grapevine.api.Algorithm;
 import dev.grapevine.api.InputException;
 import dev.grapevine.api.Problem;
@@ -12,10 +10,11 @@ import dev.grapevine.engine.host.SampleBackend;
 import dev.grapevine.engine.host.StoppedException;
 import dev.grapevine.engine.select.Constraint;
 import java.util.Objects;
-import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.ReentrantLock;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -71,7 +70,8 @@ public final class AlgorithmCall implements Algorithm.Context {
   public void requireStopped() {
     try {
       if (!selecting.tryLock(STOPPING_MILLIS, TimeUnit.MILLISECONDS)) {
-        throw new AlgorithmException(problem.algorithm(), "had chosen nothing at the time limit, and does not stop");
+        throw new AlgorithmException(
+            problem.algorithm(), "had chosen nothing at the time limit, and does not stop");
       }
       selecting.unlock();
     } catch (InterruptedException e) {
@@ -239,4 +239,3 @@ public final class AlgorithmCall implements Algorithm.Context {
     }
   }
 }
-

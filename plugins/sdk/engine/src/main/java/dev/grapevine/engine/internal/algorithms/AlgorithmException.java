@@ -26,4 +26,3 @@ public final class AlgorithmException extends RuntimeException {
     return String.valueOf(getMessage());
   }
 }
-

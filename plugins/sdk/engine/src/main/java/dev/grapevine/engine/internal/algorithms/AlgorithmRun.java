@@ -1,13 +1,12 @@
 package dev.grapevine.engine.internal.algorithms;
 
-import dev.grapevine.engine.internal.decorators.ScopedRun;
-
 import dev.grapevine.api.Run;
 import dev.grapevine.api.answer.Answer;
 import dev.grapevine.api.answer.Table;
 import dev.grapevine.api.sampling.Pool;
 import dev.grapevine.api.sampling.Rng;
 import dev.grapevine.api.sampling.Sampler;
+import dev.grapevine.engine.internal.decorators.ScopedRun;
 import dev.grapevine.engine.internal.limits.FirstAnswer;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
@@ -82,4 +81,3 @@ final class AlgorithmRun extends ScopedRun {
     return "algorithm/" + algorithm + "/" + name;
   }
 }
-

@@ -1,7 +1,5 @@
 package dev.grapevine.engine.internal.algorithms;
 
-import dev.grapevine.engine.internal.decorators.ScopedRun;
-
 import dev.grapevine.api.Problem;
 import dev.grapevine.api.Run;
 import dev.grapevine.api.answer.Answer;
@@ -11,6 +9,7 @@ import dev.grapevine.api.answer.StopReason;
 import dev.grapevine.api.answer.Table;
 import dev.grapevine.engine.Baselines;
 import dev.grapevine.engine.Planning;
+import dev.grapevine.engine.internal.decorators.ScopedRun;
 import dev.grapevine.engine.internal.limits.Fallback;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -143,4 +142,3 @@ public final class Certificates {
     }
   }
 }
-

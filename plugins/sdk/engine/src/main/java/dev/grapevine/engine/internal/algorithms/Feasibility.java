@@ -86,4 +86,3 @@ record Feasibility(String algorithm, Graph graph, Constraint constraint) {
     return BigDecimal.valueOf(cost).round(new MathContext(10)).stripTrailingZeros().toPlainString();
   }
 }
-

@@ -3,4 +3,3 @@
 package dev.grapevine.engine.internal.algorithms;
 
 import org.jspecify.annotations.NullMarked;
-

@@ -1,8 +1,7 @@
 package dev.grapevine.engine.internal.decorators;
 
-import dev.grapevine.api.answer.Answer;
-
 import dev.grapevine.api.Run;
+import dev.grapevine.api.answer.Answer;
 import dev.grapevine.api.sampling.Pool;
 import dev.grapevine.api.sampling.Sampler;
 import java.util.Queue;

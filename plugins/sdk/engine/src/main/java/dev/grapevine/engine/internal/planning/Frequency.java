@@ -35,4 +35,3 @@ public final class Frequency {
     return Binomial.interval(run.tally(sampler, name, draws, 1)[0], draws, risk);
   }
 }
-

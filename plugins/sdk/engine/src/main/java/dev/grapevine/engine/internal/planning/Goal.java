@@ -139,4 +139,3 @@ public final class Goal {
     return baseline != null && number <= 1 && answer.isOptimal();
   }
 }
-

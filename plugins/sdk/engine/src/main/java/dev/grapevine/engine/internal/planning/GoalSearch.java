@@ -189,4 +189,3 @@ public final class GoalSearch {
     return PlannedAnswers.forGoal(goal.describe(answer), sizes.fewest(), goal.isMetBy(answer));
   }
 }
-

@@ -1,10 +1,9 @@
 package dev.grapevine.engine.internal.planning;
 
-import dev.grapevine.engine.internal.decorators.Answers;
-
 import dev.grapevine.api.Problem;
 import dev.grapevine.api.answer.Answer;
 import dev.grapevine.engine.Planning;
+import dev.grapevine.engine.internal.decorators.Answers;
 import dev.grapevine.engine.internal.limits.Fallback;
 import dev.grapevine.engine.internal.select.Room;
 import dev.grapevine.engine.select.Constraint;
@@ -57,4 +56,3 @@ public final class PlannedAnswers {
     return isMet ? described : described.withNote("These nodes are not proved to reach the goal.");
   }
 }
-

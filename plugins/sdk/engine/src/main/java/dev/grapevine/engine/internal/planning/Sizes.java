@@ -154,4 +154,3 @@ final class Sizes {
     return enough;
   }
 }
-

@@ -1,7 +1,5 @@
 package dev.grapevine.engine.internal.planning;
 
-import dev.grapevine.engine.internal.decorators.ScopedRun;
-
 import dev.grapevine.api.Run;
 import dev.grapevine.api.answer.Answer;
 import dev.grapevine.api.answer.StopReason;
@@ -9,13 +7,12 @@ import dev.grapevine.api.answer.Table;
 import dev.grapevine.api.sampling.Pool;
 import dev.grapevine.api.sampling.Rng;
 import dev.grapevine.api.sampling.Sampler;
+import dev.grapevine.engine.internal.decorators.ScopedRun;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
-import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.function.Function;
@@ -81,7 +78,7 @@ final class Trial extends ScopedRun {
 
   @Override
   public Pool pool(Sampler sampler, String name) {
-return super.pool(sampler, prefix + name);
+    return super.pool(sampler, prefix + name);
   }
 
   @Override
@@ -93,7 +90,6 @@ return super.pool(sampler, prefix + name);
   public Rng rng(String name, long index) {
     return super.rng(prefix + name, index);
   }
-
 
   @Override
   public void note(String note) {
@@ -114,6 +110,4 @@ return super.pool(sampler, prefix + name);
     }
     return table;
   }
-
 }
-

@@ -3,4 +3,3 @@
 package dev.grapevine.engine.internal.planning;
 
 import org.jspecify.annotations.NullMarked;
-

@@ -1,7 +1,5 @@
 package dev.grapevine.engine.internal.algorithms;
 
-import io.grpc.Context;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
