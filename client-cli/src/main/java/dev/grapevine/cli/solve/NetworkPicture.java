@@ -124,8 +124,12 @@ final class NetworkPicture {
         return new Dot("", SHADES.get(shade), legend(shade), details);
       }
     }
-    return new Dot(
-        "", Look.PLAIN, spread.startsFromNothing() ? "seldom reached" : "little change", details);
+    String least = Text.exact(bounds.get(SHADES.size() - 1));
+    String legend =
+        spread.startsFromNothing()
+            ? "chance under " + least + "%"
+            : "change under " + least + " points";
+    return new Dot("", Look.PLAIN, legend, details);
   }
 
   private String legend(int shade) {

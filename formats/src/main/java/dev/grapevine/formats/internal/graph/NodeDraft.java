@@ -116,7 +116,10 @@ public final class NodeDraft {
       int textBefore = attribute.values.textLength();
       int size = Math.max(node + 1, attribute.valueOfNode.size());
       attributeBytes += 12L * (size - attribute.valueOfNode.size());
-      attribute.valueOfNode.size(size);
+      // Setting the size would copy the whole list for each new node.
+      while (attribute.valueOfNode.size() < size) {
+        attribute.valueOfNode.add(0);
+      }
       attribute.valueOfNode.set(node, attribute.values.add(text.decoded(trimmed, line)) + 1);
       int added = attribute.values.textLength() - textBefore;
       attributeText += added;
