@@ -60,7 +60,7 @@ public final class ResultText {
         terminal,
         List.of(
             (evaluated ? "The given nodes" : headline(result))
-                + (hasGains ? ". A node's gain is what it adds to those above it." : ":")));
+                + (hasGains ? ". A node's gain is its part of the total." : ":")));
     selection(result).print(terminal, MOST_PICKS, "--output FILE or --json gives them all");
     negativeGain(result).ifPresent(terminal::print);
   }

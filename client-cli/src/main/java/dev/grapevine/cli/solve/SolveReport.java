@@ -112,7 +112,7 @@ final class SolveReport {
   private void addSelection(Page page) {
     List<String> caption = new ArrayList<>();
     if (hasGains()) {
-      caption.add("A node's gain is what it adds to those above it, in " + objective.name() + ".");
+      caption.add("A node's gain is its part of the total, in " + objective.name() + ".");
     }
     ResultText.negativeGain(result).ifPresent(caption::add);
     page.smallTable(

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Each trial has samples and a part of delta of its own, so its size may depend on the earlier
  * ones. It ends as soon as it is decided, which far from the goal is in its first round. Near the
  * goal it goes on to a margin, and that margin is halved until the fewest possible are the target's
- * part of the selection. The cost is about that of five to twenty ordinary solves.
+ * part of the selection. The cost is about that of five to thirty ordinary solves.
  */
 public final class GoalSearch {
   /** The first margin of a trial's lower bound, as a part of the goal. */
@@ -147,8 +147,10 @@ public final class GoalSearch {
     boolean ends = answer.stopReason().isPresent();
     if (isEnough) {
       sizes.enough(used, value.estimate());
-      // This may be the last answer, so its selection should not rest on a few samples.
-      ends |= width <= 2 * margin * value.estimate();
+      // This may be the last answer, so unless it has much to spare, it should rest on more than a
+      // few samples.
+      double spare = value.lower() - goal.value().upper();
+      ends |= width <= Math.max(2 * margin * value.estimate(), spare / 2);
     } else if (goal.rulesOut(answer)) {
       sizes.tooFew(size);
       // A refusal names the most that is possible.
