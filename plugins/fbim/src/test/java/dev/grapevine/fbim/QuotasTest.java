@@ -83,7 +83,10 @@ class QuotasTest {
     assertThat(answer.groups()).extracting(GroupOutcome::value).containsExactly(3.0, 2.0, 2.0);
     assertThat(answer.tables().get(0).rows())
         .containsExactly(List.of("x", "1..1", "2"), List.of("y", "1..1", "0"));
-    assertThat(answer.notes()).singleElement().asString().contains("--allow-outside");
+    assertThat(answer.notes())
+        .satisfiesExactly(
+            note -> assertThat(note).contains("--allow-outside"),
+            note -> assertThat(note).contains("breaks 2 of the quotas"));
     assertThat(answer.metrics().get("coverageRatio")).isEqualTo(1 / 3.0);
   }
 

@@ -113,8 +113,14 @@ public final class Goal {
     if (baseline == null || whole == null) {
       return described;
     }
-    return (winsAll(answer) ? described.withObjective(whole) : described)
-        .withMetric("baseline", whole.estimate());
+    if (winsAll(answer)) {
+      // All of the baseline is any goal, even one that lies above its lower bound.
+      described =
+          described
+              .withObjective(whole)
+              .withMetric("goal", Math.min(value().estimate(), whole.lower()));
+    }
+    return described.withMetric("baseline", whole.estimate());
   }
 
   /** The refusal of a goal that lies above a value, or too near it for any proof. */
