@@ -35,6 +35,13 @@ class CompareTest extends CommandTestBase {
   }
 
   @Test
+  void anEndingThatIsNotCsvIsRefusedBeforeAnySolve() {
+    assertThat(run("compare toy --graph g --output DIR/plan.gexf").err())
+        .contains("cannot write a .gexf file");
+    assertThat(server.solves).isEmpty();
+  }
+
+  @Test
   void crossesAlgorithmsWithASweep() {
     assertThat(
             run("compare toy --graph g --algorithms degree,auto --sweep k=2,5 --csv --fresh-samples")

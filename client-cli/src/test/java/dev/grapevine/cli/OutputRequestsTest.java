@@ -139,6 +139,17 @@ class OutputRequestsTest extends CommandTestBase {
   }
 
   @Test
+  void theSelectionBesideANetworkNeverTakesTheNameOfATable() {
+    server.script = request -> FakeServer.answer().clearStopReason().build();
+    server.breakOff = Optional.of(Status.UNAVAILABLE);
+
+    Outcome outcome = run(SOLVE + "--output DIR/n.gexf --table nodes=DIR/n.gexf.csv");
+
+    assertThat(folder.resolve("n.gexf.2.csv")).content().contains("a,seed,4.5");
+    assertThat(outcome.status()).isEqualTo(1);
+  }
+
+  @Test
   void aGraphTooLargeForTheTableOfNodesStillGetsAReport() throws IOException {
     Metadata field = new Metadata();
     field.put(Metadata.Key.of("grapevine-field", Metadata.ASCII_STRING_MARSHALLER), "tables");

@@ -3,6 +3,7 @@ package dev.grapevine.cli.compare;
 import dev.grapevine.cli.problem.FamilyCommand;
 import dev.grapevine.cli.problem.SolvingOptions;
 import dev.grapevine.cli.report.ReportOption;
+import dev.grapevine.cli.result.CsvNames;
 import dev.grapevine.cli.result.Progress;
 import dev.grapevine.cli.result.ResultText;
 import dev.grapevine.cli.session.LostServer;
@@ -99,6 +100,9 @@ public final class CompareCommand extends FamilyCommand implements Runnable {
     }
     if (runs != null && runs < 1) {
       throw CommandException.badInput("--runs must be at least 1, not " + runs);
+    }
+    if (csvFile != null) {
+      CsvNames.check("--output", csvFile, "");
     }
     Comparison comparison =
         new Comparison(sweep == null ? Sweep.NONE : Sweep.parse(sweep, solver()));

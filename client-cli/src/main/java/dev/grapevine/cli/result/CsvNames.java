@@ -8,7 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Which names a CSV file may have: any whose ending promises no other format. */
-final class CsvNames {
+public final class CsvNames {
   private static final List<String> PLAIN = List.of("csv", "txt", "tsv", "dat", "out", "tmp");
 
   /** The tail of "seeds.k10", "run.0.5" or "tmp.Xa3fK9qLm2" is part of the name, and no ending. */
@@ -21,7 +21,7 @@ final class CsvNames {
   private CsvNames() {}
 
   /** Refuses any other name. {@code besides} tells of the other formats that the option has. */
-  static void check(String option, Path file, String besides) {
+  public static void check(String option, Path file, String besides) {
     String ending = ending(file);
     if (!ending.isEmpty() && !PLAIN.contains(ending) && !isTemporary(file, ending)) {
       throw CommandException.badInput(

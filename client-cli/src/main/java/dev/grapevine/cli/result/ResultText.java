@@ -220,6 +220,9 @@ public final class ResultText {
       return "No bound on the optimum is proved, so no ratio is certified.";
     }
     String bound = "No choice can exceed " + objective.upperBound(result.getOptimumUpperBound());
+    if (Summary.beatsTheBound(result)) {
+      return bound + " within the limits, which this one does not keep to.";
+    }
     if (result.getCertifiedRatio() >= 1) {
       return bound + ", and this one is proved optimal.";
     }

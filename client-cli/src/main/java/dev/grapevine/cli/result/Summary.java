@@ -51,6 +51,14 @@ public final class Summary {
     return result.getObjective().getLower() >= goal - ROUNDING * Math.abs(goal);
   }
 
+  /**
+   * A list that breaks the constraints, as a longer one does, may be worth more than the optimum.
+   */
+  static boolean beatsTheBound(Result result) {
+    return result.hasOptimumUpperBound()
+        && result.getObjective().getLower() > result.getOptimumUpperBound() * (1 + ROUNDING);
+  }
+
   /** Whether the solve looks for the fewest nodes that reach a goal, and not for a ratio. */
   public static boolean hasGoal(Result result) {
     return result.containsMetrics("goal") && result.containsMetrics("fewestPossible");
@@ -59,7 +67,7 @@ public final class Summary {
   /** The metrics that the sentences give, so that no list need repeat them. */
   static Set<String> toldMetrics(Result result) {
     Summary summary = new Summary(result);
-    List<String> told = new ArrayList<>(List.of("spent", "bestFound", "total"));
+    List<String> told = new ArrayList<>(List.of("spent", "bestFound", "total", "totalWeight"));
     summary.cost().ifPresent(sentence -> told.add("budget"));
     summary.goal().ifPresent(sentence -> told.addAll(List.of("goal", "fewestPossible")));
     summary.oneCampaign().ifPresent(sentence -> told.addAll(List.of("p10", "p50", "p90")));
@@ -123,6 +131,12 @@ public final class Summary {
     String noun = objective.noun();
     String number = Text.brief(amount);
     OptionalDouble whole = objective.whole(result);
+    if (objective.isPreventing() && whole.isPresent() && result.containsMetrics("totalWeight")) {
+      return "a weight of "
+          + number
+          + " of the "
+          + ofWhole(amount, whole.getAsDouble(), " at risk" + qualifier);
+    }
     if (objective.isPreventing() && whole.isPresent()) {
       boolean plural = noun.equals("people") || (noun.endsWith("s") && !noun.endsWith("ss"));
       return plural
@@ -184,6 +198,9 @@ public final class Summary {
   private Optional<String> quality() {
     if (!result.hasCertifiedRatio() || result.getCertifiedRatio() <= 0) {
       return Optional.empty();
+    }
+    if (beatsTheBound(result)) {
+      return Optional.of("It beats every choice within the limits that it is compared with.");
     }
     return Optional.of(
         result.getCertifiedRatio() >= 1

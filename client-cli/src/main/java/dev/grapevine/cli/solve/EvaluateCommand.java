@@ -74,11 +74,8 @@ public final class EvaluateCommand extends FamilyCommand implements Runnable {
     Outputs outputs = new Outputs(session, solver(), output, report, progress);
     Problem problem = problem();
     outputs.checkFiles();
-    progress.say(request.hasCertify() ? "simulating, and bounding the best choice" : "simulating");
     EvaluateResponse response =
-        outputs
-            .tables()
-            .ask(problem, asked -> session.client().evaluate(request.setProblem(asked).build()));
+        outputs.tables().ask(problem, asked -> evaluate(request.setProblem(asked).build()));
     if (request.hasCertify()
         && !response.getResult().hasOptimumUpperBound()
         && !Network.canBeRead(session.client())) {
@@ -92,5 +89,9 @@ public final class EvaluateCommand extends FamilyCommand implements Runnable {
             Optional.of(response.getGraph()),
             List.of(),
             response.getResult()));
+  }
+
+  private EvaluateResponse evaluate(EvaluateRequest request) {
+    return progress.evaluating("", request, () -> session.client().evaluate(request));
   }
 }

@@ -188,7 +188,7 @@ final class Outputs {
   /** A network takes a while to write, so the selection is kept beside it until it is whole. */
   private Optional<Path> saveSpare(Result result, Path network) {
     Path spare = Path.of(network + ".csv");
-    for (int copy = 2; Files.exists(spare, LinkOption.NOFOLLOW_LINKS); copy++) {
+    for (int copy = 2; isTaken(spare); copy++) {
       spare = Path.of(network + "." + copy + ".csv");
     }
     try {
@@ -198,6 +198,12 @@ final class Outputs {
       // The network's own file may still be writable, and has the selection too.
       return Optional.empty();
     }
+  }
+
+  private boolean isTaken(Path file) {
+    Path absolute = file.toAbsolutePath().normalize();
+    return Files.exists(file, LinkOption.NOFOLLOW_LINKS)
+        || files.stream().anyMatch(output -> output.toAbsolutePath().normalize().equals(absolute));
   }
 
   private void save(

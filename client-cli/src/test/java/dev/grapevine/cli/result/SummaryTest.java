@@ -30,6 +30,7 @@ class SummaryTest {
           loss avoided          | 25.31 | baseline=92.88 | avoids 25.3 of an expected loss of 92.9 (27%)
           nodes saved           | 13.4  | baseline=13.41 | saves 13.4 of 13.4 nodes at risk (99.9%)
           nodes saved           | 14    | baseline=13.4  | saves 14 of 13.4 nodes at risk (100%)
+          nodes saved           | 900   | baseline=1000 totalWeight=5e4 | saves a weight of 900 of the 1,000 at risk (90%)
           nodes reached         | 428.9 | total=2000     | reaches 429 of 2,000 nodes (21%)
           nodes reached         | 4289  | total=90000    | reaches 4,289 of a possible 90,000 (4.8%)
           nodes reached         | 4289  | ''             | reaches 4,289 nodes
@@ -149,6 +150,16 @@ class SummaryTest {
     assertThat(printed(result, true)).doesNotContain("optimum");
     assertThat(printed(result.setOptimumUpperBound(38).setCertifiedRatio(0.5), true))
         .contains("No choice can exceed 38", "at least 50.0% of the optimum");
+  }
+
+  @Test
+  void aListThatBeatsTheBoundIsNotCalledOptimal() {
+    Result.Builder result =
+        result("nodes reached", 20, "").setOptimumUpperBound(9).setCertifiedRatio(1);
+
+    assertThat(printed(result, true))
+        .contains("It beats every choice within the limits")
+        .doesNotContain("optimal");
   }
 
   private static Result.Builder result(String name, double value, String metrics) {

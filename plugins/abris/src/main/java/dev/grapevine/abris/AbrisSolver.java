@@ -18,6 +18,7 @@ import dev.grapevine.engine.internal.limits.Fallback;
 import dev.grapevine.engine.loop.Anytime;
 import dev.grapevine.engine.loop.StoppingRule;
 import dev.grapevine.engine.select.Constraint;
+import dev.grapevine.engine.simulation.Adoptions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -106,7 +107,7 @@ public final class AbrisSolver implements Solver {
 
   @Override
   public List<String> tables() {
-    return List.of("nodes", "steps");
+    return Adoptions.TABLES;
   }
 
   @Override

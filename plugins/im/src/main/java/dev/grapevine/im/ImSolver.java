@@ -21,6 +21,7 @@ import dev.grapevine.engine.loop.Search;
 import dev.grapevine.engine.loop.StoppingRule;
 import dev.grapevine.engine.sampling.Roots;
 import dev.grapevine.engine.select.Constraint;
+import dev.grapevine.engine.simulation.Adoptions;
 import dev.grapevine.engine.simulation.Cascade;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -61,7 +62,7 @@ public final class ImSolver implements Solver, Certifiable {
 
   @Override
   public List<String> tables() {
-    return List.of("nodes", "steps");
+    return Adoptions.TABLES;
   }
 
   @Override

@@ -12,6 +12,7 @@ import dev.grapevine.engine.Baselines;
 import dev.grapevine.engine.Planning;
 import dev.grapevine.engine.internal.decorators.Answers;
 import dev.grapevine.engine.select.Constraint;
+import dev.grapevine.engine.simulation.Adoptions;
 import dev.grapevine.rcm.model.Infection;
 import dev.grapevine.rcm.model.Options;
 import dev.grapevine.rcm.seeds.MinSeeds;
@@ -75,7 +76,7 @@ public final class RcmSolver implements Solver, SameObjective {
 
   @Override
   public List<String> tables() {
-    return List.of("nodes", "steps");
+    return Adoptions.TABLES;
   }
 
   @Override

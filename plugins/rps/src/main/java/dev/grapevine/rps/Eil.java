@@ -1,5 +1,6 @@
 package dev.grapevine.rps;
 
+import dev.grapevine.api.answer.Answer;
 import dev.grapevine.api.graph.Graph;
 import dev.grapevine.engine.internal.victims.Rumor;
 import dev.grapevine.engine.internal.victims.Weights;
@@ -10,4 +11,12 @@ import dev.grapevine.engine.internal.victims.Weights;
  *
  * @param handicap by how many steps the truth must lead: 0 if it wins ties, and 1 if the rumor does
  */
-record Eil(Graph graph, Rumor rumor, Weights weights, int handicap) {}
+record Eil(Graph graph, Rumor rumor, Weights weights, int handicap) {
+  /** Adds the baseline, and the total weight if the nodes do not simply count 1 each. */
+  Answer withBaseline(Answer answer, double baseline) {
+    boolean counted = weights.isEven() && weights.total() == graph.nodeCount();
+    return answer
+        .withMetric("baseline", baseline)
+        .withMetric("totalWeight", counted ? Double.NaN : weights.total());
+  }
+}

@@ -136,8 +136,9 @@ final class PreventionSearch implements Search {
     }
     Interval saved = outbreak.interval(check, counts[Rescues.SAVED]);
     Answer answer =
-        Answer.of(credited(picks, counts, scale() / check.size()), saved)
-            .withMetric("baseline", scale() * counts[Rescues.VICTIMS] / check.size());
+        eil.withBaseline(
+            Answer.of(credited(picks, counts, scale() / check.size()), saved),
+            scale() * counts[Rescues.VICTIMS] / check.size());
     return frontline.isSealedBy(picks)
         ? answer.asOptimal().withNote(everythingSaved(picks.size()))
         : answer;

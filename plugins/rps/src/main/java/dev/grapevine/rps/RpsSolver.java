@@ -23,6 +23,7 @@ import dev.grapevine.engine.loop.Anytime;
 import dev.grapevine.engine.loop.Search;
 import dev.grapevine.engine.loop.StoppingRule;
 import dev.grapevine.engine.select.Constraint;
+import dev.grapevine.engine.simulation.Adoptions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
@@ -96,7 +97,7 @@ public final class RpsSolver implements Solver, Certifiable {
 
   @Override
   public List<String> tables() {
-    return List.of("nodes", "steps");
+    return Adoptions.TABLES;
   }
 
   @Override

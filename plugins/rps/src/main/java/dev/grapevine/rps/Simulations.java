@@ -53,8 +53,8 @@ record Simulations(Run run, Eil eil) {
             .mapToDouble(eil.weights()::of)
             .sum();
     List<Pick> picks = gains(seeds, problem.runs(), measures.get(0).mean());
-    return Simulation.answer(problem, picks, measures.get(0), 0, atStake)
-        .withMetric("baseline", measures.get(1).mean());
+    return eil.withBaseline(
+        Simulation.answer(problem, picks, measures.get(0), 0, atStake), measures.get(1).mean());
   }
 
   /** The paper's MCGreedy (Budak, Agrawal and El Abbadi, 2011), with lazy evaluation. */

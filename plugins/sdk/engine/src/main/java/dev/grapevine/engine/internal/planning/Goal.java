@@ -109,7 +109,9 @@ public final class Goal {
     if (!isKnown()) {
       return answer;
     }
-    Answer described = answer.withMetric("goal", value().estimate());
+    // A client holds the lower bound against this, so it is the end that decided.
+    Answer described =
+        answer.withMetric("goal", isMetBy(answer) ? value().estimate() : value().upper());
     if (baseline == null || whole == null) {
       return described;
     }

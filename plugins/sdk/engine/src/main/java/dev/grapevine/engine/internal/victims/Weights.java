@@ -42,7 +42,7 @@ public final class Weights implements Serializable {
     return total;
   }
 
-  boolean isEven() {
+  public boolean isEven() {
     return byNode == null;
   }
 
