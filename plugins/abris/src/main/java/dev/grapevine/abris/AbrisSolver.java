@@ -13,7 +13,7 @@ import dev.grapevine.api.parameter.Parameter;
 import dev.grapevine.engine.Baselines;
 import dev.grapevine.engine.Common;
 import dev.grapevine.engine.Planning;
-import dev.grapevine.engine.internal.algorithms.AlgorithmException;
+import dev.grapevine.engine.host.internal.AlgorithmException;
 import dev.grapevine.engine.internal.limits.Fallback;
 import dev.grapevine.engine.loop.Anytime;
 import dev.grapevine.engine.loop.StoppingRule;

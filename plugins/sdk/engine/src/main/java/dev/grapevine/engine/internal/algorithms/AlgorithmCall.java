@@ -8,6 +8,7 @@ import dev.grapevine.api.answer.Answer;
 import dev.grapevine.engine.Baselines;
 import dev.grapevine.engine.host.SampleBackend;
 import dev.grapevine.engine.host.StoppedException;
+import dev.grapevine.engine.host.internal.AlgorithmException;
 import dev.grapevine.engine.select.Constraint;
 import java.util.Objects;
 import java.util.Optional;

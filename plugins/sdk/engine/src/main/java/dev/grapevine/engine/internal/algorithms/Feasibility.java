@@ -1,6 +1,7 @@
 package dev.grapevine.engine.internal.algorithms;
 
 import dev.grapevine.api.graph.Graph;
+import dev.grapevine.engine.host.internal.AlgorithmException;
 import dev.grapevine.engine.select.Constraint;
 import java.math.BigDecimal;
 import java.math.MathContext;

@@ -26,6 +26,7 @@ import dev.grapevine.engine.diffusion.Influence;
 import dev.grapevine.engine.graph.GraphBuilder;
 import dev.grapevine.engine.host.Execution;
 import dev.grapevine.engine.host.MemoryBudget;
+import dev.grapevine.engine.host.internal.AlgorithmException;
 import dev.grapevine.engine.loop.Anytime;
 import dev.grapevine.engine.loop.StoppingRule;
 import dev.grapevine.engine.sampling.Roots;

@@ -1,4 +1,4 @@
-package dev.grapevine.engine.internal.algorithms;
+package dev.grapevine.engine.host.internal;
 
 import java.util.Locale;
 
@@ -12,7 +12,7 @@ public final class AlgorithmException extends RuntimeException {
   }
 
   /** Blames the algorithm for what it threw, at the place where it did. */
-  static AlgorithmException threw(String algorithm, Throwable thrown) {
+  public static AlgorithmException threw(String algorithm, Throwable thrown) {
     AlgorithmException failure = new AlgorithmException(algorithm, "threw %s", thrown);
     failure.initCause(thrown);
     failure.setStackTrace(thrown.getStackTrace());
