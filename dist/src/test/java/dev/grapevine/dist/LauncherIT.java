@@ -41,8 +41,11 @@ class LauncherIT extends ProductTestBase {
   void everyPluginLoads() throws Exception {
     JsonObject installed = product.run("solvers --json").json();
     assertThat(installed.getAsJsonArray("failures")).isEmpty();
-    assertThat(installed.getAsJsonArray("solvers"))
-        .hasSameSizeAs(Product.HOME.resolve("plugins").toFile().list());
+    // Each jar adds a family, or else algorithms that name it.
+    String solvers = installed.getAsJsonArray("solvers").toString();
+    assertThat(Product.HOME.resolve("plugins").toFile().list())
+        .filteredOn(jar -> !solvers.contains(jar))
+        .hasSameSizeAs(installed.getAsJsonArray("solvers"));
   }
 
   /** The class path is worked out in one module and filled in another, so the two could differ. */
