@@ -9,7 +9,7 @@ def shape($path):
   elif $path | test("[.]notes$") or (. == ".refused" and $refusals == "") then empty
   elif $path | test("[.]tables.*[.]columns$") then
     to_entries[] | "\($path) has \(.value) at \(.key)"
-  elif $path | test("[.](tables|runs)$") then
+  elif ($path | test("[.](tables|runs)$")) and all(type == "object") then
     .[] | shape("\($path)[\(.name // .algorithm)]")
   else
     .[] | shape("\($path)[]")
