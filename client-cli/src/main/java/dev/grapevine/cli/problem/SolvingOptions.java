@@ -46,10 +46,17 @@ public final class SolvingOptions {
   }
 
   public SolveOptions toMessage() {
+    SolveOptions stopping = stopping(targetRatio, epsilon, timeLimit);
+    return sampling.toSolve().setAlgorithm(algorithm).mergeFrom(stopping).build();
+  }
+
+  /** The options that say when a solve ends, as far as they were given. */
+  public static SolveOptions stopping(
+      @Nullable Double targetRatio, @Nullable Double epsilon, @Nullable Duration timeLimit) {
     if (targetRatio != null && epsilon != null) {
       throw CommandException.badInput("give --target-ratio or --epsilon, not both");
     }
-    SolveOptions.Builder options = sampling.toSolve().setAlgorithm(algorithm);
+    SolveOptions.Builder options = SolveOptions.newBuilder();
     if (targetRatio != null) {
       options.setTargetRatio(targetRatio);
     }

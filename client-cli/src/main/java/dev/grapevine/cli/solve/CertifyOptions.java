@@ -1,8 +1,7 @@
 package dev.grapevine.cli.solve;
 
-import com.google.protobuf.util.Durations;
 import dev.grapevine.cli.problem.BuiltInOptions;
-import dev.grapevine.cli.terminal.CommandException;
+import dev.grapevine.cli.problem.SolvingOptions;
 import dev.grapevine.v1.SolveOptions;
 import dev.grapevine.v1.Solver;
 import java.time.Duration;
@@ -65,17 +64,6 @@ final class CertifyOptions {
   }
 
   Optional<SolveOptions> toMessage() {
-    if (!wanted) {
-      return Optional.empty();
-    }
-    if (ratio != null && epsilon != null) {
-      throw CommandException.badInput("give --target-ratio or --epsilon, not both");
-    }
-    SolveOptions.Builder options = SolveOptions.newBuilder();
-    Optional.ofNullable(ratio).ifPresent(options::setTargetRatio);
-    Optional.ofNullable(epsilon).ifPresent(options::setEpsilon);
-    Optional.ofNullable(limit)
-        .ifPresent(time -> options.setTimeLimit(Durations.fromNanos(time.toNanos())));
-    return Optional.of(options.build());
+    return wanted ? Optional.of(SolvingOptions.stopping(ratio, epsilon, limit)) : Optional.empty();
   }
 }

@@ -114,7 +114,7 @@ public final class FbimSolver implements Solver {
           run,
           constraint,
           fallback.under(quotas, constraint).bounds(),
-          certifier(influence, quotas, constraint));
+          SpreadSearch.certifier(influence, constraint, quotas.byGroup()));
     }
     if (problem.algorithm().equals("auto")) {
       SpreadSearch search = new SpreadSearch(problem, run, influence, constraint, quotas.byGroup());
@@ -146,15 +146,6 @@ public final class FbimSolver implements Solver {
             problem, run, diffusion, problem.get(Common.SEEDS).toArray(), node -> 1, groups);
     double[] reached = answer.groups().stream().mapToDouble(GroupOutcome::value).toArray();
     return Planning.evaluated(problem, run, quotas.withBreaches(quotas.describe(answer, reached)));
-  }
-
-  private static Baselines.Certifier certifier(
-      Influence influence, Quotas quotas, Constraint constraint) {
-    return (problem, run, seeds) -> {
-      SpreadSearch search = new SpreadSearch(problem, run, influence, constraint, quotas.byGroup());
-      return Anytime.solve(
-          problem, run, round -> search.offer(round, seeds), StoppingRule.precise(problem));
-    };
   }
 
   private static Answer byPaper(Problem problem, Run run, Search search, StoppingRule rule) {

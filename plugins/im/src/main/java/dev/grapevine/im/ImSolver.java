@@ -92,7 +92,8 @@ public final class ImSolver implements Solver, Certifiable {
       return Answer.nothingToGain("Every weight is zero, so there is nothing to gain.");
     }
     if (Baselines.canSolve(problem)) {
-      return Baselines.solve(problem, run, budget, roots.total(), certifier(influence, budget));
+      return Baselines.solve(
+          problem, run, budget, roots.total(), SpreadSearch.certifier(influence, budget, null));
     }
     Baselines.fallback(run, () -> Baselines.byDegree(graph, budget), roots.total());
     return switch (problem.algorithm()) {
@@ -123,13 +124,5 @@ public final class ImSolver implements Solver, Certifiable {
     double total = IntStream.range(0, problem.graph().nodeCount()).mapToDouble(weight).sum();
     Answer answer = Cascade.evaluate(problem, run, Common.diffusion(problem), seeds, weight);
     return Planning.evaluated(problem, run, answer.withMetric("total", total));
-  }
-
-  private static Baselines.Certifier certifier(Influence influence, Constraint budget) {
-    return (problem, run, seeds) -> {
-      SpreadSearch search = new SpreadSearch(problem, run, influence, budget);
-      return Anytime.solve(
-          problem, run, round -> search.offer(round, seeds), StoppingRule.precise(problem));
-    };
   }
 }

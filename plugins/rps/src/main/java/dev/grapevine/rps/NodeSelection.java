@@ -8,6 +8,7 @@ import dev.grapevine.api.sampling.SampleBlock;
 import dev.grapevine.engine.coverage.Cover;
 import dev.grapevine.engine.coverage.CoverageModel;
 import dev.grapevine.engine.coverage.MaxCoverage;
+import dev.grapevine.engine.internal.select.Room;
 import dev.grapevine.engine.select.Constraint;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +24,7 @@ final class NodeSelection implements AutoCloseable {
   NodeSelection(Run run, Graph graph, Constraint budget, RrcSets sets) {
     this.graph = graph;
     this.budget = budget;
-    boolean one = budget.k() == 1 && budget.included().length == 0;
+    boolean one = Room.isOneNode(budget);
     pool = run.pool(one ? new RrcCounts(sets) : sets, "choose");
     coverage = one ? null : new MaxCoverage(run, graph.nodeCount(), budget);
   }

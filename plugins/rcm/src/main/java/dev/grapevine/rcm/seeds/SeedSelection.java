@@ -51,7 +51,8 @@ public final class SeedSelection {
       Problem problem, Run run, Influence corrected, Constraint budget) {
     Graph graph = problem.graph();
     if (Baselines.canSolve(problem)) {
-      return Baselines.solve(problem, run, budget, corrected.scale(), certifier(corrected, budget));
+      return Baselines.solve(
+          problem, run, budget, corrected.scale(), SpreadSearch.certifier(corrected, budget, null));
     }
     Baselines.fallback(run, () -> Baselines.byDegree(graph, budget), corrected.scale());
     if (problem.algorithm().equals("ss")) {
@@ -65,14 +66,6 @@ public final class SeedSelection {
     }
     ImmBaseline imm = new ImmBaseline(problem, run, budget);
     return Anytime.solve(problem, run, round -> search.offer(round, imm.nodes(round)), imm);
-  }
-
-  private static Baselines.Certifier certifier(Influence corrected, Constraint budget) {
-    return (problem, run, seeds) -> {
-      SpreadSearch search = new SpreadSearch(problem, run, corrected, budget);
-      return Anytime.solve(
-          problem, run, round -> search.offer(round, seeds), StoppingRule.precise(problem));
-    };
   }
 
   /** Greedy's {@link Options#SEED_COUNT} seeds, which are the same for every boosting algorithm. */

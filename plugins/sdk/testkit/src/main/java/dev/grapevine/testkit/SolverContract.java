@@ -13,7 +13,6 @@ import dev.grapevine.api.answer.Answer;
 import dev.grapevine.api.answer.Interval;
 import dev.grapevine.api.answer.Pick;
 import dev.grapevine.api.answer.StopReason;
-import dev.grapevine.api.sampling.SampleBlock;
 import dev.grapevine.engine.Planning;
 import dev.grapevine.engine.host.Execution;
 import dev.grapevine.engine.host.MemoryBudget;
@@ -37,7 +36,6 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
@@ -54,14 +52,7 @@ public abstract class SolverContract {
   /** Published values have six decimals, and probabilities are floats. */
   private static final double ROUNDING = 1e-5;
 
-  private static final double LOOSE_DELTA = 0.1;
-
-  /** A long calibration meets solves that fill any memory, and runs several at once. */
-  private static final long SHARED_HEAP = 64L << 20;
-
-  private static final int FEWEST_SEEDS = 30;
   private static final int MOST_CLAIMS = 256;
-  private static final String SEEDS_PROPERTY = "grapevine.calibration.seeds";
 
   /** The solver under test. */
   protected abstract Solver solver();
@@ -128,12 +119,12 @@ public abstract class SolverContract {
 
   @TestFactory
   Stream<DynamicTest> boundsFailNoMoreOftenThanDelta() {
-    int seeds = Integer.getInteger(SEEDS_PROPERTY, FEWEST_SEEDS);
+    int seeds = Calibration.seeds();
     return forEachCase(
         exact -> {
           List<String> algorithms = algorithms(exact);
           calibrate(exact, algorithms.get(0), seeds);
-          if (seeds / 10 >= FEWEST_SEEDS) {
+          if (seeds / 10 >= Calibration.FEWEST_SEEDS) {
             algorithms.stream()
                 .skip(1)
                 .filter(this::isFeasible)
@@ -288,12 +279,13 @@ public abstract class SolverContract {
       assertThat(Execution.of(solver(), endless).memory(few).build().solve())
           .matches(isFalse.negate());
     }
-    calibrate(
-        any.name() + ", goal",
-        algorithms(any).get(0),
-        Integer.getInteger(SEEDS_PROPERTY, FEWEST_SEEDS) / 3,
-        () -> withGoal(any, goal),
-        isFalse);
+    new Calibration(solver())
+        .check(
+            any.name() + ", goal",
+            algorithms(any).get(0),
+            Calibration.seeds() / 3,
+            () -> withGoal(any, goal),
+            isFalse);
   }
 
   private Problem.Builder withGoal(ExactCase any, double goal) {
@@ -301,36 +293,13 @@ public abstract class SolverContract {
   }
 
   private void calibrate(ExactCase exact, String algorithm, int seeds) {
-    calibrate(
-        exact.name(),
-        algorithm,
-        seeds,
-        () -> hurried(problem(exact, algorithm)),
-        answer -> fault(exact, answer).isPresent());
-  }
-
-  private void calibrate(
-      String name,
-      String algorithm,
-      int seeds,
-      Supplier<Problem.Builder> problem,
-      Predicate<Answer> isFalse) {
-    long wrong =
-        IntStream.range(0, seeds)
-            .parallel()
-            .mapToObj(seed -> execution(problem.get().delta(LOOSE_DELTA), seed))
-            .map(one -> seeds > FEWEST_SEEDS ? one.memory(MemoryBudget.of(SHARED_HEAP)) : one)
-            .map(SolverContract::stream)
-            .filter(answers -> answers.stream().anyMatch(isFalse))
-            .count();
-    if (System.getProperty(SEEDS_PROPERTY) != null) {
-      System.out.printf(
-          "calibration\t%s\t%s\t%s\t%d\t%d%n",
-          solver().family().name(), algorithm, name, seeds, wrong);
-    }
-    assertThat((double) wrong)
-        .as("solves of %s with a wrong bound", algorithm)
-        .isLessThanOrEqualTo(LOOSE_DELTA * seeds);
+    new Calibration(solver())
+        .check(
+            exact.name(),
+            algorithm,
+            seeds,
+            () -> hurried(problem(exact, algorithm)),
+            answer -> fault(exact, answer).isPresent());
   }
 
   /** What is false about an answer, if anything. */
@@ -363,7 +332,7 @@ public abstract class SolverContract {
     return Execution.of(solver(), problem.build()).randomSeed(randomSeed);
   }
 
-  private static List<Answer> stream(Execution.Builder execution) {
+  static List<Answer> stream(Execution.Builder execution) {
     List<Answer> answers = new ArrayList<>();
     answers.add(execution.listener(answers::add).build().solve());
     return answers;
@@ -395,29 +364,5 @@ public abstract class SolverContract {
                             DynamicTest.dynamicTest(
                                 algorithm + ", " + exact.name(),
                                 () -> test.accept(exact, algorithm))));
-  }
-
-  private record FirstClaims(AtomicInteger left) implements MemoryBudget {
-    @Override
-    public boolean tryReserve(long bytes) {
-      return left.getAndDecrement() > 0;
-    }
-
-    @Override
-    public void release(long bytes) {
-      // Claims are counted, and not their bytes.
-    }
-  }
-
-  private record MapCache(Map<Key, List<SampleBlock>> pools) implements SampleCache {
-    @Override
-    public List<SampleBlock> get(Key key) {
-      return pools.getOrDefault(key, List.of());
-    }
-
-    @Override
-    public void put(Key key, List<SampleBlock> blocks) {
-      pools.put(key, blocks);
-    }
   }
 }

@@ -8,6 +8,7 @@ import dev.grapevine.api.sampling.Pool;
 import dev.grapevine.engine.bounds.Binomial;
 import dev.grapevine.engine.internal.coverage.ChoosingState;
 import dev.grapevine.engine.internal.coverage.ExactPart;
+import dev.grapevine.engine.internal.select.Room;
 import dev.grapevine.engine.loop.Round;
 import dev.grapevine.engine.select.Constraint;
 import java.util.Arrays;
@@ -146,7 +147,7 @@ final class ChoosingPool implements ChoosingState {
     sentinels = chosen;
     pool.close();
     pool = run.pool(model.sets(NodeSet.of(sentinels)), name);
-    if (sentinels.length == 0 && choosesOne() && Sentinels.areLarge(pilot)) {
+    if (sentinels.length == 0 && Room.isOneNode(constraint) && Sentinels.areLarge(pilot)) {
       counts = new NodeCounts(run, graph.nodeCount(), model.sets(NodeSet.EMPTY));
     }
   }
@@ -192,11 +193,7 @@ final class ChoosingPool implements ChoosingState {
         return leaveFor(again, "choose/again");
       }
     }
-    return (costly || (weak && choosesOne())) && leaveFor(new int[0], "choose/whole");
-  }
-
-  private boolean choosesOne() {
-    return constraint.k() == 1 && constraint.included().length == 0;
+    return (costly || (weak && Room.isOneNode(constraint))) && leaveFor(new int[0], "choose/whole");
   }
 
   private boolean leaveFor(int[] chosen, String name) {

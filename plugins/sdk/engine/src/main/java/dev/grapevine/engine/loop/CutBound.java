@@ -8,6 +8,7 @@ import dev.grapevine.api.sampling.SampleBlock;
 import dev.grapevine.engine.internal.dual.Knapsack;
 import dev.grapevine.engine.internal.dual.Relaxation;
 import dev.grapevine.engine.select.Constraint;
+import java.util.Arrays;
 
 /**
  * The dual bound on the optimum, for a {@link Search} whose objective is not plain coverage.
@@ -64,13 +65,7 @@ public final class CutBound {
    * may be too few. Unlike greedy, the bound sees nodes that only win together.
    */
   public int[] suggestion() {
-    Constraint.Selection selection = constraint.start();
-    for (int node : relaxation.likeliest()) {
-      if (selection.canAdd(node)) {
-        selection.add(node);
-      }
-    }
-    return selection.nodes();
+    return constraint.takeInOrder(Arrays.stream(relaxation.likeliest()));
   }
 
   private boolean hitsEveryCut(NodeSet chosen, SampleBlock block, int sample) {

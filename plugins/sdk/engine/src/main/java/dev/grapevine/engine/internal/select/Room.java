@@ -45,6 +45,11 @@ public record Room(int[] least, int[] most, int unclaimed, double budget) {
         .including(NodeSet.of(constraint.included()));
   }
 
+  /** Whether a selection is one node that is free to choose, so that counting finds the best. */
+  public static boolean isOneNode(Constraint constraint) {
+    return constraint.k() == 1 && constraint.included().length == 0;
+  }
+
   /** What some nodes leave of the budget. */
   public static double left(Constraint constraint, int[] nodes) {
     return constraint.costLimit() - Arrays.stream(nodes).mapToDouble(constraint::cost).sum();

@@ -8,11 +8,13 @@ import dev.grapevine.api.answer.Pick;
 import dev.grapevine.api.answer.StopReason;
 import dev.grapevine.api.graph.NodeSet;
 import dev.grapevine.api.parameter.Groups;
+import dev.grapevine.engine.Baselines;
 import dev.grapevine.engine.coverage.Cover;
 import dev.grapevine.engine.coverage.CoverageSearch;
 import dev.grapevine.engine.coverage.MaxCoverage;
 import dev.grapevine.engine.diffusion.Influence;
 import dev.grapevine.engine.internal.bounds.CheckRisks;
+import dev.grapevine.engine.loop.Anytime;
 import dev.grapevine.engine.loop.Candidate;
 import dev.grapevine.engine.loop.Progress;
 import dev.grapevine.engine.loop.Round;
@@ -84,6 +86,16 @@ public final class SpreadSearch implements Search {
     bounds = new SpreadBound(spread, target, problem.delta());
     checks =
         new SpreadChecks(run, spread, byGroup == null ? null : byGroup.groups(), problem.delta());
+  }
+
+  /** Certifies the seeds of a baseline or of an added algorithm, each with a search of its own. */
+  public static Baselines.Certifier certifier(
+      Influence influence, Constraint constraint, @Nullable ByGroup byGroup) {
+    return (problem, run, seeds) -> {
+      SpreadSearch search = new SpreadSearch(problem, run, influence, constraint, byGroup);
+      return Anytime.solve(
+          problem, run, round -> search.offer(round, seeds), StoppingRule.precise(problem));
+    };
   }
 
   @Override
